@@ -65,6 +65,15 @@ struct model_case {
     int count;
 };
 
+/* All that one section's "data NAME:" lines give for a name. A case's own set replaces a shared
+ * one. */
+struct data_set {
+    int symbol, section;
+    const struct statement *statement; /* the first */
+    struct data_point *points;         /* by time */
+    size_t count;
+};
+
 /* Where y(2) stands in an expression: 2 must be the starting time. */
 struct start_reference {
     double time;
@@ -85,6 +94,8 @@ struct model {
     int derived_count;
     struct model_case *cases;
     int case_count;
+    struct data_set *data; /* by section, the shared ones first */
+    size_t data_count;
     int step_symbol; /* the parameter h or dt that serves as the step, or -1 */
     int start_time;  /* its symbol, or 0 where nothing needs one */
     bool decimal_commas;
@@ -101,6 +112,8 @@ const char *model_time(const struct model *model);
 const struct symbol *model_variable(const struct model *model, int position);
 /* The variables, then the derived quantities: the order of a row's values. */
 const struct symbol *model_series(const struct model *model, int index);
+/* The index of a variable or derived quantity in that order. */
+int model_series_index(const struct model *model, int symbol);
 /* "Rabbits", or "R" where it has no label. */
 const char *symbol_label(const struct symbol *symbol);
 /* The symbol, or -1. Takes a name in any spelling that the language does. */

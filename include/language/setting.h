@@ -20,6 +20,7 @@ enum setting {
     SETTING_PLOT,  /* and those after this take a name */
     SETTING_LABEL,
     SETTING_EXACT,
+    SETTING_DATA,
 };
 
 const char *setting_name(enum setting setting);

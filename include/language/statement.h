@@ -33,6 +33,10 @@ struct event {
     struct expr *count_before; /* in the first row: what to take for the row before */
 };
 
+struct data_point {
+    double time, value;
+};
+
 struct statement {
     enum statement_kind kind;
     enum setting setting;
@@ -54,7 +58,9 @@ struct statement {
     struct span inside;
     const char **arguments; /* the inside as a list of names, if it is one */
     int arity;
-    struct event *event; /* of STATEMENT_EVENT */
+    struct event *event;             /* of STATEMENT_EVENT */
+    const struct data_point *points; /* of SETTING_DATA, as written on this line */
+    size_t point_count;
 
     /* Filled in as the model is built. */
     int symbol; /* what it defines, or -1 */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "language/check.h"
+#include "language/data.h"
 #include "language/decimal.h"
 #include "language/declare.h"
 #include "language/event.h"
@@ -78,7 +79,7 @@ static struct model *build(const char *text, struct builder builder)
     bool built = read_statements(&builder) && declare_symbols(&builder) &&
                  event_find_targets(&builder) && parse_expressions(&builder) &&
                  check_model(&builder) && declare_check_ends(&builder) &&
-                 plot_settings_check(model, error);
+                 plot_settings_check(model, error) && data_gather(&builder);
     if (built) {
         no_effect_check(&builder);
         warning_publish(&builder);

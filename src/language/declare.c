@@ -288,7 +288,8 @@ static bool check_repeats(struct builder *builder, bool with_until)
             continue;
         if (at->kind == STATEMENT_SETTING && at->setting == SETTING_UNTIL && !with_until)
             continue;
-        if (at->kind == STATEMENT_SETTING && at->setting == SETTING_PLOT)
+        if (at->kind == STATEMENT_SETTING &&
+            (at->setting == SETTING_PLOT || at->setting == SETTING_DATA))
             continue;
         bool label = at->kind == STATEMENT_SETTING && at->setting == SETTING_LABEL;
         const struct statement **earlier = giver_of(&givers, at);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "language/data_line.h"
 #include "language/left_side.h"
 #include "language/misfit.h"
 
@@ -191,6 +192,8 @@ static bool find_worded_setting(const struct line_scan *scan, size_t at,
 
 bool definition_line_read(struct line_scan *scan, size_t *at)
 {
+    if (data_line_goes_on(scan, *at))
+        return data_line_read_more(scan, at);
     struct worded_setting worded;
     if (find_worded_setting(scan, *at, &worded)) {
         struct statement *statement = line_add_statement(scan, STATEMENT_SETTING);
@@ -205,6 +208,8 @@ bool definition_line_read(struct line_scan *scan, size_t *at)
     statement->head = line_span(scan, first, sign);
     if (!read_left_side(scan, statement, &sign))
         return false;
+    if (statement->kind == STATEMENT_SETTING && statement->setting == SETTING_DATA)
+        return data_line_read(scan, statement, sign, at);
     skip_equal_derivatives(scan, statement, &sign);
     return read_value(scan, statement, sign, at);
 }

@@ -11,6 +11,9 @@ void model_free(struct model *model)
         return;
     free(model->statements.items);
     free(model->symbols);
+    for (size_t i = 0; i < model->data_count; i++)
+        free(model->data[i].points);
+    free(model->data);
     free(model->start_references);
     names_free(&model->names);
     lines_free(&model->notes);
@@ -33,6 +36,12 @@ const struct symbol *model_series(const struct model *model, int index)
     return index < model->variable_count
                ? model_variable(model, index)
                : &model->symbols[model->derived[index - model->variable_count]];
+}
+
+int model_series_index(const struct model *model, int symbol)
+{
+    const struct symbol *series = &model->symbols[symbol];
+    return series->position + (series->kind == SYMBOL_DERIVED ? model->variable_count : 0);
 }
 
 const char *symbol_label(const struct symbol *symbol)

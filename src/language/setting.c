@@ -9,7 +9,7 @@ static const char *const setting_names[] = {
     [SETTING_METHOD] = "method", [SETTING_STEP] = "step",     [SETTING_UNTIL] = "until",
     [SETTING_RTOL] = "rtol",     [SETTING_ATOL] = "atol",     [SETTING_SEED] = "seed",
     [SETTING_STEPS] = "steps",   [SETTING_STOP] = "stop",     [SETTING_LABEL] = "label",
-    [SETTING_EXACT] = "exact",   [SETTING_PLOT] = "plot",
+    [SETTING_EXACT] = "exact",   [SETTING_PLOT] = "plot",     [SETTING_DATA] = "data",
 };
 
 /* Words that people try, with the setting to suggest. */
@@ -45,8 +45,8 @@ static bool refuse_setting(const char *word, struct span span, struct error *err
         return error_at(error, span, "unknown setting '%s'; did you mean '%s'?", word, near.best);
     return error_at(error, span,
                     "unknown setting '%s'; the settings are title, source, unit, label, step, "
-                    "steps, until, stop, method, rtol, atol, seed, exact and plot, and a parameter "
-                    "is written with =",
+                    "steps, until, stop, method, rtol, atol, seed, exact, plot and data, and a "
+                    "parameter is written with =",
                     word);
 }
 
