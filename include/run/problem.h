@@ -16,9 +16,10 @@ struct problem {
     const char *title, *source, *unit;    /* empty where not given */
     const struct statement **definitions; /* by symbol, with the case's overrides */
     const struct statement *settings[SETTING_COUNT];
-    const struct statement **exact; /* by variable */
-    int *order;                     /* symbols, each after those it uses */
-    struct dual *values;            /* by symbol; set for parameters and starts */
+    const struct statement **exact;   /* by variable */
+    const struct data_set **observed; /* by series, as in model_series; NULL for most */
+    int *order;                       /* symbols, each after those it uses */
+    struct dual *values;              /* by symbol; set for parameters and starts */
     struct events events;
     const struct expr *stop; /* the condition, or NULL */
     /* It has a stop but no end, so `until` is only where a run gives up. */

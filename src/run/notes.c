@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "language/print.h"
+#include "run/observations.h"
 
 /* Times a population's start: so far below zero that the plunge is what the user sees. */
 static const double runaway = -1e6;
@@ -104,6 +105,7 @@ void run_add_notes(const struct run *run, struct lines *notes)
         lines_note(notes, "the last step is shortened to %s, to land on %s = %s",
                    number_brief(fabs(run->plan.last_step), 6).text, model_time(problem->model),
                    number_brief(problem->until, 10).text);
+    observations_note_outside(problem, run->stopped ? run_end_time(run) : run->plan.until, notes);
     if (run->note.length)
         lines_note(notes, "%s", buffer_text(&run->note));
 }

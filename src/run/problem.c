@@ -48,6 +48,11 @@ static void gather(struct problem *problem)
             take_statement(problem, &own->statements[i]);
         problem->name = own->name;
     }
+    for (size_t i = 0; i < model->data_count; i++) {
+        const struct data_set *set = &model->data[i];
+        if (set->section == SECTION_SHARED || set->section == problem->case_index)
+            problem->observed[model_series_index(model, set->symbol)] = set;
+    }
     /* The parameter h stands in for step:, unless the case has its own step: */
     if (model->step_symbol >= 0 && !problem->settings[SETTING_STEP])
         problem->settings[SETTING_STEP] = problem->definitions[model->step_symbol];
@@ -258,6 +263,20 @@ static bool apply_step_count(struct problem *problem, double *step, struct error
     return true;
 }
 
+/* The observation furthest from the start in the step's direction; NaN if there is none. */
+static double last_observed(const struct problem *problem, double step)
+{
+    double last = problem->start;
+    for (int i = 0; i < problem->model->variable_count + problem->model->derived_count; i++) {
+        const struct data_set *set = problem->observed[i];
+        if (set && step > 0)
+            last = fmax(last, set->points[set->count - 1].time);
+        else if (set)
+            last = fmin(last, set->points[0].time);
+    }
+    return last == problem->start ? NAN : last;
+}
+
 static bool read_span(struct problem *problem, double *step, struct error *error)
 {
     const struct statement *const *settings = problem->settings;
@@ -269,6 +288,9 @@ static bool read_span(struct problem *problem, double *step, struct error *error
     problem->open_ended = problem->stop && !settings[SETTING_UNTIL] && !settings[SETTING_STEPS];
     problem->until =
         problem->start + (problem->open_ended ? PROBLEM_OPEN_STEPS : DEFAULT_STEPS) * *step;
+    double last = last_observed(problem, *step);
+    if (!problem->open_ended && !isnan(last))
+        problem->until = last;
     if (!read_setting(problem, SETTING_UNTIL, &problem->until, error) ||
         (settings[SETTING_STEPS] && !apply_step_count(problem, step, error)))
         return false;
@@ -334,6 +356,9 @@ struct problem *problem_create(const struct model *model, int case_index,
     problem->case_index = case_index;
     problem->definitions = arena_alloc(&problem->arena, symbols, sizeof(void *));
     problem->exact = arena_alloc(&problem->arena, (size_t)model->variable_count, sizeof(void *));
+    problem->observed =
+        arena_alloc(&problem->arena, (size_t)model->variable_count + (size_t)model->derived_count,
+                    sizeof(void *));
     problem->order = arena_alloc(&problem->arena, symbols, sizeof *problem->order);
     problem->values = arena_alloc(&problem->arena, symbols, sizeof *problem->values);
     problem->events.items = arena_alloc(&problem->arena, MODEL_MOST_EVENTS, sizeof(void *));

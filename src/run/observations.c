@@ -1,0 +1,100 @@
+#include "run/observations.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/number.h"
+#include "base/range.h"
+
+/* Of the span. An end that was worked out from the step may fall this short of a typed time. */
+static const double rounding = 1e-12;
+
+static int series_count(const struct problem *problem)
+{
+    return problem->model->variable_count + problem->model->derived_count;
+}
+
+bool observations_exist(const struct problem *problem)
+{
+    for (int i = 0; i < series_count(problem); i++) {
+        if (problem->observed[i])
+            return true;
+    }
+    return false;
+}
+
+static bool is_within(const struct problem *problem, double end, double time)
+{
+    double gone = (time - problem->start) * copysign(1, problem->plan.step);
+    return gone >= 0 && gone <= fabs(end - problem->start) * (1 + rounding);
+}
+
+static int compare_forwards(const void *first, const void *second)
+{
+    const struct observation *a = first, *b = second;
+    if (a->time != b->time)
+        return a->time < b->time ? -1 : 1;
+    if (a->series != b->series)
+        return a->series - b->series;
+    return (a->value > b->value) - (a->value < b->value);
+}
+
+static int compare_backwards(const void *first, const void *second)
+{
+    const struct observation *a = first, *b = second;
+    return a->time != b->time ? compare_forwards(b, a) : compare_forwards(a, b);
+}
+
+struct observations observations_gather(const struct problem *problem)
+{
+    struct observations all = {0};
+    for (int series = 0; series < series_count(problem); series++) {
+        const struct data_set *set = problem->observed[series];
+        for (size_t i = 0; set && i < set->count; i++) {
+            if (!is_within(problem, problem->until, set->points[i].time))
+                continue;
+            all.items = memory_grow(all.items, all.count, sizeof *all.items);
+            all.items[all.count++] =
+                (struct observation){series, set->points[i].time, set->points[i].value};
+        }
+    }
+    if (all.count)
+        qsort(all.items, all.count, sizeof *all.items,
+              problem->plan.step > 0 ? compare_forwards : compare_backwards);
+    return all;
+}
+
+void observations_free(struct observations *observations)
+{
+    free(observations->items);
+    *observations = (struct observations){0};
+}
+
+void observations_note_outside(const struct problem *problem, double end, struct lines *notes)
+{
+    enum { DIGITS = 10 };
+    long outside = 0, total = 0;
+    struct range times = range_empty();
+    for (int series = 0; series < series_count(problem); series++) {
+        const struct data_set *set = problem->observed[series];
+        for (size_t i = 0; set && i < set->count; i++, total++) {
+            outside += !is_within(problem, end, set->points[i].time);
+            range_include(&times, set->points[i].time);
+        }
+    }
+    if (!outside)
+        return;
+    struct buffer which = {0};
+    if (outside == total)
+        buffer_add(&which, "all the data lie");
+    else
+        buffer_format(&which, "%s of the %s data points %s", number_count(outside).text,
+                      number_count(total).text, outside == 1 ? "lies" : "lie");
+    lines_note(notes,
+               "%s outside the run, and %s left out: the data go from %s = %s to %s, and the run "
+               "from %s to %s",
+               which.data, outside == 1 && total > 1 ? "is" : "are", model_time(problem->model),
+               number_brief(times.low, DIGITS).text, number_brief(times.high, DIGITS).text,
+               number_brief(problem->start, DIGITS).text, number_brief(end, DIGITS).text);
+    buffer_free(&which);
+}
