@@ -1,0 +1,103 @@
+#include "analysis/residuals.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Of a step: a time this near a row is on it. */
+static const double on_row = 1e-9;
+
+double residuals_run_value(struct run *run, int series, double time)
+{
+    if (!run->rows)
+        return NAN;
+    long row = run_nearest(run, time);
+    double gap = time - run_time(run, row);
+    if (fabs(gap) <= on_row * fmin(fabs(run->plan.step), fabs(run->plan.until - run->plan.start)))
+        return run_row(run, row)[SLOT_TIME + 1 + series];
+    row -= gap * run->plan.step < 0;
+    if (row < 0 || row + 1 == run->rows)
+        return NAN;
+    const double *slots = run_row(run, row);
+    double from = slots[SLOT_TIME], first = slots[SLOT_TIME + 1 + series];
+    slots = run_row(run, row + 1);
+    return first +
+           (slots[SLOT_TIME + 1 + series] - first) * (time - from) / (slots[SLOT_TIME] - from);
+}
+
+struct residuals residuals_from(struct observations observations, double *model)
+{
+    struct residuals residuals = {.observations = observations, .model = model};
+    for (size_t i = 0; i < observations.count; i++) {
+        if (!isfinite(model[i])) {
+            model[i] = NAN;
+            continue;
+        }
+        double residual = residuals_at(&residuals, i);
+        residuals.sum_of_squares += residual * residual;
+        residuals.count++;
+    }
+    return residuals;
+}
+
+struct residuals residuals_of_run(struct run *run)
+{
+    struct observations all = observations_gather(run->problem);
+    double *model = memory_alloc(all.count, sizeof *model);
+    for (size_t i = 0; i < all.count; i++)
+        model[i] = residuals_run_value(run, all.items[i].series, all.items[i].time);
+    return residuals_from(all, model);
+}
+
+struct residuals residuals_of_reference(struct reference *reference)
+{
+    const struct problem *problem = reference->problem;
+    struct observations all = observations_gather(problem);
+    double *model = memory_alloc(all.count, sizeof *model);
+    double *row = memory_alloc(1 + (size_t)problem->model->variable_count +
+                                   (size_t)problem->model->derived_count,
+                               sizeof *row);
+    for (size_t i = 0; i < all.count; i++) {
+        row[0] = all.items[i].time;
+        bool stopped = (row[0] - reference->stop_time) * problem->plan.step > 0;
+        model[i] =
+            !stopped && reference_row_at(reference, row) ? row[1 + all.items[i].series] : NAN;
+    }
+    free(row);
+    return residuals_from(all, model);
+}
+
+void residuals_free(struct residuals *residuals)
+{
+    observations_free(&residuals->observations);
+    free(residuals->model);
+    *residuals = (struct residuals){0};
+}
+
+double residuals_at(const struct residuals *residuals, size_t index)
+{
+    return residuals->observations.items[index].value - residuals->model[index];
+}
+
+double residuals_r_squared(const struct residuals *residuals, int series)
+{
+    const struct observations *all = &residuals->observations;
+    int last = 0;
+    for (size_t i = 0; i < all->count; i++)
+        last = all->items[i].series > last ? all->items[i].series : last;
+    struct {
+        double count, mean;
+    } *seen = memory_alloc((size_t)last + 1, sizeof *seen);
+    double left = 0, total = 0;
+    for (size_t i = 0; i < all->count; i++) {
+        const struct observation *at = &all->items[i];
+        if (isnan(residuals->model[i]) || (series >= 0 && at->series != series))
+            continue;
+        /* Welford's update, which loses no digits to a large mean. */
+        double from_mean = at->value - seen[at->series].mean;
+        seen[at->series].mean += from_mean / ++seen[at->series].count;
+        total += from_mean * (at->value - seen[at->series].mean);
+        left += residuals_at(residuals, i) * residuals_at(residuals, i);
+    }
+    free(seen);
+    return total > 0 ? 1 - left / total : NAN;
+}
