@@ -32,6 +32,7 @@ struct integrator {
     struct true_events *events;
     double tolerance;
     double longest; /* step */
+    double pause;   /* a time that no step passes, which the caller may set; at first the end */
     double time, size;
     double *state;
     bool at_switch; /* the last step ended at one, and the next will choose its regime afresh */
@@ -59,6 +60,10 @@ void integrator_free(struct integrator *integrator);
 bool integrator_is_done(const struct integrator *integrator);
 /* One step. False, with `ending` set, where the solution cannot be followed. */
 bool integrator_step(struct integrator *integrator);
+/* A derived quantity at the present time. */
+double integrator_derived(struct integrator *integrator, int position);
+/* Gives a variable a new value at the present time. */
+void integrator_move(struct integrator *integrator, int variable, double value);
 /* So far, in rough units of a nanosecond. */
 double integrator_work(const struct integrator *integrator);
 

@@ -32,6 +32,7 @@ struct integrator *integrator_create(struct system *system, double tolerance, do
     *self = (struct integrator){.system = system,
                                 .tolerance = tolerance,
                                 .longest = fabs(problem->until - problem->start) / parts,
+                                .pause = problem->until,
                                 .time = problem->start,
                                 .last_switch = problem->start};
     self->size = self->longest / 16;
@@ -295,17 +296,20 @@ static bool may_leave_rest(struct integrator *self)
 
 static enum ending take_step(struct integrator *self)
 {
-    double until = self->system->problem->until, left = until - self->time,
-           shortest = shortest_step(self);
+    double until = self->pause, left = until - self->time, shortest = shortest_step(self);
     for (;;) {
         double size = fmax(fmin(self->size, self->longest), shortest);
         double end = size >= fabs(left) ? until : self->time + copysign(size, left);
         bool at_switch = lookout_ahead(self->lookout, self->time, self->state, &end);
         double taken = fabs(end - self->time), error = try_step(self, end);
-        /* A step that a switch cut short says nothing against a longer one. */
-        if (!at_switch || error > 1)
-            self->size =
-                taken * fmin(fmax(safety * pow(error, -1.0 / 8), most_shrinking), most_growth);
+        double proposal =
+            taken * fmin(fmax(safety * pow(error, -1.0 / 8), most_shrinking), most_growth);
+        /* A step that a switch or a pause cut short says nothing against a longer one. */
+        bool paused = end == until && until != self->system->problem->until;
+        if (error > 1 || !(at_switch || paused))
+            self->size = proposal;
+        else if (paused)
+            self->size = fmax(self->size, proposal);
         if (error > 1 && size > shortest && taken > shortest)
             continue;
         self->forced = error > 1 ? self->forced + 1 : 0;
@@ -358,9 +362,26 @@ bool integrator_step(struct integrator *integrator)
         integrator->ending = start_afresh(integrator);
     if (integrator->ending)
         return false;
-    if (integrator->jumped || integrator_is_done(integrator))
+    if (integrator->jumped || integrator->time == integrator->pause)
         return true;
     measure(integrator);
     integrator->ending = has_stalled(integrator) ? diagnose(integrator) : take_step(integrator);
     return !integrator->ending;
+}
+
+double integrator_derived(struct integrator *integrator, int position)
+{
+    struct regime *regime = integrator->regime;
+    piecewise_evaluate(regime->piecewise, regime->branches, integrator->time, integrator->state);
+    return piecewise_value(regime->piecewise, scheme_derived(regime->scheme, 0, position));
+}
+
+void integrator_move(struct integrator *integrator, int variable, double value)
+{
+    integrator->state[variable] = value;
+    integrator->largest[variable] = fmax(integrator->largest[variable], fabs(value));
+    if (integrator->regime->piecewise->switch_count) {
+        regime_restart(integrator->regime, integrator->time, integrator->state);
+        lookout_reset(integrator->lookout);
+    }
 }
