@@ -19,6 +19,9 @@ struct residuals {
  * past the rows computed so far. Quickest in time order. It moves the run's reader. */
 double residuals_run_value(struct run *run, int series, double time);
 
+/* Advances a run until it has a row at or past the time, or ends. False if it was cancelled. */
+bool residuals_reach(struct run *run, double time, const struct progress *progress);
+
 /* From the rows computed so far. */
 struct residuals residuals_of_run(struct run *run);
 /* As far as the reference is trusted, and has not met its stop. */
@@ -29,7 +32,7 @@ void residuals_free(struct residuals *residuals);
 
 double residuals_at(const struct residuals *residuals, size_t index);
 /* 1 - (sum of squares)/(sum of squares about each series' own mean), for one series or, with -1,
- * for all. NaN where the data do not vary. */
+ * for all. NaN where the data do not vary, or the model misses some. */
 double residuals_r_squared(const struct residuals *residuals, int series);
 
 #endif

@@ -13,6 +13,8 @@ struct target {
     enum setting setting;
 };
 
+/* The parameter or start that a name such as a_R, R or R(0) means; -1, with an error, if none. */
+int edit_find_input(const struct model *model, const char *name, struct error *error);
 /* Finds the parameter or start that NAME=VALUE is for, and returns its VALUE; or NULL. */
 const char *edit_read_assignment(const struct model *model, const char *text, int *symbol,
                                  struct error *error);

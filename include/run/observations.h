@@ -19,6 +19,8 @@ struct observations {
 bool observations_exist(const struct problem *problem);
 struct observations observations_gather(const struct problem *problem);
 void observations_free(struct observations *observations);
+/* The sum of squares about each series' own mean: for one series or, with -1, for all. */
+double observations_variation(const struct observations *observations, int series);
 /* Points out those that lie before the start, or past `end`. */
 void observations_note_outside(const struct problem *problem, double end, struct lines *notes);
 

@@ -24,6 +24,16 @@ double residuals_run_value(struct run *run, int series, double time)
            (slots[SLOT_TIME + 1 + series] - first) * (time - from) / (slots[SLOT_TIME] - from);
 }
 
+bool residuals_reach(struct run *run, double time, const struct progress *progress)
+{
+    while (!run->finished &&
+           (!run->rows || (time - run_time(run, run->rows - 1)) * run->plan.step > 0)) {
+        if (!run_reach(run, run->rows, progress))
+            return false;
+    }
+    return true;
+}
+
 struct residuals residuals_from(struct observations observations, double *model)
 {
     struct residuals residuals = {.observations = observations, .model = model};
@@ -81,23 +91,10 @@ double residuals_at(const struct residuals *residuals, size_t index)
 double residuals_r_squared(const struct residuals *residuals, int series)
 {
     const struct observations *all = &residuals->observations;
-    int last = 0;
-    for (size_t i = 0; i < all->count; i++)
-        last = all->items[i].series > last ? all->items[i].series : last;
-    struct {
-        double count, mean;
-    } *seen = memory_alloc((size_t)last + 1, sizeof *seen);
-    double left = 0, total = 0;
+    double left = 0, total = observations_variation(all, series);
     for (size_t i = 0; i < all->count; i++) {
-        const struct observation *at = &all->items[i];
-        if (isnan(residuals->model[i]) || (series >= 0 && at->series != series))
-            continue;
-        /* Welford's update, which loses no digits to a large mean. */
-        double from_mean = at->value - seen[at->series].mean;
-        seen[at->series].mean += from_mean / ++seen[at->series].count;
-        total += from_mean * (at->value - seen[at->series].mean);
-        left += residuals_at(residuals, i) * residuals_at(residuals, i);
+        if (series < 0 || all->items[i].series == series)
+            left += residuals_at(residuals, i) * residuals_at(residuals, i);
     }
-    free(seen);
     return total > 0 ? 1 - left / total : NAN;
 }

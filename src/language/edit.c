@@ -82,8 +82,7 @@ static bool check_bracket(const struct model *model, int input, const char *name
     return sound;
 }
 
-/* The parameter or start that a name such as a_R, R or R(0) means; -1, with an error, if none. */
-static int find_input(const struct model *model, const char *name, struct error *error)
+int edit_find_input(const struct model *model, const char *name, struct error *error)
 {
     struct buffer bare = {0};
     const char *bracket = name + strcspn(name, "(");
@@ -110,7 +109,7 @@ const char *edit_read_assignment(const struct model *model, const char *text, in
     }
     struct buffer name = {0};
     buffer_add_bytes(&name, text, (size_t)(equals - text));
-    *symbol = find_input(model, name.data, error);
+    *symbol = edit_find_input(model, name.data, error);
     buffer_free(&name);
     return *symbol >= 0 ? equals + 1 : NULL;
 }

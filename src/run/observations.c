@@ -70,6 +70,28 @@ void observations_free(struct observations *observations)
     *observations = (struct observations){0};
 }
 
+double observations_variation(const struct observations *observations, int series)
+{
+    int last = 0;
+    for (size_t i = 0; i < observations->count; i++)
+        last = observations->items[i].series > last ? observations->items[i].series : last;
+    struct {
+        double count, mean;
+    } *seen = memory_alloc((size_t)last + 1, sizeof *seen);
+    double total = 0;
+    for (size_t i = 0; i < observations->count; i++) {
+        const struct observation *at = &observations->items[i];
+        if (series >= 0 && at->series != series)
+            continue;
+        /* Welford's update, which loses no digits to a large mean. */
+        double from_mean = at->value - seen[at->series].mean;
+        seen[at->series].mean += from_mean / ++seen[at->series].count;
+        total += from_mean * (at->value - seen[at->series].mean);
+    }
+    free(seen);
+    return total;
+}
+
 void observations_note_outside(const struct problem *problem, double end, struct lines *notes)
 {
     enum { DIGITS = 10 };
