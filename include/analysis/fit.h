@@ -3,22 +3,16 @@
 #ifndef ANALYSIS_FIT_H
 #define ANALYSIS_FIT_H
 
+#include "analysis/fit_certainty.h"
 #include "analysis/residuals.h"
 
 enum { FIT_MOST_UNKNOWNS = 100 };
-
-struct fit_request {
-    const struct model *model;
-    int case_index;
-    const int *symbols; /* parameters and starts, each once; their values are the guesses */
-    int count;
-    bool as_tabulated; /* to the table at its own method and step, not to the true solution */
-};
 
 struct fitted_value {
     int symbol;
     const char *name; /* "a", or "H(1900)" */
     double guess, value;
+    enum standing standing;
     double standard_error; /* NaN where none can be given; a warning says why */
     double true_fit;       /* in a fit as tabulated, what the true solution's fit gives; else NaN */
 };
@@ -47,6 +41,8 @@ const char *fit_name(const struct problem *problem, int symbol, struct arena *ar
 struct fit *fit_create(const struct fit_request *request, const struct progress *progress,
                        struct error *error);
 void fit_free(struct fit *fit);
+/* The value to at least so many digits, and more where its standard error is smaller still. */
+double fit_rounded(const struct fitted_value *value, int least_digits);
 /* The model's text with the fitted values, for the caller to free. Other cases stay as they are. */
 char *fit_model_text(const struct fit *fit);
 

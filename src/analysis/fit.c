@@ -1,0 +1,328 @@
+#include "analysis/fit.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "analysis/fit_descent.h"
+#include "analysis/fit_warnings.h"
+#include "base/number.h"
+#include "language/build.h"
+#include "language/edit.h"
+
+static const double fine_tolerance = 1e-12;
+/* For one trial, as for the reference: a few seconds. */
+static const double most_trial_work = 2e9;
+/* Sums of squares that differ by less than this share are the same. */
+static const double same_sum = 1e-7;
+
+bool fit_can_vary(const struct problem *problem, int symbol)
+{
+    const struct model *model = problem->model;
+    if (model->symbols[symbol].kind == SYMBOL_START)
+        return true;
+    return model->symbols[symbol].kind == SYMBOL_PARAMETER && model->symbols[symbol].used &&
+           symbol != model->step_symbol;
+}
+
+const char *fit_name(const struct problem *problem, int symbol, struct arena *arena)
+{
+    const struct symbol *named = &problem->model->symbols[symbol];
+    if (named->kind != SYMBOL_START)
+        return named->name;
+    if (problem->definitions[symbol]->start_name)
+        return problem->definitions[symbol]->start_name;
+    return arena_format(arena, "%s(%s)", model_variable(problem->model, named->position)->name,
+                        number_brief(problem->start, 12).text);
+}
+
+/* One fit, to the true solution or to the table. */
+struct attempt {
+    struct predictor predictor;
+    struct prediction wanted;
+    struct search_result found;
+    struct value_certainty *certainty;
+    bool at_minimum;
+};
+
+/* A restart leaves a value that has no effect wherever it was drawn. */
+static void restore_idle_guesses(struct attempt *attempt, double sum)
+{
+    struct predictor *predictor = &attempt->predictor;
+    double *values = attempt->found.values;
+    for (int i = 0; i < predictor->request.count; i++) {
+        double found = values[i];
+        values[i] = predictor->guesses[i];
+        if (predictor_sum_of_squares(predictor, &attempt->wanted, values) > sum * (1 + 1e-12))
+            values[i] = found;
+    }
+}
+
+/* The search takes two rough minima for equal, which a fine descent may still tell apart, or bring
+ * together. */
+static double settle_rival(struct attempt *attempt, double sum)
+{
+    struct search_result *found = &attempt->found;
+    int count = attempt->predictor.request.count;
+    double other = descent_run(&attempt->predictor, &attempt->wanted, DESCENT_FINE, found->rival);
+    double margin = same_sum * sum + 2 * prediction_noise(&attempt->wanted);
+    bool apart = false;
+    for (int i = 0; i < count; i++)
+        apart |= fabs(found->rival[i] - found->values[i]) > 0.01 * fabs(found->values[i]);
+    found->has_rival = apart && fabs(other - sum) <= margin;
+    if (other >= sum - margin)
+        return sum;
+    memcpy(found->values, found->rival, (size_t)count * sizeof *found->values);
+    return other;
+}
+
+static bool make_attempt(struct attempt *attempt, const struct problem *problem, const double *hint,
+                         struct arena *arena)
+{
+    struct predictor *predictor = &attempt->predictor;
+    size_t count = (size_t)predictor->request.count;
+    attempt->found = (struct search_result){.values = arena_alloc(arena, count, sizeof(double)),
+                                            .rival = arena_alloc(arena, count, sizeof(double))};
+    attempt->certainty = arena_alloc(arena, count, sizeof *attempt->certainty);
+    if (!fit_search(predictor, problem, attempt->wanted.observations, hint, &attempt->found))
+        return false;
+    double sum = descent_run(predictor, &attempt->wanted, DESCENT_FINE, attempt->found.values);
+    if (isinf(sum))
+        return false;
+    if (attempt->found.has_rival)
+        sum = settle_rival(attempt, sum);
+    restore_idle_guesses(attempt, sum);
+    attempt->at_minimum =
+        certainty_assess(predictor, &attempt->wanted, attempt->found.values, attempt->certainty);
+    return true;
+}
+
+static bool is_determined(const struct attempt *attempt)
+{
+    bool determined = attempt->at_minimum;
+    for (int i = 0; i < attempt->predictor.request.count; i++)
+        determined &= attempt->certainty[i].standing == STANDING_DETERMINED;
+    return determined;
+}
+
+static bool check_request(const struct fit_request *request, const struct problem *problem,
+                          size_t points, struct error *error)
+{
+    if (request->count < 1 || request->count > FIT_MOST_UNKNOWNS)
+        return error_set(error, STATUS_USAGE, "a fit takes from 1 to %d values", FIT_MOST_UNKNOWNS);
+    for (int i = 0; i < request->count; i++) {
+        const char *name = request->model->symbols[request->symbols[i]].name;
+        if (request->symbols[i] == request->model->step_symbol)
+            return error_set(error, STATUS_USAGE, "%s is the step, which cannot be fitted", name);
+        if (!fit_can_vary(problem, request->symbols[i]))
+            return error_set(error, STATUS_USAGE, "nothing uses %s, so it cannot be fitted", name);
+    }
+    if (!observations_exist(problem))
+        return error_set(error, STATUS_USAGE,
+                         "there are no data to fit; give --data FILE, or add a line such as "
+                         "data %s: (0, 30), (1, 47.2)",
+                         model_variable(request->model, 0)->name);
+    if (points >= (size_t)request->count)
+        return true;
+    struct lines outside = {0};
+    observations_note_outside(problem, problem->until, &outside);
+    error_set(error, STATUS_USAGE, "too few data points: %zu, for %d value%s to fit%s%s", points,
+              request->count, request->count == 1 ? "" : "s", outside.count ? "; " : "",
+              outside.count ? outside.items[0] : "");
+    lines_free(&outside);
+    return false;
+}
+
+/* The residuals come from the reference, or from the table itself, not from the fit's own trials.
+ * Those are quick and unchecked, so this is also their check. */
+static bool measure(struct fit *fit, const struct attempt *attempt)
+{
+    const struct predictor *predictor = &attempt->predictor;
+    const struct observations *all = &attempt->wanted.observations;
+    struct problem whole = *fit->problem;
+    whole.stop = NULL;
+    if (all->items[all->count - 1].time != whole.start)
+        whole.until = all->items[all->count - 1].time;
+    struct reference *reference = reference_create(&whole, predictor->progress);
+    if (!reference)
+        return false;
+    struct residuals truth = residuals_of_reference(reference);
+    reference_free(reference);
+    struct run *run = run_create(&whole, &whole.plan, false);
+    bool reached = residuals_reach(run, whole.until, predictor->progress);
+    struct residuals table = residuals_of_run(run);
+    run_free(run);
+    struct residuals *other = fit->as_tabulated ? &truth : &table;
+    fit->residuals = fit->as_tabulated ? table : truth;
+    fit->other_sum = other->count == all->count ? other->sum_of_squares : NAN;
+    residuals_free(other);
+    return reached;
+}
+
+static bool is_confirmed(const struct fit *fit, struct attempt *attempt)
+{
+    /* The reference's own bound on its error, which is of a variable's largest size. */
+    const double agreement = 1e-5;
+    double sum =
+        predictor_sum_of_squares(&attempt->predictor, &attempt->wanted, attempt->found.values);
+    struct prediction checked = {attempt->wanted.observations, 1e-9, false};
+    return fit->residuals.count == attempt->wanted.observations.count &&
+           fabs(sum - fit->residuals.sum_of_squares) <=
+               agreement * sum + prediction_noise(&checked);
+}
+
+static void warn_of_stop(struct fit *fit, const struct progress *progress)
+{
+    const struct problem *problem = fit->problem;
+    const struct observations *all = &fit->residuals.observations;
+    struct run *run = run_create(problem, &problem->plan, false);
+    double last = all->items[all->count - 1].time;
+    residuals_reach(run, last, progress);
+    if (run->stopped && (last - run_end_time(run)) * run->plan.step > 0)
+        lines_add(&fit->warnings,
+                  "the table stops at %s = %s, before the last observation; the fit follows the "
+                  "equations on past that",
+                  model_time(problem->model), number_brief(run_end_time(run), 6).text);
+    run_free(run);
+}
+
+static bool conclude(struct fit *fit, struct attempt *attempt, struct error *error)
+{
+    struct predictor *predictor = &attempt->predictor;
+    fit->problem = predictor_problem(&predictor->request, attempt->found.values, error);
+    if (!fit->problem)
+        return false;
+    double sum = predictor_sum_of_squares(predictor, &attempt->wanted, predictor->guesses);
+    fit->sum_at_guess = isinf(sum) ? NAN : sum;
+    if (!measure(fit, attempt))
+        return progress_cancelled(error);
+    if (!is_confirmed(fit, attempt))
+        return error_set(error, STATUS_FAILED,
+                         "at the best values found, the true solution cannot be trusted as far as "
+                         "the data go, as in a chaotic system; fit fewer of them, with --until");
+    fit->converged = attempt->at_minimum;
+    for (int i = 0; i < fit->count; i++) {
+        struct fitted_value *value = &fit->values[i];
+        value->name = fit_name(fit->problem, value->symbol, &fit->arena);
+        value->value = attempt->found.values[i];
+        value->standing = attempt->certainty[i].standing;
+        value->standard_error = attempt->certainty[i].standard_error;
+        fit->converged &= !fit_has_run_off(value);
+    }
+    fit_add_warnings(fit, &attempt->found);
+    observations_note_outside(fit->problem, fit->problem->until, &fit->warnings);
+    if (fit->problem->stop)
+        warn_of_stop(fit, predictor->progress);
+    return true;
+}
+
+static bool refuse_hopeless(const struct problem *problem, bool as_tabulated, struct error *error)
+{
+    struct buffer reason = {0};
+    if (as_tabulated) {
+        struct run *run = run_create(problem, &problem->plan, false);
+        run_reach(run, PROBLEM_OPEN_STEPS, NULL);
+        buffer_add(&reason, buffer_text(&run->note));
+        run_free(run);
+    } else {
+        struct reference *reference = reference_create(problem, NULL);
+        buffer_add(&reason, buffer_text(&reference->reason));
+        reference_free(reference);
+    }
+    error_set(error, STATUS_FAILED,
+              "no values were found for which the model reaches all of the data%s%s",
+              reason.length ? "; at the guesses, " : "", buffer_text(&reason));
+    buffer_free(&reason);
+    return false;
+}
+
+static bool carry_out(struct fit *fit, const struct problem *problem, struct attempt truth,
+                      struct error *error)
+{
+    struct attempt table = truth, *chosen = fit->as_tabulated ? &table : &truth;
+    truth.predictor.request.as_tabulated = false;
+    bool found = make_attempt(&truth, problem, NULL, &fit->arena);
+    for (int i = 0; fit->as_tabulated && found && is_determined(&truth) && i < fit->count; i++)
+        fit->values[i].true_fit = truth.found.values[i];
+    if (fit->as_tabulated && !truth.predictor.cancelled)
+        found = make_attempt(&table, problem, found ? truth.found.values : NULL, &fit->arena);
+    if (truth.predictor.cancelled || table.predictor.cancelled)
+        return progress_cancelled(error);
+    if (!found)
+        return refuse_hopeless(problem, fit->as_tabulated, error);
+    bool concluded = conclude(fit, chosen, error);
+    return chosen->predictor.cancelled ? progress_cancelled(error) : concluded;
+}
+
+struct fit *fit_create(const struct fit_request *request, const struct progress *progress,
+                       struct error *error)
+{
+    struct problem *problem = problem_create(request->model, request->case_index, NULL, error);
+    if (!problem)
+        return NULL;
+    struct fit *fit = memory_alloc(1, sizeof *fit);
+    *fit = (struct fit){.as_tabulated = request->as_tabulated, .count = request->count};
+    fit->values = arena_alloc(&fit->arena, (size_t)fit->count, sizeof *fit->values);
+    double *guesses = arena_alloc(&fit->arena, (size_t)fit->count, sizeof *guesses);
+    for (int i = 0; i < fit->count; i++) {
+        guesses[i] = problem->values[request->symbols[i]].value;
+        fit->values[i] = (struct fitted_value){
+            .symbol = request->symbols[i], .guess = guesses[i], .true_fit = NAN};
+    }
+    struct attempt attempt = {.predictor = {.request = *request,
+                                            .guesses = guesses,
+                                            .progress = progress,
+                                            .most_trial_work = most_trial_work},
+                              .wanted = {observations_gather(problem), fine_tolerance, false}};
+    bool made = check_request(request, problem, attempt.wanted.observations.count, error) &&
+                carry_out(fit, problem, attempt, error);
+    observations_free(&attempt.wanted.observations);
+    problem_free(problem);
+    if (made)
+        return fit;
+    fit_free(fit);
+    return NULL;
+}
+
+void fit_free(struct fit *fit)
+{
+    if (!fit)
+        return;
+    problem_free(fit->problem);
+    residuals_free(&fit->residuals);
+    lines_free(&fit->warnings);
+    arena_free(&fit->arena);
+    free(fit);
+}
+
+double fit_rounded(const struct fitted_value *value, int least_digits)
+{
+    enum { MOST_DIGITS = 12 };
+    /* Down to the second digit of the standard error. */
+    double needed = floor(log10(fabs(value->value))) - floor(log10(value->standard_error)) + 2;
+    int digits = needed > least_digits && needed <= MOST_DIGITS ? (int)needed : least_digits;
+    return strtod(number_brief_scientific(value->value, digits).text, NULL);
+}
+
+char *fit_model_text(const struct fit *fit)
+{
+    enum { SAVED_DIGITS = 8 };
+    const struct model *original = fit->problem->model, *model = original;
+    struct model *edited = NULL;
+    char *text = NULL;
+    for (int i = 0; i < fit->count && model; i++) {
+        struct buffer number = {0};
+        struct error unused; /* a number in place of a value leaves the text sound */
+        const char *name = original->symbols[fit->values[i].symbol].name;
+        struct target target = {.symbol = edit_find_input(model, name, &unused)};
+        edit_add_number(model, fit_rounded(&fit->values[i], SAVED_DIGITS), &number);
+        free(text);
+        text = (model->case_count > 1 ? edit_set_own : edit_set)(model, fit->problem->case_index,
+                                                                 target, number.data);
+        buffer_free(&number);
+        model_free(edited);
+        model = edited = model_parse(text, &unused);
+    }
+    model_free(edited);
+    return text;
+}
