@@ -7,6 +7,8 @@
 
 /* A row for each fitted value, under a caption that says what was fitted to what. */
 struct grid *fit_values_grid(const struct fit *fit);
+/* The same with every digit. */
+struct grid *fit_full_values_grid(const struct fit *fit);
 /* A row for each observation. */
 struct grid *fit_residuals_grid(const struct fit *fit);
 /* Sentences on how good the fit is, and on the table beside the true solution. The warnings are

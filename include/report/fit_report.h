@@ -1,0 +1,13 @@
+/* A fit written out in any format but a workbook. It keeps nothing. */
+#ifndef REPORT_FIT_REPORT_H
+#define REPORT_FIT_REPORT_H
+
+#include "analysis/fit.h"
+#include "report/output.h"
+#include "report/style.h"
+
+/* Adds to `notes` the warnings, and what the format has no room for. */
+void fit_report_write(const struct fit *fit, const struct report_style *style,
+                      struct output *output, struct lines *notes);
+
+#endif
