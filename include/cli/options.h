@@ -26,6 +26,8 @@ enum option_id {
     OPTION_SUMMARY,
     OPTION_TOLERANCE,
     OPTION_VARY,
+    OPTION_FIT,
+    OPTION_AS_TABULATED,
     OPTION_AGAINST,
     OPTION_EVERY,
     OPTION_LAST,
@@ -70,10 +72,10 @@ void option_add_names(enum option_id id, const char *conjunction, struct buffer 
 
 struct options {
     const char *model;
-    const char *given[OPTION_COUNT];  /* the last value of each; "" for one that takes none */
-    struct lines lines, sets, varies; /* the options that repeat; it owns these */
-    struct lines files;               /* of a command that takes several; it owns these */
-    struct lines notes;               /* on what was typed and will not count; it owns these too */
+    const char *given[OPTION_COUNT]; /* the last value of each; "" for one that takes none */
+    struct lines lines, sets, varies, unknowns; /* the options that repeat; it owns these */
+    struct lines files;                         /* of a command that takes several; it owns these */
+    struct lines notes; /* on what was typed and will not count; it owns these too */
     struct report_style style;
     struct thinning thinning;
     long worked_steps;

@@ -81,6 +81,8 @@ static struct lines *repeats_of(struct options *options, enum option_id id)
         return &options->lines;
     case OPTION_SET:
         return &options->sets;
+    case OPTION_FIT:
+        return &options->unknowns;
     case OPTION_VARY:
         return &options->varies;
     default:

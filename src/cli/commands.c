@@ -6,6 +6,7 @@
 #include "cli/check.h"
 #include "cli/compare.h"
 #include "cli/export.h"
+#include "cli/fit.h"
 #include "cli/list.h"
 #include "cli/plot.h"
 #include "cli/show.h"
@@ -83,6 +84,17 @@ static const struct command commands[] = {
         .options = RUN_OPTIONS | TAKES(VARY) | TAKES(FORMAT),
         .model = MODEL_TO_RUN,
         .run = command_sweep,
+    },
+    {
+        .name = "fit",
+        .usage = "[MODEL] --fit NAME,..",
+        .summary = "find parameters and starting values from data",
+        .examples = "  eulertab fit lynx-hare --fit a,b,c,d,H,L\n"
+                    "  eulertab fit lynx-hare --fit a,b,c,d --as-tabulated -o fitted.case\n",
+        .options = RUN_OPTIONS | TAKES(FIT) | TAKES(AS_TABULATED) | TAKES(FORMAT),
+        .model = MODEL_TO_RUN,
+        .writes_report = true,
+        .run = command_fit,
     },
     {
         .name = "plot",

@@ -58,7 +58,7 @@ static void need_runs(struct needs *needs, const struct options *options,
 static struct needs find_needs(const struct invocation *call, const struct command *command)
 {
     const struct model *model = call->model;
-    struct needs needs = {.euler_only = true};
+    struct needs needs = {.euler_only = true, .seed = command_takes(command, OPTION_FIT)};
     for (int i = 0; i < call->cases.count; i++) {
         struct error unused; /* every case was checked on loading */
         struct problem *problem = problem_create(model, call->cases.first + i, NULL, &unused);

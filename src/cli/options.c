@@ -46,6 +46,9 @@ const struct option_spec option_specs[OPTION_COUNT] = {
     [OPTION_TOLERANCE] = {"tolerance", 0, "X", "find the largest step within X (1% or 0.01)", NULL},
     [OPTION_VARY] = {"vary", 0, "NAME=VALUES", "A,B,C or FROM:TO:COUNT[:log]; repeat for a grid",
                      NULL},
+    [OPTION_FIT] = {"fit", 0, "NAME,..", "the parameters and starting values to find", NULL},
+    [OPTION_AS_TABULATED] = {"as-tabulated", 0, NULL,
+                             "fit the table itself, as Solver would, not the true solution", NULL},
     [OPTION_AGAINST] = {"against", 0, "MODEL", "the problem that was set", NULL},
     [OPTION_EVERY] = {"every", 0, "N", "every Nth row, and the last", NULL},
     [OPTION_LAST] = {"last", 0, NULL, "only the last row", NULL},
@@ -92,6 +95,7 @@ void options_free(struct options *options)
     lines_free(&options->lines);
     lines_free(&options->sets);
     lines_free(&options->varies);
+    lines_free(&options->unknowns);
     lines_free(&options->files);
     lines_free(&options->notes);
 }

@@ -153,7 +153,7 @@ void no_effect_check(struct builder *builder)
 {
     const struct model *model = builder->model;
     const struct statement *first = model->statements.items, *end = first + model->statements.count;
-    bool random = false;
+    bool random = model->data_count > 0; /* a fit draws its restarts */
     for (const struct statement *at = first; at < end; at++)
         random |= at->random;
     for (const struct statement *at = first; at < end; at++) {
