@@ -5,6 +5,7 @@
 #include "run/run.h"
 #include "table/detail.h"
 #include "table/sheet.h"
+#include "table/table_data.h"
 
 enum role {
     ROLE_ROW,
@@ -19,6 +20,8 @@ enum role {
     ROLE_EVENT,   /* other working of the events, or of the stop */
     ROLE_EXACT,
     ROLE_ERROR,
+    ROLE_DATA, /* an observation */
+    ROLE_RESIDUAL,
 };
 
 struct table_column {
@@ -37,7 +40,8 @@ struct table {
      * the slot's own. The next value of a variable, say, is in its column a row further down. */
     int *column_of_slot;
     int *row_of_slot;
-    int slot_count; /* the scheme's, and any that were added */
+    int slot_count;          /* the scheme's, and any that were added */
+    struct table_data *data; /* NULL unless it has columns for observations */
 };
 
 struct table *table_create(struct run *run, enum detail detail);
@@ -45,7 +49,16 @@ void table_free(struct table *table);
 /* A slot after the scheme's, for working whose values the caller supplies; and a column for one. */
 int table_add_slot(struct table *table);
 void table_add_working(struct table *table, int slot, const char *name);
-/* From the slots of a row; not finite for an empty cell. */
+/* Two columns for each observed series, if there is any: at the end, or else just after the values
+ * that they are held against. */
+void table_add_data(struct table *table, bool beside_values);
+bool table_shows_data(const struct table *table, int column);
+/* The series, as in model_series, that a column is about; 0 if it is about none. */
+int table_series(const struct table *table, int column);
+/* As run_row, once the row's observations are in place. */
+const double *table_row(const struct table *table, long row);
+/* From the slots of a row, which for a table with data are table_row's; not finite for an empty
+ * cell. */
 double table_value(const struct table *table, const double *slots, int column);
 
 struct cell_formula {

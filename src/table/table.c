@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "run/notes.h"
 
@@ -192,10 +193,66 @@ struct table *table_create(struct run *run, enum detail detail)
     return table;
 }
 
+/* Moves the last column to an earlier place. */
+static void move_last_column(struct table *table, int place)
+{
+    struct table_column *columns = table->columns, moved = columns[table->column_count - 1];
+    memmove(columns + place + 1, columns + place,
+            (size_t)(table->column_count - 1 - place) * sizeof *columns);
+    columns[place] = moved;
+    for (int slot = 0; slot < table->slot_count; slot++)
+        table->column_of_slot[slot] += table->column_of_slot[slot] >= place;
+}
+
+void table_add_data(struct table *table, bool beside_values)
+{
+    const struct problem *problem = table->run->problem;
+    int values_end = 0, count = table->column_count;
+    table->data = table_data_create(table->run);
+    for (int i = 0; i < count; i++) {
+        enum role role = table->columns[i].role;
+        if (role == ROLE_VARIABLE ||
+            (role == ROLE_DERIVED && problem->observed[table_series(table, i)]))
+            values_end = i + 1;
+    }
+    int place = beside_values ? values_end : count;
+    for (int i = 0; i < values_end; i++) {
+        struct table_column of = table->columns[i];
+        if ((of.role != ROLE_VARIABLE && of.role != ROLE_DERIVED) ||
+            !problem->observed[table_series(table, i)])
+            continue;
+        add_named(table, ROLE_DATA, of.slot, of.symbol, "data");
+        move_last_column(table, place++);
+        add_named(table, ROLE_RESIDUAL, of.slot, of.symbol, "residual");
+        move_last_column(table, place++);
+    }
+}
+
+bool table_shows_data(const struct table *table, int column)
+{
+    return table->columns[column].role == ROLE_DATA || table->columns[column].role == ROLE_RESIDUAL;
+}
+
+int table_series(const struct table *table, int column)
+{
+    const struct model *model = table->run->problem->model;
+    const struct symbol *symbol = &model->symbols[table->columns[column].symbol];
+    if (symbol->kind == SYMBOL_DERIVED)
+        return model->variable_count + symbol->position;
+    return symbol->kind == SYMBOL_VARIABLE ? symbol->position : 0;
+}
+
+const double *table_row(const struct table *table, long row)
+{
+    table_data_place_through(table->data, row);
+    return run_row(table->run, row);
+}
+
 void table_free(struct table *table)
 {
     if (!table)
         return;
+    table_data_free(table->data);
     free(table->columns);
     free(table->column_of_slot);
     free(table->row_of_slot);
@@ -208,6 +265,11 @@ double table_value(const struct table *table, const double *slots, int column)
     const struct table_column *at = &table->columns[column];
     if (at->role == ROLE_TIME)
         return problem_clean_time(table->run->problem, slots[SLOT_TIME]);
+    if (table_shows_data(table, column)) {
+        struct row_data found =
+            table_data_on_row(table->data, (long)slots[SLOT_ROW], table_series(table, column));
+        return at->role == ROLE_DATA ? found.value : found.residual;
+    }
     bool of_step = at->role == ROLE_STAGE || at->role == ROLE_TRIAL;
     return of_step && isnan(slots[SLOT_STEP]) ? NAN : slots[at->slot];
 }

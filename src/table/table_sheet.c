@@ -1,6 +1,7 @@
 #include "table/table_sheet.h"
 
 #include <assert.h>
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -27,8 +28,10 @@ struct table_sheet {
     int case_index; /* the open case */
     struct problem *problem;
     struct table *table;
-    int *place; /* of each of its columns in the sheet */
-    long row;   /* the one last given, or -1 */
+    int *place;          /* of each of its columns in the sheet */
+    long row;            /* the one last given, or -1 */
+    long rows_with_data; /* the run had, when observations were last placed */
+    size_t data_given;   /* the observations on the rows given so far */
 };
 
 static void close_case(struct table_sheet *self)
@@ -41,6 +44,7 @@ static void close_case(struct table_sheet *self)
     self->table = NULL;
     self->problem = NULL;
     self->place = NULL;
+    self->rows_with_data = 0;
 }
 
 static int place_column(struct table_sheet *self, const struct column *column)
@@ -58,9 +62,18 @@ static int place_column(struct table_sheet *self, const struct column *column)
     return place;
 }
 
+static void place_columns(struct table_sheet *self, bool with_data)
+{
+    for (int i = 0; i < self->table->column_count; i++) {
+        if (with_data || !table_shows_data(self->table, i))
+            self->place[i] = place_column(self, &self->table->columns[i].column);
+    }
+}
+
 static void open_case(struct table_sheet *self, int case_index)
 {
     self->row = -1;
+    self->data_given = 0;
     if (self->table && self->case_index == case_index)
         return;
     close_case(self);
@@ -69,11 +82,22 @@ static void open_case(struct table_sheet *self, int case_index)
     self->problem = problem_create(self->model, case_index, NULL, &unused);
     self->table =
         table_create(run_create(self->problem, &self->problem->plan, false), self->detail);
+    table_add_data(self->table, false);
     self->place = memory_alloc((size_t)self->table->column_count, sizeof *self->place);
-    for (int i = 0; i < self->table->column_count; i++)
-        self->place[i] = place_column(self, &self->table->columns[i].column);
     for (int i = 0; self->cells && i < self->sheet.column_count; i++)
         self->cells[i] = (struct cell){.number = NAN};
+}
+
+static void note_data(const struct table_sheet *self, struct lines *notes)
+{
+    const struct table_data *data = self->table->data;
+    size_t on_rows = 0;
+    while (on_rows < data->placed && data->rows[on_rows] < LONG_MAX)
+        on_rows++;
+    table_data_add_notes(data, notes);
+    if (self->data_given < on_rows)
+        lines_note(notes, "the rows that are left out hold %s of the data points",
+                   number_count((long)(on_rows - self->data_given)).text);
 }
 
 static void gather_notes(struct table_sheet *self)
@@ -83,9 +107,30 @@ static void gather_notes(struct table_sheet *self)
     exact_check_all(self->problem, &notes);
     run_add_notes(self->table->run, &notes);
     run_note_crossing(self->table->run, &notes);
+    if (self->table->data)
+        note_data(self, &notes);
     sheet_add_notes(&self->sheet, self->cases.all ? self->problem->name : NULL, &notes);
     lines_free(&notes);
     self->sheet.run_failed |= self->table->run->failed;
+}
+
+/* An observation that stands on a row may need the row after it. False if it was cancelled. */
+static bool reach_data(struct table_sheet *self, long row)
+{
+    struct table_data *data = self->table->data;
+    if (!data)
+        return true;
+    if (!run_reach(data->run, row < LONG_MAX ? row + 1 : row, self->progress))
+        return false;
+    if (data->run->rows == self->rows_with_data)
+        return true;
+    self->rows_with_data = data->run->rows;
+    while (table_data_place_next(data)) {
+        if (!progress_continue(self->progress, "Finding residuals",
+                               (double)data->placed / (double)data->residuals.observations.count))
+            return false;
+    }
+    return true;
 }
 
 /* Moves to the next row of the open case; false when it has no more. */
@@ -93,7 +138,8 @@ static bool advance(struct table_sheet *self)
 {
     struct run *run = self->table->run;
     long wanted = thinning_next(self->thinning, self->row);
-    if (!run_reach(run, wanted, self->progress) || !run_judge(run, self->progress) ||
+    if (!run_reach(run, wanted, self->progress) || !reach_data(self, wanted) ||
+        !run_judge(run, self->progress) ||
         (wanted % ROWS_PER_REPORT == 0 &&
          !progress_continue(self->progress, "Writing", run_share(run)))) {
         self->sheet.cancelled = true;
@@ -105,6 +151,17 @@ static bool advance(struct table_sheet *self)
     return true;
 }
 
+static void remark_on_data(struct table_sheet *self)
+{
+    struct buffer remark = {0};
+    buffer_add(&remark, self->sheet.remark ? self->sheet.remark : "");
+    table_data_add_remark(self->table->data, self->row, &remark);
+    buffer_free(&self->remark);
+    self->remark = remark;
+    self->sheet.remark = remark.length ? remark.data : NULL;
+    self->data_given += table_data_on_row(self->table->data, self->row, -1).count;
+}
+
 static const struct cell *next(struct sheet *sheet)
 {
     struct table_sheet *self = (struct table_sheet *)sheet;
@@ -114,6 +171,7 @@ static const struct cell *next(struct sheet *sheet)
         gather_notes(self);
         bool last = self->case_index + 1 == self->cases.first + self->cases.count;
         open_case(self, last ? self->cases.first : self->case_index + 1);
+        place_columns(self, true);
         if (last)
             return NULL;
     }
@@ -132,6 +190,8 @@ static const struct cell *next(struct sheet *sheet)
         events_add_names(self->problem->events, self->table->run->scheme, slots, &self->remark);
         sheet->remark = buffer_text(&self->remark);
     }
+    if (self->table->data)
+        remark_on_data(self);
     return self->cells;
 }
 
@@ -155,12 +215,22 @@ struct sheet *table_sheet(const struct model *model, struct case_range cases, en
                                  .progress = progress};
     struct sheet *sheet = &self->sheet;
     table_add_case_column(sheet, model, cases);
-    for (int i = 0; i < cases.count; i++)
+    /* The data come after the other columns of every case. */
+    bool has_data = false;
+    for (int i = 0; i < cases.count; i++) {
         open_case(self, cases.first + i);
+        place_columns(self, false);
+        has_data |= self->table->data != NULL;
+    }
+    for (int i = 0; has_data && i < cases.count; i++) {
+        open_case(self, cases.first + i);
+        place_columns(self, true);
+    }
     self->cells = arena_alloc(&sheet->arena, (size_t)sheet->column_count, sizeof *self->cells);
     for (int i = 0; i < sheet->column_count; i++)
         self->cells[i].number = NAN;
     open_case(self, cases.first);
+    place_columns(self, true);
 
     struct buffer caption = {0};
     if (cases.count > 1) {
