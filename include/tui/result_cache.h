@@ -19,6 +19,7 @@ enum result_kind {
     RESULT_CASES,      /* struct case_traces */
     RESULT_PLOT,       /* struct plot */
     RESULT_CHECK,      /* struct checked_table */
+    RESULT_RESIDUALS,  /* struct residuals, of the reference */
     RESULT_COUNT,
 };
 

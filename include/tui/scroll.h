@@ -11,5 +11,7 @@ bool scroll_target(const struct context *context, enum action action, long count
 /* The same for the table's cursor, along time. */
 bool scroll_cursor(struct context *context, enum action action);
 void scroll_ask_for_time(struct context *context);
+/* To the next row that has an observation, or the one before. */
+void scroll_to_observation(struct context *context, bool forwards);
 
 #endif

@@ -7,6 +7,12 @@
 
 enum { FIRST_VALUE_COLUMN = 2 }; /* after the row's number and its time */
 
+/* A table's sum of squares, over all its observations. */
+struct whole_sum {
+    double value;
+    size_t points; /* 0 if there is no such sum */
+};
+
 /* Starts as {0}, and owns all of this. */
 struct session {
     struct model *model;
@@ -16,6 +22,8 @@ struct session {
     struct table *table;
     struct lines notes;         /* on the model and its exact solution */
     struct other_cases *others; /* NULL unless the cases are shown side by side */
+
+    struct whole_sum sum, sum_before_edit; /* the latest known of this case, and the one before */
 
     long row;
     int column;
@@ -32,6 +40,8 @@ void session_show(struct session *session, struct model *model, int case_index);
 void session_free(struct session *session);
 void session_set_side_by_side(struct session *session, bool on);
 
+/* Whether some observations have yet to be given their residuals. */
+bool session_is_summing(const struct session *session);
 bool session_is_busy(const struct session *session);
 /* Steps for about this long. */
 void session_work(struct session *session, double seconds);

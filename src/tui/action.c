@@ -84,6 +84,9 @@ const struct action_spec action_specs[ACTION_COUNT] = {
     [ACTION_SAVE] = {0, "s, Ctrl-S", {'s', PRESS_CONTROL('S')}, IN_EDITING, "save the model as a .case file"},
     [ACTION_SAVE_AS] = {0, "S", {'S'}, IN_VIEWS | IN_PANE, "save it under another name"},
 
+    [ACTION_NEXT_OBSERVATION] = {"Data and fitting", ">", {'>', '.'}, IN_TABLE | IN_PLOT, "the next row with an observation (the full stop does too)"},
+    [ACTION_PREVIOUS_OBSERVATION] = {0, "<", {'<', ','}, IN_TABLE | IN_PLOT, "the one before (or the comma)"},
+
     [ACTION_NEXT_REMARK] = {"Your own workbook", "r", {'r'}, IN_TABLE, "the next remark on the sheet, and then the conclusion"},
     [ACTION_TABLES] = {0, "b", {'b'}, IN_TABLE, "choose one of its tables, and check it as it is now"},
 

@@ -21,6 +21,7 @@
 #include "tui/views/help_view.h"
 #include "tui/views/picker_view.h"
 #include "tui/views/plot_view.h"
+#include "tui/views/sum_pane.h"
 #include "tui/views/table_view.h"
 #include "tui/views/values_pane.h"
 
@@ -250,6 +251,10 @@ static void act_anywhere(struct app *app, enum action action)
         context->session.peak_jumps += action == ACTION_NEXT_PEAK ? 1 : -1;
         follow_peak_jumps(app);
         break;
+    case ACTION_NEXT_OBSERVATION:
+    case ACTION_PREVIOUS_OBSERVATION:
+        scroll_to_observation(context, action == ACTION_NEXT_OBSERVATION);
+        break;
     case ACTION_NEXT_CASE:
     case ACTION_PREVIOUS_CASE:
         turn_case(context, action == ACTION_NEXT_CASE ? 1 : -1);
@@ -371,12 +376,20 @@ bool app_update(struct app *app)
     return collected;
 }
 
+static bool shows_sum(const struct app *app)
+{
+    return (focus(app).ops->place & (IN_TABLE | IN_PLOT | IN_PANE | IN_EDITOR)) &&
+           !practice_is_on(&app->context);
+}
+
 void app_prepare(struct app *app)
 {
     if (frame_is_too_small(app->context.terminal))
         return;
     if (app->shown->ops->prepare)
         app->shown->ops->prepare(app->shown->state, &app->context);
+    if (shows_sum(app))
+        sum_pane_prepare(&app->context);
     values_pane_prepare(app->pane, &app->context, app->shown->ops->place);
 }
 
@@ -389,6 +402,8 @@ static void add_progress(const struct app *app, struct buffer *out)
         buffer_format(out, "Writing %s: %.0f%%. Esc cancels.", job->path, 100 * job->share);
     else if (result_cache_is_awaited(&app->context.results))
         buffer_format(out, "%s: %d%%. Esc stops.", worker->activity, worker->percent);
+    else if (session_is_busy(session) && session->run->finished && session_is_summing(session))
+        buffer_add(out, "Finding the residuals. Esc stops.");
     else if (session_is_busy(session) && session->run->finished)
         buffer_add(out, "Stepping the other cases. Esc stops.");
     else if (session_is_busy(session) && session->problem->open_ended)
@@ -413,6 +428,8 @@ static void draw_view(const struct app *app, bool slow)
     buffer_free(&progress);
     if (area.height < 1)
         return;
+    if (shows_sum(app))
+        sum_pane_draw(&app->context, &area);
     if (!practice_is_on(&app->context))
         values_pane_draw(app->pane, &app->context, view->ops->place, &area);
     if (area.width > 0)

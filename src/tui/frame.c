@@ -139,8 +139,11 @@ static int put_hint(const struct context *context, const struct frame *frame,
     return width + 2;
 }
 
-static bool is_idle(const struct model *model, enum action action)
+static bool is_idle(const struct session *session, enum action action)
 {
+    const struct model *model = session->model;
+    if (action == ACTION_NEXT_OBSERVATION)
+        return !session->table->data;
     if (action == ACTION_NEXT_CASE || action == ACTION_REACH || action == ACTION_ALL_CASES ||
         action == ACTION_SIDE_BY_SIDE)
         return model->case_count == 1;
@@ -164,7 +167,7 @@ static void draw_hints(const struct context *context, const struct frame *frame,
     for (int i = 0; i < count; i++) {
         if (i < first_kept && !frame->settings[hints[i].action]) {
             int width = put_hint(context, frame, &hints[i], -1, 0);
-            if (width > room || is_idle(context->session.model, hints[i].action))
+            if (width > room || is_idle(&context->session, hints[i].action))
                 continue;
             room -= width;
         }

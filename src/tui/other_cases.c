@@ -46,6 +46,7 @@ struct other_case *other_cases_open(struct other_cases *cases, int index)
     other->problem = problem_create(cases->model, index, NULL, &unused);
     other->run = run_create(other->problem, &other->problem->plan, false);
     other->table = table_create(other->run, DETAIL_LATER_SLOPES);
+    table_add_data(other->table, true);
     other->shapes = memory_alloc((size_t)other->table->column_count, sizeof *other->shapes);
     run_advance(other->run);
     return other;

@@ -24,7 +24,8 @@ static int column_with_value(const struct session *session, long row, double val
     const double *slots = run_row(session->run, row);
     for (int i = FIRST_VALUE_COLUMN + session->model->variable_count;
          i < session->table->column_count; i++) {
-        if (fabs(table_value(session->table, slots, i) - value) <= same_value * fabs(value))
+        if (!table_shows_data(session->table, i) &&
+            fabs(table_value(session->table, slots, i) - value) <= same_value * fabs(value))
             return i;
     }
     return -1;

@@ -4,6 +4,7 @@
 
 #include "analysis/advice.h"
 #include "analysis/analysis.h"
+#include "analysis/residuals.h"
 #include "analysis/sheet_check.h"
 
 /* Work as short as this is waited for, so that its view never flickers through an empty frame. */
@@ -29,6 +30,18 @@ static struct trace *trace_truth(const struct problem *problem, const struct pro
     struct trace *trace = reference ? reference_trace(reference) : NULL;
     reference_free(reference);
     return trace;
+}
+
+static struct residuals *find_true_residuals(const struct problem *problem,
+                                             const struct progress *progress)
+{
+    struct reference *reference = reference_create(problem, progress);
+    if (!reference)
+        return NULL;
+    struct residuals *residuals = memory_alloc(1, sizeof *residuals);
+    *residuals = residuals_of_reference(reference);
+    reference_free(reference);
+    return residuals;
 }
 
 static struct features *find_features(const struct problem *problem,
@@ -106,6 +119,8 @@ static void *make(void *request, const struct progress *progress)
         return shown_plot_create(&cache->plot, problem->model, progress, error);
     case RESULT_CHECK:
         return check_table(cache, progress);
+    case RESULT_RESIDUALS:
+        return find_true_residuals(problem, progress);
     default:
         return compare_and_advise(problem, &cache->choices, progress, error);
     }
@@ -137,6 +152,11 @@ static void release(enum result_kind kind, void *result)
         break;
     case RESULT_CHECK:
         checked_table_free(result);
+        break;
+    case RESULT_RESIDUALS:
+        if (result)
+            residuals_free(result);
+        free(result);
         break;
     default:
         compare_free(result);

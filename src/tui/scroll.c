@@ -1,5 +1,6 @@
 #include "tui/scroll.h"
 
+#include <limits.h>
 #include <math.h>
 
 #include "language/value.h"
@@ -88,4 +89,26 @@ void scroll_ask_for_time(struct context *context)
 {
     prompt_text(context->prompt, accept_time, NULL, "",
                 "Go to %s =", model_time(context->session.model));
+}
+
+void scroll_to_observation(struct context *context, bool forwards)
+{
+    struct session *session = &context->session;
+    struct table_data *data = session->table->data;
+    if (!data) {
+        context_say(context, "This case has no data; O loads some.");
+        return;
+    }
+    table_data_place_through(data, session->row);
+    const struct observations *all = &data->residuals.observations;
+    struct row_data here = table_data_on_row(data, session->row, -1);
+    /* One that is not placed yet is ahead of the run, and the cursor will wait for it. */
+    bool has_later =
+        here.end < data->placed ? data->rows[here.end] < LONG_MAX : here.end < all->count;
+    if (forwards && has_later)
+        session_go_to_time(session, all->items[here.end].time);
+    else if (!forwards && here.first > 0)
+        session_go_to_time(session, all->items[here.first - 1].time);
+    else
+        context_say(context, "No %s row has an observation.", forwards ? "later" : "earlier");
 }

@@ -17,6 +17,9 @@ void session_show(struct session *session, struct model *model, int case_index)
 {
     bool at_start = !session->problem || session->time == session->problem->start;
     close_case(session);
+    if (!model || case_index != session->case_index)
+        session->sum = (struct whole_sum){0};
+    session->sum_before_edit = session->sum;
     if (model) {
         bool side_by_side = session->others != NULL;
         session_set_side_by_side(session, false);
@@ -30,6 +33,7 @@ void session_show(struct session *session, struct model *model, int case_index)
     session->problem = problem_create(session->model, session->case_index, NULL, &unused);
     session->run = run_create(session->problem, &session->problem->plan, true);
     session->table = table_create(session->run, DETAIL_LATER_SLOPES);
+    table_add_data(session->table, true);
     problem_note_draws(session->problem, &session->notes);
     exact_check_all(session->problem, &session->notes);
     for (size_t i = session->model->warning_count; i < session->model->notes.count; i++)
@@ -57,9 +61,15 @@ void session_set_side_by_side(struct session *session, bool on)
     session->others = on ? other_cases_create(session->model) : NULL;
 }
 
+bool session_is_summing(const struct session *session)
+{
+    return session->table->data && !table_data_is_settled(session->table->data);
+}
+
 bool session_is_busy(const struct session *session)
 {
-    return !session->paused && (!session->run->finished || other_cases_are_busy(session->others));
+    return !session->paused && (!session->run->finished || session_is_summing(session) ||
+                                other_cases_are_busy(session->others));
 }
 
 static void follow(struct session *session)
@@ -74,8 +84,12 @@ void session_work(struct session *session, double seconds)
     /* The rows in sight come before the rest of the run. */
     if (!session->seeking)
         other_cases_work(session->others, deadline);
-    while (run_advance(session->run) && progress_clock() < deadline)
+    struct table_data *data = session->table->data;
+    while ((table_data_place_next(data) || run_advance(session->run)) &&
+           progress_clock() < deadline)
         continue;
+    if (data && table_data_is_whole(data))
+        session->sum = (struct whole_sum){data->residuals.sum_of_squares, data->residuals.count};
     if (session->seeking)
         follow(session);
 }
@@ -91,14 +105,18 @@ void session_go_to_time(struct session *session, double time)
 {
     session->time = time;
     follow(session);
-    session->paused &= !session->seeking && !other_cases_are_busy(session->others);
+    session->paused &= !session->seeking && !other_cases_are_busy(session->others) &&
+                       !(session->run->finished && session_is_summing(session));
 }
 
-/* Within a row: the variables, what is derived from them, their rates, then the step's slopes. */
+/* Within a row: the variables, what is derived from them, their rates, then the step's slopes. The
+ * data are no part of the computing, and come last. */
 static long rank_of(const struct table *table, int column)
 {
     const struct table_column *at = &table->columns[column];
     const struct model *model = table->run->problem->model;
+    if (table_shows_data(table, column))
+        return 3L * table->column_count + column;
     if (at->role == ROLE_DERIVED) {
         int turn = 0;
         while (model->derived_order[turn] != at->symbol)
@@ -115,7 +133,8 @@ bool session_go_to_next_cell(struct session *session)
     int next = -1;
     for (int i = 0; i < table->column_count; i++) {
         long rank = rank_of(table, i);
-        if (rank > own && table->columns[i].role >= ROLE_VARIABLE && (next < 0 || rank < best)) {
+        if (rank > own && table->columns[i].role >= ROLE_VARIABLE && !table_shows_data(table, i) &&
+            (next < 0 || rank < best)) {
             next = i;
             best = rank;
         }
@@ -141,16 +160,14 @@ bool session_is_ahead(const struct session *session, long row, int column)
 void session_rewind(struct session *session)
 {
     session_set_side_by_side(session, false);
+    session->sum = (struct whole_sum){0};
     session->column = FIRST_VALUE_COLUMN;
     session->time = session->problem ? session->problem->start : 0;
 }
 
 int session_series(const struct session *session)
 {
-    const struct symbol *symbol =
-        &session->model->symbols[session->table->columns[session->column].symbol];
-    return symbol->kind == SYMBOL_DERIVED ? session->model->variable_count + symbol->position
-                                          : session_variable(session);
+    return table_series(session->table, session->column);
 }
 
 int session_variable(const struct session *session)

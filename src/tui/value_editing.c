@@ -175,6 +175,11 @@ static void explain_computed(struct context *context, const struct table_column 
                     "This is computed from the line 'exact %s:' of the model, which e edits.",
                     name);
         break;
+    case ROLE_DATA:
+    case ROLE_RESIDUAL:
+        context_say(context, "This comes from the line 'data %s:' of the model, which e edits.",
+                    name);
+        break;
     case ROLE_STEP:
         context_say(context,
                     "The step is computed from the method's error estimate and rtol, which + and "
@@ -204,7 +209,7 @@ void value_editing_cell(struct context *context)
         buffer_free(&label);
     } else if (event) {
         ask_for_event(context, event);
-    } else if (symbol->held) {
+    } else if (symbol->held && !table_shows_data(session->table, session->column)) {
         /* Its definition is the parameter that it starts from. */
         value_editing_ask(context, (struct target){.symbol = symbol->definition->uses[0]},
                           REACH_AS_WRITTEN, symbol->name, "");

@@ -75,4 +75,7 @@ void marks_pane(const struct context *context, struct area *area)
         draw_crossing(context, area);
     if (session->problem->events.count)
         draw_events(context, area);
+    if (session->table->data && session->table->data->has_means)
+        draw_text(context, area, INK_QUIET,
+                  "~ marks the mean of several observations; move there to see each.");
 }

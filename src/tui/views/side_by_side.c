@@ -71,7 +71,7 @@ static const struct slice *slice_of(struct window *window, int index)
     slice->values = arena_alloc(&window->arena, count * (size_t)lines, sizeof *slice->values);
     slice->widths = arena_alloc(&window->arena, count, sizeof *slice->widths);
     for (int line = 0; line < lines; line++) {
-        const double *slots = slice->rows[line] < 0 ? NULL : run_row(table->run, slice->rows[line]);
+        const double *slots = slice->rows[line] < 0 ? NULL : table_row(table, slice->rows[line]);
         for (int i = 0; i < table->column_count; i++)
             slice->values[i * lines + line] = slots ? table_value(table, slots, i) : NAN;
     }
@@ -212,6 +212,8 @@ static void draw_column(struct window *window, struct position at, int x, int wi
         else
             number_column_draw(context->terminal, cell, &slice->shapes[at.column], column, value,
                                ink);
+        if (row >= 0 && ink != INK_CURSOR)
+            table_rows_mark_mean(context->terminal, cell, slice->table, row, at.column);
     }
     layout_add_target(
         context->layout,

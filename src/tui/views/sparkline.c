@@ -130,40 +130,82 @@ void sparkline_add_range(struct range range, struct buffer *out)
                   number_brief(range.high, digits).text);
 }
 
+/* One line of the pane: a series, or its observations. */
+struct spark {
+    int series;
+    bool is_data;
+    struct range extent;
+    struct range scale; /* which a series shares with its observations */
+};
+
+static void sample_data(const struct session *session, int series, struct range *parts, int width)
+{
+    const struct observations *all = &session->table->data->residuals.observations;
+    double end = run_end_time(session->run);
+    for (int x = 0; x < width; x++)
+        parts[x] = range_empty();
+    for (size_t i = 0; i < all->count; i++) {
+        const struct observation *at = &all->items[i];
+        if (at->series == series && (at->time - end) * session->run->plan.step <= 0)
+            range_include(&parts[lround(position_of(session->problem, end, at->time, width))],
+                          at->value);
+    }
+}
+
 /* A constant is drawn level, not as its rounding magnified. */
-static void draw_column(const struct context *context, struct area line, int column,
-                        struct range range)
+static void draw_spark(const struct context *context, struct area line, const struct spark *spark)
 {
     const struct session *session = &context->session;
     struct range *parts = memory_alloc((size_t)line.width, sizeof *parts);
-    bool constant = range.low == range.high;
-    sparkline_sample(session->run->trace, column, session->problem, run_end_time(session->run),
-                     parts, line.width);
-    for (int x = 0; constant && x < line.width; x++) {
+    if (spark->is_data)
+        sample_data(session, spark->series, parts, line.width);
+    else
+        sparkline_sample(session->run->trace, 1 + spark->series, session->problem,
+                         run_end_time(session->run), parts, line.width);
+    for (int x = 0; spark->extent.low == spark->extent.high && x < line.width; x++) {
         if (parts[x].low <= parts[x].high)
-            parts[x] = range;
+            parts[x] = spark->extent;
     }
-    sparkline_draw(context, line, ink_of_series(column - 1), parts,
-                   constant ? range : trace_scale(session->run->trace, column, false));
+    sparkline_draw(context, line, ink_of_series(spark->series), parts, spark->scale);
     free(parts);
 }
 
-static void draw_series(const struct context *context, struct area pane, int first, int count,
-                        int height)
+/* Fills in a series' line and, if they are wanted, that of its observations. Returns how many. */
+static int describe(const struct session *session, int series, bool with_data, struct spark *sparks)
+{
+    struct range extent = noise_real_range(session->problem, session->run->trace, 1 + series);
+    struct range observed = range_empty();
+    struct range scale =
+        extent.low == extent.high ? extent : trace_scale(session->run->trace, 1 + series, false);
+    if (with_data && session->problem->observed[series])
+        sample_data(session, series, &observed, 1);
+    bool any = observed.low <= observed.high;
+    if (any) {
+        range_include(&scale, observed.low);
+        range_include(&scale, observed.high);
+        sparks[1] = (struct spark){series, true, observed, scale};
+    }
+    sparks[0] = (struct spark){series, false, extent, scale};
+    return 1 + any;
+}
+
+static void draw_sparks(const struct context *context, struct area pane, const struct spark *sparks,
+                        int count, int height)
 {
     struct terminal *terminal = context->terminal;
     const struct session *session = &context->session;
     struct lines labels = {0}, ranges = {0};
-    struct range *extents = memory_alloc((size_t)count, sizeof *extents);
     int left = 0, right = 0;
     for (int i = 0; i < count; i++) {
         struct buffer text = {0};
-        const struct symbol *symbol = model_series(session->model, first + i);
+        const struct symbol *symbol = model_series(session->model, sparks[i].series);
         expr_add_typeset(&text, symbol->name);
-        lines_add(&labels, "%s", symbol->label ? symbol->label : text.data);
+        if (sparks[i].is_data)
+            lines_add(&labels, " data");
+        else
+            lines_add(&labels, "%s", symbol->label ? symbol->label : text.data);
         buffer_cut(&text, 0);
-        extents[i] = noise_real_range(session->problem, session->run->trace, 1 + first + i);
-        sparkline_add_range(extents[i], &text);
+        sparkline_add_range(sparks[i].extent, &text);
         lines_add(&ranges, "%s", buffer_text(&text));
         left = (int)fmax(left, fmin(screen_width(terminal, labels.items[i]), WIDEST_LABEL));
         right = (int)fmax(right, (double)text.length + 2);
@@ -175,11 +217,10 @@ static void draw_series(const struct context *context, struct area pane, int fir
         int y = line.y + height - 1;
         screen_put(terminal, y, pane.x, left, INK_PLAIN, labels.items[i]);
         screen_put(terminal, y, line.x + line.width + 2, right - 2, INK_PLAIN, ranges.items[i]);
-        draw_column(context, line, 1 + first + i, extents[i]);
+        draw_spark(context, line, &sparks[i]);
     }
     line.height = 1;
     sparkline_mark(context, line, run_end_time(session->run), run_time(session->run, session->row));
-    free(extents);
     lines_free(&labels);
     lines_free(&ranges);
 }
@@ -193,11 +234,16 @@ void sparkline_pane(const struct context *context, struct area *area)
     budget = budget < area->height - LEAST_TABLE_ROWS ? budget : area->height - LEAST_TABLE_ROWS;
     if (budget < 1 || area->width < WIDEST_LABEL + LEAST_LINE_WIDTH)
         return;
-    int count = total < budget ? total : budget;
+    int shown = total < budget ? total : budget, series = session_series(session);
+    int first = series < shown ? 0 : series - shown + 1, count = 0;
+    struct spark *sparks = memory_alloc((size_t)budget, sizeof *sparks);
+    /* Observations get only the lines that the series leave over. */
+    for (int i = 0; i < shown; i++)
+        count += describe(session, first + i, count + shown - i < budget, sparks + count);
     int height = area->height < HEIGHT_FOR_TALL_LINES
                      ? 1
                      : (int)fmin(floor((double)budget / count), TALLEST);
-    int series = session_series(session);
-    draw_series(context, area_inset(area_take_bottom(area, count * height + 1), 1),
-                series < count ? 0 : series - count + 1, count, height);
+    draw_sparks(context, area_inset(area_take_bottom(area, count * height + 1), 1), sparks, count,
+                height);
+    free(sparks);
 }

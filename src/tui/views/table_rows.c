@@ -77,7 +77,7 @@ static void measure(struct window *window)
     struct number_column *shapes = table_rows_shapes(context);
     for (int row = 0; row < window->rows; row++) {
         long number = context->layout->table.top + row;
-        const double *slots = run_row(table->run, number);
+        const double *slots = table_row(table, number);
         for (int i = 0; i < table->column_count; i++)
             window->values[i * window->rows + row] =
                 practice_hides(context, number, i) ? NAN : table_value(table, slots, i);
@@ -87,6 +87,9 @@ static void measure(struct window *window)
         number_column_fit(&shapes[i], column, &window->values[(ptrdiff_t)i * window->rows],
                           window->rows, context->decimals);
         window->widths[i] = table_rows_width(context->terminal, column, &shapes[i]) + 2;
+        /* Practice needs the slopes in sight beside the values. */
+        if (practice_is_on(context) && table_shows_data(table, i))
+            window->widths[i] = 0;
     }
 }
 
@@ -96,6 +99,12 @@ static int total_width(const struct window *window, int first, int last)
     for (int i = first; i <= last; i++)
         total += window->widths[i];
     return total;
+}
+
+static bool can_grow_to(const struct window *window, int column, int width)
+{
+    return window->widths[column] > 0 && window->widths[column] < width &&
+           (column >= FIXED_COLUMNS || width <= ROOMY_FIXED_CELL);
 }
 
 /* Spreads the columns out, as far as they all still fit, and leave the room that is wanted. */
@@ -108,14 +117,12 @@ static void spread(struct window *window, int wanted_room)
     for (int least = 1; least <= ROOMY_CELL; least++) {
         int wanted = 0;
         for (int i = 0; i < count; i++)
-            wanted +=
-                window->widths[i] < least && (i >= FIXED_COLUMNS || least <= ROOMY_FIXED_CELL);
+            wanted += can_grow_to(window, i, least);
         if (wanted > spare)
             return;
         spare -= wanted;
         for (int i = 0; i < count; i++)
-            window->widths[i] +=
-                window->widths[i] < least && (i >= FIXED_COLUMNS || least <= ROOMY_FIXED_CELL);
+            window->widths[i] += can_grow_to(window, i, least);
     }
 }
 
@@ -141,7 +148,7 @@ static void arrange(struct window *window)
         used += window->widths[--*first];
     window->more_left = *first > FIXED_COLUMNS;
     for (int i = 0, x = 0; i < count; i++) {
-        bool passed = i < leftmost || (i >= FIXED_COLUMNS && i < *first);
+        bool passed = !window->widths[i] || i < leftmost || (i >= FIXED_COLUMNS && i < *first);
         window->more_right |= !passed && x + window->widths[i] > window->area.width;
         window->x[i] = passed || window->more_right ? -1 : window->area.x + x;
         x += window->x[i] < 0 ? 0 : window->widths[i];
@@ -183,6 +190,14 @@ enum ink table_rows_ink(const struct session *session, long row, int column, dou
     return read ? INK_READ : INK_PLAIN;
 }
 
+void table_rows_mark_mean(struct terminal *terminal, struct area cell, const struct table *table,
+                          long row, int column)
+{
+    if (table_shows_data(table, column) &&
+        table_data_on_row(table->data, row, table_series(table, column)).count > 1)
+        screen_put(terminal, cell.y, cell.x + cell.width - 1, 1, INK_BOLD, "~");
+}
+
 static void draw_cell(const struct window *window, int row, int column, bool read)
 {
     const struct context *context = window->context;
@@ -195,6 +210,9 @@ static void draw_cell(const struct window *window, int row, int column, bool rea
     else
         number_column_draw(context->terminal, cell, &context->layout->table.shapes[column],
                            &window->table->columns[column].column, value, ink);
+    if (ink != INK_CURSOR)
+        table_rows_mark_mean(context->terminal, cell, window->table,
+                             context->layout->table.top + row, column);
 }
 
 const char *table_rows_mark(const struct terminal *terminal, struct run *run, long row)

@@ -4,6 +4,7 @@
 
 #include "analysis/negatives.h"
 #include "run/notes.h"
+#include "table/data_explanation.h"
 #include "table/explain.h"
 #include "tui/change.h"
 #include "tui/files/opening.h"
@@ -128,6 +129,15 @@ static int formula_rows(const struct method *method, int height)
     return method->stages == 1 ? 2 : 3;
 }
 
+static struct explanation explain_cursor(const struct context *context)
+{
+    const struct session *session = &context->session;
+    if (table_shows_data(session->table, session->column))
+        return data_explanation(session->table, session->row, session->column, context->decimals);
+    return explain_cell(session->table, session->row, session->column, context->decimals,
+                        context->terminal->ascii);
+}
+
 static void draw(void *data, const struct context *context, struct area area)
 {
     (void)data;
@@ -138,8 +148,7 @@ static void draw(void *data, const struct context *context, struct area area)
         return;
     }
     int bar = formula_rows(session->run->plan.method, area.height);
-    struct explanation explanation = explain_cell(session->table, session->row, session->column,
-                                                  context->decimals, context->terminal->ascii);
+    struct explanation explanation = explain_cursor(context);
     draw_formula(context, area_inset(area_take_top(&area, bar), 1), &explanation);
     draw_notes(context, &area);
     remarks_draw(context, &area);
@@ -214,6 +223,7 @@ static const struct hint hints[] = {
 };
 
 static const struct hint more_hints[] = {
+    {ACTION_NEXT_OBSERVATION, "next data", NULL},
     {ACTION_OPEN, "new/open", NULL},
     {ACTION_EDIT_VALUE, "edit", NULL},
     {ACTION_VALUES, "values", NULL},
