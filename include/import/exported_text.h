@@ -7,5 +7,8 @@
 #define EXPORTED_TEXT_HEADING                                                                      \
     "Folded away below: the model's text as exported, for eulertab to read back."
 #define EXPORTED_TEXT_END "End of the model's text."
+/* Likewise, this line marks the Data sheet. */
+#define EXPORTED_DATA_HEADING                                                                      \
+    "The model's data. Shaded cells are inputs, and what is worked out from them is live."
 
 #endif

@@ -28,6 +28,7 @@ struct book {
     bool *on_model_sheet;    /* by symbol */
     double step;             /* dt on the Model sheet */
     const char **early_ends; /* by case: its term from early_end_of_run */
+    struct data_sheet *data; /* NULL for a model without data */
     long cached_points;      /* in charts so far */
     double rows_written, rows_expected;
 };

@@ -13,6 +13,7 @@
 #include "run/exact.h"
 #include "run/notes.h"
 #include "xlsx/compare_page.h"
+#include "xlsx/data_sheet.h"
 #include "xlsx/model_page.h"
 #include "xlsx/overview_page.h"
 #include "xlsx/summary_page.h"
@@ -144,12 +145,18 @@ static void write_sheets(struct assembly *assembly)
     static const char *const own_sheets[] = {"Model", "Compare", "Summary"};
     for (size_t i = 0; i < COUNT_OF(own_sheets); i++)
         naming_sheet(&book->sheet_names, own_sheets[i]);
+    const char **names =
+        arena_alloc(&book->arena, (size_t)book->request->cases.count, sizeof *names);
+    for (int i = 0; i < book->request->cases.count; i++)
+        names[i] = naming_sheet(&book->sheet_names, assembly->problems[i]->name);
+    if (book->model->data_count)
+        data_sheet_name(book);
+
     model_page_write(book, assembly->problems, &assembly->shared_inputs);
     for (int i = 0; i < book->request->cases.count && !book->failed; i++) {
         const struct problem *problem = assembly->problems[i];
         struct run *run = run_create(problem, &problem->plan, true);
-        assembly->pages[i] =
-            write_run(book, naming_sheet(&book->sheet_names, problem->name), run, NULL);
+        assembly->pages[i] = write_run(book, names[i], run, NULL);
         if (assembly->pages[i])
             book->early_ends[i] = assembly->pages[i]->early_end;
         book->result->run_failed |= run->failed;
@@ -159,6 +166,8 @@ static void write_sheets(struct assembly *assembly)
      * otherwise. */
     if (book->request->choices.count && !book->failed)
         write_comparison(assembly);
+    if (!book->failed)
+        data_sheet_write(book);
     if (!book->failed)
         summary_page_write(book, assembly->problems, assembly->pages);
     if (!book->failed)
