@@ -45,9 +45,13 @@ struct formula {
     bool bracketed; /* as typed, which tells (-x)^2 from -x^2 */
 };
 
+/* A date or a clock time is a number of days, which only its format tells from any other. */
+enum shown_as { SHOWN_AS_NUMBER, SHOWN_AS_DATE, SHOWN_AS_CLOCK };
+
 struct spreadsheet_cell {
     struct address at;
-    bool uncalculated; /* its formula could not be calculated, so its value is the file's */
+    unsigned char shown_as; /* an enum shown_as, in a byte since cells come by the million */
+    bool uncalculated;      /* its formula could not be calculated, so its value is the file's */
     /* NaN unless it is a number. A formula's is calculated afresh; the file's cached value stands
      * in only where that cannot be done, or where the two have drifted apart by rounding. */
     double value;

@@ -6,6 +6,7 @@
 
 #include "import/formula_parser.h"
 #include "import/formula_reference.h"
+#include "import/moment.h"
 
 enum { MOST_TEXT_BYTES = 1 << 17 };
 
@@ -73,6 +74,29 @@ static int repeats(const char **attributes, const char *name)
     return count ? within_reach(count) : 1;
 }
 
+/* As the number of days that formulas reckon with. A time is written as PT01H30M00S. */
+static void read_moment(struct spreadsheet_cell *cell, const char *type, const char **attributes)
+{
+    enum { DAYS_FROM_1899_TO_1970 = 25569 };
+    const char *time = xml_attribute(attributes, "time-value");
+    if (strcmp(type, "date") == 0) {
+        double seconds = moment_read(xml_attribute(attributes, "date-value")).seconds[0];
+        cell->value = seconds / SECONDS_IN_DAY + DAYS_FROM_1899_TO_1970;
+        cell->shown_as = SHOWN_AS_DATE;
+    } else if (strcmp(type, "time") == 0 && strncmp(time, "PT", 2) == 0) {
+        double seconds = 0;
+        const char *at = time + 2;
+        for (const char *unit = "HMS"; *unit; unit++) {
+            char *end;
+            double count = strtod(at, &end);
+            seconds = 60 * seconds + (*end == *unit ? count : 0);
+            at = *end == *unit ? end + 1 : at;
+        }
+        cell->value = *at || !isfinite(seconds) ? NAN : seconds / SECONDS_IN_DAY;
+        cell->shown_as = SHOWN_AS_CLOCK;
+    }
+}
+
 static bool start_cell(struct ods_reader *reader, const char **attributes)
 {
     struct formula_scope *scope = &reader->builder->scope;
@@ -83,6 +107,7 @@ static bool start_cell(struct ods_reader *reader, const char **attributes)
         (struct spreadsheet_cell){.value = xml_number(xml_attribute(attributes, "value"))};
     if (strcmp(type, "boolean") == 0)
         reader->cell.value = strcmp(xml_attribute(attributes, "boolean-value"), "true") == 0;
+    read_moment(&reader->cell, type, attributes);
     reader->is_text = isnan(reader->cell.value) && (!*formula || strcmp(type, "string") == 0);
     reader->paragraphs = 0;
     buffer_cut(&reader->text, 0);

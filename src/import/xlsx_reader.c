@@ -7,6 +7,7 @@
 #include "base/spelling.h"
 #include "import/formula_parser.h"
 #include "import/formula_reference.h"
+#include "import/xlsx_styles.h"
 
 enum { MOST_TEXT_BYTES = 1 << 17 };
 
@@ -23,7 +24,8 @@ struct xlsx_reader {
     struct xml_archive *archive;
     struct spreadsheet_builder *builder;
     const char *folder; /* of the part whose relationships are being read */
-    const char *book_part, *strings_part;
+    const char *book_part, *strings_part, *styles_part;
+    struct xlsx_styles styles;
     struct directory worksheet_parts, shared_formulas;
     const char **sheet_parts; /* NULL for a chart's or a macro's sheet */
     const char **strings;
@@ -82,6 +84,8 @@ static bool start_relationship(void *context, const char *name, const char **att
         reader->book_part = part;
     else if (text_ends_with(type, "/sharedStrings"))
         reader->strings_part = part;
+    else if (text_ends_with(type, "/styles"))
+        reader->styles_part = part;
     else if (text_ends_with(type, "/worksheet"))
         directory_put(&reader->worksheet_parts, keep(reader, xml_attribute(attributes, "Id")),
                       part);
@@ -203,6 +207,8 @@ static bool start_in_sheet(void *context, const char *name, const char **attribu
         if (!address_read(xml_attribute(attributes, "r"), &at))
             at.column++;
         reader->cell = (struct spreadsheet_cell){.at = at, .value = NAN};
+        reader->cell.shown_as = (unsigned char)xlsx_styles_find(
+            &reader->styles, xml_count(xml_attribute(attributes, "s"), 0));
         reader->type = type_named(xml_attribute(attributes, "t"));
         reader->has_value = false;
     } else if (strcmp(name, "f") == 0) {
@@ -289,6 +295,8 @@ static bool read_parts(struct xlsx_reader *reader)
     if (reader->strings_part && xml_archive_has(archive, reader->strings_part) &&
         !xml_archive_read(archive, reader->strings_part, &strings, reader))
         return false;
+    if (reader->styles_part && xml_archive_has(archive, reader->styles_part))
+        reader->styles = xlsx_styles_read(archive, reader->styles_part);
     for (int i = 0; i < reader->builder->book->sheet_count; i++) {
         reader->cell = (struct spreadsheet_cell){.at = {i, -1, -1}};
         directory_free(&reader->shared_formulas);
@@ -308,6 +316,7 @@ bool xlsx_reader_read(struct xml_archive *archive, struct spreadsheet_builder *b
     directory_free(&reader.shared_formulas);
     free(reader.sheet_parts);
     free(reader.strings);
+    free(reader.styles.shown_as);
     buffer_free(&reader.text);
     buffer_free(&reader.shared_index);
     return read;
