@@ -7,5 +7,8 @@
 
 /* NULL on error, which does not repeat the path. The caller frees it with spreadsheet_free. */
 struct spreadsheet *delimited_sheet_read(const char *path, struct error *error);
+/* The same with every cell as its text, and a row for each line, for a caller that reads the
+ * numbers itself. */
+struct spreadsheet *delimited_sheet_of_texts(const char *text, char delimiter, struct error *error);
 
 #endif

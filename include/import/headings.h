@@ -24,6 +24,8 @@ struct headings {
     struct names spellings;
 };
 
+/* Without letter case, spaces and underscores; R₀, R_0, R0 and R(0) all come to r0. */
+void headings_add_loose(const char *text, struct buffer *out);
 struct headings headings_open(const struct model *model);
 void headings_close(struct headings *headings);
 struct heading headings_find(const struct headings *headings, const char *text);

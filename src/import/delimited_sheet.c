@@ -20,6 +20,7 @@ struct reading {
     char delimiter;
     long score;
     bool points, commas; /* as decimal marks */
+    bool as_texts;       /* numbers are left as typed, and a row has the number of its line */
 };
 
 /* Rows count, and not cells, since splitting 0,5;1,5 at its commas gives numbers too. */
@@ -74,9 +75,9 @@ static int count_lines(const char *text, size_t from, size_t to)
     return lines;
 }
 
-static bool read_cells(const char *text, struct spreadsheet *book, struct error *error)
+static bool read_cells(const char *text, struct reading reading, struct spreadsheet *book,
+                       struct error *error)
 {
-    struct reading reading = choose_reading(text);
     struct delimited reader = {.text = text, .delimiter = reading.delimiter};
     struct spreadsheet_cell *cells = NULL;
     struct delimited_row row;
@@ -84,12 +85,14 @@ static bool read_cells(const char *text, struct spreadsheet *book, struct error 
     bool read;
     for (int number = 0; (read = delimited_next(&reader, &row, error)) && row.count; number++) {
         number += count_lines(text, after, row.cells[0].span.start);
-        after = reader.at;
+        after = reading.as_texts
+                    ? text_after_line(text, text_line_at(text, row.cells[0].span.start))
+                    : reader.at;
         for (size_t i = 0; i < row.count; i++) {
             const char *typed = row.cells[i].text;
             if (!typed[0])
                 continue;
-            double value = value_of(literal_read_cell(typed), reading);
+            double value = reading.as_texts ? NAN : value_of(literal_read_cell(typed), reading);
             cells = memory_grow(cells, count, sizeof *cells);
             cells[count++] = (struct spreadsheet_cell){
                 .at = {0, number, (int)i},
@@ -103,21 +106,35 @@ static bool read_cells(const char *text, struct spreadsheet *book, struct error 
     return read;
 }
 
-struct spreadsheet *delimited_sheet_read(const char *path, struct error *error)
+static struct spreadsheet *read_sheet(const char *name, const char *text, struct reading reading,
+                                      struct error *error)
 {
     struct spreadsheet *book = memory_alloc(1, sizeof *book);
-    struct buffer text = {0};
-    struct encoding encoding;
     book->sheets = memory_alloc(1, sizeof *book->sheets);
     book->sheet_count = 1;
-    book->sheets->name = arena_format(&book->arena, "%s", file_base_name(path));
-    bool read = file_read_text(path, &text, &encoding, error) &&
-                read_cells(buffer_text(&text), book, error);
-    if (!read && error->located)
-        error_blame(error, "line %d", text_line_number(buffer_text(&text), error->span.start));
-    buffer_free(&text);
-    if (read)
+    book->sheets->name = arena_format(&book->arena, "%s", name);
+    if (read_cells(text, reading, book, error))
         return book;
+    error_blame(error, "line %d", text_line_number(text, error->span.start));
     spreadsheet_free(book);
     return NULL;
+}
+
+struct spreadsheet *delimited_sheet_read(const char *path, struct error *error)
+{
+    struct spreadsheet *book = NULL;
+    struct buffer text = {0};
+    struct encoding encoding;
+    if (file_read_text(path, &text, &encoding, error))
+        book = read_sheet(file_base_name(path), buffer_text(&text),
+                          choose_reading(buffer_text(&text)), error);
+    else if (error->located)
+        error_blame(error, "line %d", text_line_number(buffer_text(&text), error->span.start));
+    buffer_free(&text);
+    return book;
+}
+
+struct spreadsheet *delimited_sheet_of_texts(const char *text, char delimiter, struct error *error)
+{
+    return read_sheet("", text, (struct reading){.delimiter = delimiter, .as_texts = true}, error);
 }

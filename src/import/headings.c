@@ -7,8 +7,7 @@
 
 enum { SEVERAL = 0 }; /* in place of a symbol; the time is never an input */
 
-/* Without letter case, spaces and underscores; R₀, R_0, R0 and R(0) all come to r0. */
-static void add_loose(const char *text, struct buffer *out)
+void headings_add_loose(const char *text, struct buffer *out)
 {
     struct glyphs glyphs = fold_text(text, (struct span){0, strlen(text)});
     for (size_t i = 0; i < glyphs.count; i++) {
@@ -23,8 +22,8 @@ static void add_spelling(struct headings *headings, int symbol, const char *firs
                          const char *second)
 {
     struct buffer loose = {0};
-    add_loose(first, &loose);
-    add_loose(second, &loose);
+    headings_add_loose(first, &loose);
+    headings_add_loose(second, &loose);
     int known = names_find(&headings->spellings, buffer_text(&loose));
     names_put(&headings->spellings, arena_text(&headings->arena, buffer_text(&loose), loose.length),
               known < 0 || known == symbol ? symbol : SEVERAL);
@@ -94,7 +93,7 @@ struct heading headings_find(const struct headings *headings, const char *text)
     if (symbol >= 0)
         return (struct heading){HEADING_VALUE, {.symbol = symbol}};
     struct buffer loose = {0};
-    add_loose(text, &loose);
+    headings_add_loose(text, &loose);
     struct heading found = find_loosely(headings, buffer_text(&loose));
     buffer_free(&loose);
     return found;

@@ -1,0 +1,43 @@
+/* What the headings of a table of data stand for in a model. It borrows the model, and owns the
+ * texts that it hands out. For src/import only. */
+#ifndef IMPORT_DATA_HEADINGS_H
+#define IMPORT_DATA_HEADINGS_H
+
+#include "language/model.h"
+
+/* How surely a heading names the time. */
+enum time_sign {
+    TIME_NOT,
+    TIME_PERHAPS, /* x, T or n */
+    TIME_BY_UNIT, /* Year, or "Age (days)" */
+    TIME_BY_WORD,
+    TIME_BY_NAME, /* the model's own */
+};
+
+enum { SUBJECT_NONE = -1, SUBJECT_SEVERAL = -2 };
+
+struct data_heading {
+    int subject; /* the symbol that it gives data for */
+    enum time_sign time;
+    const char *words; /* without the unit */
+    const char *unit;  /* as written, or "" */
+};
+
+struct data_headings {
+    const struct model *model;
+    struct arena arena;
+    bool *is_subject; /* by symbol: a variable, a derived quantity or an input function */
+    struct names spellings;
+};
+
+struct data_headings data_headings_open(const struct model *model);
+void data_headings_close(struct data_headings *headings);
+struct data_heading data_headings_find(struct data_headings *headings, const char *text);
+/* "Temp / °C" has the words Temp and the unit °C, and dy/dt has the words y'. */
+struct data_heading data_heading_split(const char *text, struct arena *arena);
+/* One name for all the ways that a heading may write a unit of time, or NULL. */
+const char *data_heading_time_unit(const char *text, struct arena *arena);
+/* Whether a cell could be a unit on a line of its own, under a heading. */
+bool data_heading_is_unit(const char *text);
+
+#endif

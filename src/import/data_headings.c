@@ -1,0 +1,247 @@
+#include "import/data_headings.h"
+
+#include <string.h>
+
+#include "base/spelling.h"
+#include "import/headings.h"
+#include "language/glyph.h"
+#include "language/unit_words.h"
+#include "language/word_list.h"
+
+/* Shorter words are symbols, which have no plural and are no abbreviation. */
+enum { SHORTEST_WORD = 4 };
+
+static const char *keep_trimmed(const char *text, size_t start, size_t end, struct arena *arena)
+{
+    struct span kept = text_trim(text, (struct span){start, end});
+    return arena_text(arena, text + kept.start, kept.end - kept.start);
+}
+
+static const char *loose(const char *text, struct arena *arena)
+{
+    struct buffer out = {0};
+    headings_add_loose(text, &out);
+    const char *kept = arena_text(arena, buffer_text(&out), out.length);
+    buffer_free(&out);
+    return kept;
+}
+
+/* The same for a word and its plural: hare and hares, fox and foxes, wolf and wolves. */
+static const char *stem(const char *text, struct arena *arena)
+{
+    static const struct {
+        const char *ending, *singular;
+    } plurals[] = {{"ies", "y"},   {"lves", "lf"},    {"xes", "x"},
+                   {"shes", "sh"}, {"ches", "ch"},    {"sses", "ss"},
+                   {"ss", "ss"},   {"mice", "mouse"}, {"s", ""}};
+    const char *word = loose(text, arena);
+    size_t length = strlen(word);
+    for (size_t i = 0; length >= SHORTEST_WORD && i < COUNT_OF(plurals); i++) {
+        if (text_ends_with(word, plurals[i].ending))
+            return arena_format(arena, "%.*s%s", (int)(length - strlen(plurals[i].ending)), word,
+                                plurals[i].singular);
+    }
+    return word;
+}
+
+/* Where the unit is set off by a bracket, a stroke, a comma, " in " or an underscore. */
+static size_t find_unit(const char *text)
+{
+    size_t at = 1 + strcspn(text + 1, "([/,\n");
+    const char *in = strstr(text, " in ");
+    if (in && (size_t)(in - text) < at)
+        return (size_t)(in - text);
+    size_t word = at;
+    while (word > 0 && text[word - 1] != '_' && text[word - 1] != ' ')
+        word--;
+    if (text[at] || word < 2)
+        return at;
+    /* The C of T_C may be a subscript, and that of "Species C" part of a name. */
+    bool is_plain = unit_word_time(text + word) ||
+                    (word > SHORTEST_WORD && text[word - 1] == '_') || strstr(text + word, "°");
+    return is_plain && unit_word_base(text + word) ? word - 1 : at;
+}
+
+struct data_heading data_heading_split(const char *text, struct arena *arena)
+{
+    struct data_heading heading = {.subject = SUBJECT_NONE, .words = "", .unit = ""};
+    text += strspn(text, "#% ");
+    if (!text[0])
+        return heading;
+    size_t at = find_unit(text);
+    heading.words = keep_trimmed(text, 0, at, arena);
+    const char *rest = text + at;
+    if (text[0] == 'd' && at > 1 &&
+        (strncmp(rest, "/dt", 3) == 0 || strncmp(rest, "/dx", 3) == 0)) {
+        heading.words = arena_format(arena, "%s'", heading.words + 1);
+        rest += strlen("/dt");
+    }
+    rest += strspn(rest, "([/,_ \n");
+    if (strncmp(rest, "in ", 3) == 0)
+        rest += 3;
+    heading.unit = keep_trimmed(rest, 0, strcspn(rest, ")]"), arena);
+    return heading;
+}
+
+const char *data_heading_time_unit(const char *text, struct arena *arena)
+{
+    /* A capital alone is another unit, or a name: S, H, D. */
+    return unit_word_time(text[0] && text[1] ? loose(text, arena) : text);
+}
+
+bool data_heading_is_unit(const char *text)
+{
+    return strpbrk(text, "([/%:") == text || strchr(text, '/') || strstr(text, "°") ||
+           unit_word_base(text);
+}
+
+static void add_spelling(struct data_headings *headings, int symbol, const char *text)
+{
+    const char *key = stem(text, &headings->arena);
+    int known = names_find(&headings->spellings, key);
+    /* The time is no subject, so its symbol is free to stand for a clash. */
+    names_put(&headings->spellings, key, known < 0 || known == symbol ? symbol : MODEL_TIME);
+}
+
+struct data_headings data_headings_open(const struct model *model)
+{
+    struct data_headings headings = {.model = model};
+    headings.is_subject = arena_alloc(&headings.arena, (size_t)model->symbol_count, sizeof(bool));
+    for (size_t i = 0; i < model->data_count; i++)
+        headings.is_subject[model->data[i].symbol] = true;
+    for (int i = 0; i < model->symbol_count; i++) {
+        const struct symbol *symbol = &model->symbols[i];
+        headings.is_subject[i] |= symbol->kind == SYMBOL_VARIABLE || symbol->kind == SYMBOL_DERIVED;
+        if (!headings.is_subject[i])
+            continue;
+        add_spelling(&headings, i, symbol->name);
+        if (!symbol->label)
+            continue;
+        add_spelling(&headings, i, symbol->label);
+        add_spelling(&headings, i, data_heading_split(symbol->label, &headings.arena).words);
+        add_spelling(&headings, i,
+                     arena_format(&headings.arena, "%s%s", symbol->label, symbol->name));
+    }
+    return headings;
+}
+
+void data_headings_close(struct data_headings *headings)
+{
+    names_free(&headings->spellings);
+    arena_free(&headings->arena);
+}
+
+static int find_exactly(const struct data_headings *headings, const char *text)
+{
+    int symbol = model_find(headings->model, text);
+    return symbol >= 0 && headings->is_subject[symbol] ? symbol : SUBJECT_NONE;
+}
+
+static int find_loosely(struct data_headings *headings, const char *text)
+{
+    int symbol = text[0] ? names_find(&headings->spellings, stem(text, &headings->arena)) : -1;
+    return symbol == MODEL_TIME ? SUBJECT_SEVERAL : symbol;
+}
+
+/* "Number of hares" and "y_obs" come to "hares" and "y". */
+static const char *without_filler(const char *text, struct arena *arena)
+{
+    static const char filler[] = "observed obs measured meas data actual number no. of population "
+                                 "pop count elapsed since start";
+    struct buffer out = {0};
+    for (size_t length; *text; text += length + (text[length] != 0)) {
+        length = strcspn(text, " _");
+        const char *word = arena_text(arena, text, length);
+        if (length && !word_list_has(filler, loose(word, arena)))
+            buffer_format(&out, "%s%s", out.length ? " " : "", word);
+    }
+    const char *kept = arena_text(arena, buffer_text(&out), out.length);
+    buffer_free(&out);
+    return kept;
+}
+
+/* The R of "Rabbits (R)" or "Rabbits R". But the h of "Depth (h)" may be a unit, and "error R" is
+ * not R, so there the initials must agree. */
+static int find_after_words(struct data_headings *headings, struct data_heading heading)
+{
+    const char *space = strrchr(heading.words, ' ');
+    const char *last = space ? space + 1 : "";
+    const char *inside = data_heading_split(heading.unit, &headings->arena).words;
+    uint32_t initial = text_lower((unsigned char)heading.words[0]);
+    int symbol = find_exactly(headings, inside);
+    if (symbol >= 0 && (!unit_word_base(inside) || text_lower((unsigned char)inside[0]) == initial))
+        return symbol;
+    return text_lower((unsigned char)last[0]) == initial ? find_exactly(headings, last)
+                                                         : SUBJECT_NONE;
+}
+
+/* Temp for Temperature, or Temperature for temp. */
+static int find_abbreviated(struct data_headings *headings, const char *words)
+{
+    const struct model *model = headings->model;
+    const char *typed = loose(words, &headings->arena);
+    size_t length = strcspn(typed, ".");
+    int found = SUBJECT_NONE;
+    bool is_one_word = !strpbrk(words, " _'0123456789");
+    for (int i = 0; is_one_word && length >= SHORTEST_WORD && i < model->variable_count; i++) {
+        const char *label = loose(symbol_label(model_variable(model, i)), &headings->arena);
+        size_t shorter = strlen(label) < length ? strlen(label) : length;
+        size_t longer = strlen(label) + length - shorter;
+        /* A letter or two more is a slip, or another name. */
+        if (shorter >= SHORTEST_WORD && longer > shorter + 2 &&
+            strncmp(typed, label, shorter) == 0 && !strchr(label, '\''))
+            found = found == SUBJECT_NONE ? model->variables[i].symbol : SUBJECT_SEVERAL;
+    }
+    return found;
+}
+
+static enum time_sign find_time_sign(struct data_headings *headings, struct data_heading heading)
+{
+    const struct symbol *time = &headings->model->symbols[MODEL_TIME];
+    struct arena *arena = &headings->arena;
+    const char *words = without_filler(heading.words, arena), *word = loose(words, arena);
+    if (strcmp(words, time->name) == 0 ||
+        (time->label && strcmp(word, loose(time->label, arena)) == 0))
+        return TIME_BY_NAME;
+    if (strcmp(words, "t") == 0 ||
+        word_list_has("time times timet date dates datetime date/time timestamp clock zeit datum "
+                      "temps tiempo tempo fecha tijd tid czas время",
+                      word))
+        return TIME_BY_WORD;
+    if ((word[0] && word[1] && unit_word_time(word)) ||
+        word_list_has("jahr tag année jour año día ano dia", word) ||
+        data_heading_time_unit(heading.unit, arena))
+        return TIME_BY_UNIT;
+    bool perhaps =
+        word_list_has("t x n h s d age", word) || text_same_ignoring_case(words, time->name);
+    return perhaps ? TIME_PERHAPS : TIME_NOT;
+}
+
+/* A name as the model spells it wins over a word for the time, and that over any looser reading. So
+ * T and t are told apart, and a variable may be called x or h. */
+struct data_heading data_headings_find(struct data_headings *headings, const char *text)
+{
+    enum { LONGEST_HEADING = 200 };
+    if (strlen(text) > LONGEST_HEADING)
+        text = "";
+    struct data_heading heading = data_heading_split(text, &headings->arena);
+    const char *plain = without_filler(heading.words, &headings->arena);
+    const char *const readings[] = {text, heading.words, plain};
+    for (size_t i = 0; heading.subject == SUBJECT_NONE && i < COUNT_OF(readings); i++)
+        heading.subject = find_exactly(headings, readings[i]);
+    if (heading.subject != SUBJECT_NONE)
+        return heading;
+    heading.time = find_time_sign(headings, heading);
+    /* A parameter K is not the variable k. */
+    if (heading.time >= TIME_BY_WORD || model_find(headings->model, heading.words) >= 0)
+        return heading;
+    for (size_t i = 0; heading.subject == SUBJECT_NONE && i < COUNT_OF(readings); i++)
+        heading.subject = find_loosely(headings, readings[i]);
+    if (heading.subject < 0 && find_after_words(headings, heading) >= 0)
+        heading.subject = find_after_words(headings, heading);
+    if (heading.subject == SUBJECT_NONE)
+        heading.subject = find_abbreviated(headings, plain);
+    if (heading.subject != SUBJECT_NONE)
+        heading.time = TIME_NOT;
+    return heading;
+}

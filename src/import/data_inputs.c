@@ -1,0 +1,154 @@
+#include "import/data_inputs.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/spelling.h"
+#include "import/data_headings.h"
+#include "import/data_text.h"
+#include "import/headings.h"
+#include "language/build.h"
+#include "language/builtin.h"
+#include "language/lexer.h"
+#include "language/splitter.h"
+#include "language/word_list.h"
+
+enum { MOST_AWAITED = 64, MOST_HEADINGS = 2000 };
+
+/* An undefined word may also be a product, as ky is, or a unit; so the likelier are tried first. */
+enum evidence { IN_HEADINGS, CALLED, UNDEFINED, EVIDENCE_COUNT };
+
+struct search {
+    const char *text;
+    struct arena arena;
+    struct statements statements;
+    struct names defined, headings;
+    enum evidence weakest; /* that counts */
+    struct lines *awaited;
+};
+
+static const char *loose(struct search *search, const char *text)
+{
+    struct buffer out = {0};
+    headings_add_loose(text, &out);
+    const char *kept = arena_text(&search->arena, buffer_text(&out), out.length);
+    buffer_free(&out);
+    return kept;
+}
+
+static void list_headings(struct search *search, const struct spreadsheet *book)
+{
+    for (int i = 0; i < book->sheet_count; i++) {
+        const struct spreadsheet_sheet *sheet = &book->sheets[i];
+        for (size_t j = 0; j < sheet->cell_count && search->headings.count < MOST_HEADINGS; j++) {
+            const char *text = sheet->cells[j].text;
+            if (text && !strchr("0123456789+-.", text[0]))
+                names_put(&search->headings,
+                          loose(search, data_heading_split(text, &search->arena).words), 1);
+        }
+    }
+}
+
+/* Each name goes with the most primes that it is defined with, not counting starting values. */
+static void list_defined(struct search *search)
+{
+    for (int i = 0; i < search->statements.count; i++) {
+        const struct statement *at = &search->statements.items[i];
+        if (at->time)
+            names_put(&search->defined, at->time, 0);
+        for (int j = 0; j < at->arity; j++)
+            names_put(&search->defined, at->arguments[j], 0);
+        bool is_data = at->kind == STATEMENT_SETTING && at->setting == SETTING_DATA;
+        if ((at->kind == STATEMENT_DEFINITION || is_data) &&
+            at->order > names_find(&search->defined, at->name))
+            names_put(&search->defined, at->name, at->order);
+    }
+}
+
+static void await(struct search *search, const char *name, bool is_called)
+{
+    enum evidence evidence = is_called ? CALLED : UNDEFINED;
+    if (names_find(&search->headings, loose(search, name)) >= 0)
+        evidence = IN_HEADINGS;
+    struct lines *awaited = search->awaited;
+    for (size_t i = 0; i < awaited->count; i++) {
+        if (strcmp(awaited->items[i], name) == 0)
+            return;
+    }
+    if (evidence <= search->weakest && awaited->count < MOST_AWAITED)
+        lines_add(awaited, "%s", name);
+}
+
+static void await_names_in(struct search *search, struct span span)
+{
+    struct lexer lexer;
+    lexer_open(&lexer, search->text, span);
+    while (lexer.token.kind != TOKEN_END) {
+        struct name name;
+        if (!lexer_take_name(&lexer, &name))
+            lexer_next(&lexer);
+        else if (names_find(&search->defined, name.text) < 0 && !builtin_find(name.text) &&
+                 !word_list_has("t x time", name.text))
+            await(search, name.text, lexer_is(&lexer, '('));
+    }
+    lexer_close(&lexer);
+}
+
+static void list_awaited(struct search *search)
+{
+    for (int i = 0; i < search->statements.count; i++) {
+        const struct statement *at = &search->statements.items[i];
+        if (at->kind != STATEMENT_DEFINITION && at->kind != STATEMENT_ASSIGNMENT)
+            continue;
+        await_names_in(search, at->implicit ? at->whole : at->value);
+        /* y(0) = 1 with no equation: the slope itself is the table. */
+        if (at->kind == STATEMENT_DEFINITION && at->bracketed && !at->arity &&
+            names_find(&search->defined, at->name) == 0)
+            await(search, name_primed(at->name, 1).text, true);
+    }
+}
+
+/* An error's place is given as it is in the text without them. */
+static struct model *parse_with_stand_ins(struct search *search, struct error *error)
+{
+    struct buffer text = {0};
+    size_t end = data_text_section_end(search->text, &search->statements, SECTION_SHARED);
+    buffer_add_bytes(&text, search->text, end);
+    for (size_t i = 0; i < search->awaited->count; i++)
+        buffer_format(&text, "\ndata %s: (0, 0), (1, 0)\n", search->awaited->items[i]);
+    size_t added = text.length - end;
+    buffer_add(&text, search->text + end);
+    struct error fault;
+    struct model *model = model_parse(buffer_text(&text), &fault);
+    buffer_free(&text);
+    if (!model && search->weakest < UNDEFINED && fault.located && fault.span.end <= end)
+        *error = fault;
+    if (!model && search->weakest < UNDEFINED && fault.located && fault.span.start >= end + added) {
+        *error = fault;
+        error->span = (struct span){fault.span.start - added, fault.span.end - added};
+    }
+    return model;
+}
+
+struct model *data_inputs_parse(const char *text, const struct spreadsheet *book,
+                                struct lines *awaited, struct error *error)
+{
+    struct model *model = model_parse(text, error);
+    if (model)
+        return model;
+    struct search search = {.text = text, .awaited = awaited};
+    struct error unused; /* it is the one that was just set */
+    if (statements_read(text, &search.arena, &search.statements, &unused)) {
+        list_headings(&search, book);
+        list_defined(&search);
+        for (; !model && search.weakest < EVIDENCE_COUNT; search.weakest++) {
+            list_awaited(&search);
+            model = parse_with_stand_ins(&search, error);
+        }
+    }
+    names_free(&search.defined);
+    names_free(&search.headings);
+    free(search.statements.items);
+    arena_free(&search.arena);
+    return model;
+}
