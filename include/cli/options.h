@@ -12,6 +12,7 @@ enum option_id {
     OPTION_TABLE,
     OPTION_CASE,
     OPTION_CASES,
+    OPTION_DATA,
     OPTION_SET,
     OPTION_STEP,
     OPTION_UNTIL,
@@ -73,8 +74,8 @@ void option_add_names(enum option_id id, const char *conjunction, struct buffer 
 struct options {
     const char *model;
     const char *given[OPTION_COUNT]; /* the last value of each; "" for one that takes none */
-    struct lines lines, sets, varies, unknowns; /* the options that repeat; it owns these */
-    struct lines files;                         /* of a command that takes several; it owns these */
+    struct lines lines, sets, varies, unknowns, data; /* the options that repeat; it owns these */
+    struct lines files; /* of a command that takes several; it owns these */
     struct lines notes; /* on what was typed and will not count; it owns these too */
     struct report_style style;
     struct thinning thinning;

@@ -83,6 +83,8 @@ static struct lines *repeats_of(struct options *options, enum option_id id)
         return &options->sets;
     case OPTION_FIT:
         return &options->unknowns;
+    case OPTION_DATA:
+        return &options->data;
     case OPTION_VARY:
         return &options->varies;
     default:
@@ -126,6 +128,7 @@ static bool take_option(struct options *options, int code, struct error *error)
 
 /* Abbreviations that scripts may use, although later options begin in the same way. */
 static const struct option abbreviations[] = {
+    {"d", required_argument, NULL, FIRST_LONG_CODE + OPTION_DIGITS},
     {"e", required_argument, NULL, FIRST_LONG_CODE + OPTION_EVERY},
     {"t", required_argument, NULL, FIRST_LONG_CODE + OPTION_TOLERANCE},
 };

@@ -19,7 +19,7 @@
 #define MODEL_OPTIONS                                                                              \
     (COMMON_OPTIONS | TAKES(LINE) | TAKES(TABLE) | TAKES(CASES) | TAKES(SET) | TAKES(STEP) |       \
      TAKES(UNTIL) | TAKES(STEP_COUNT) | TAKES(STOP) | TAKES(METHOD) | TAKES(RTOL) | TAKES(ATOL) |  \
-     TAKES(SEED))
+     TAKES(SEED) | TAKES(DATA))
 #define RUN_OPTIONS (MODEL_OPTIONS | TAKES(CASE) | TAKES(DIGITS))
 #define ROW_OPTIONS (TAKES(EVERY) | TAKES(LAST))
 #define CHOICE_OPTIONS (TAKES(STEPS) | TAKES(METHODS))

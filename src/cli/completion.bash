@@ -24,7 +24,7 @@ _eulertab() {
     --scale) words=$(_eulertab_names "$program" --scale plot) ;;
     --case) words=all ;;
     --against) words=$("$program" list --format tsv | sed 1d | cut -f1) ;;
-    -o | --output | --cases) ;;
+    -o | --output | --cases | --data) ;;
     *)
         if [[ $current == -* ]]; then
             words=$("$program" ${command:+"$command"} --help | sed -n 's/^  \(-., \)\{0,1\}\(--[a-z-]*\).*/\2/p')

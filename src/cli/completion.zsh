@@ -23,7 +23,7 @@ case $previous in
 --format) compadd -- $(_eulertab_names $program --format) ;;
 --scale) compadd -- $(_eulertab_names $program --scale plot) ;;
 --case) compadd all ;;
--o | --output | --cases) _files ;;
+-o | --output | --cases | --data) _files ;;
 *)
     if [[ $PREFIX == -* ]]; then
         offered=(${(f)"$($program $command --help |

@@ -8,6 +8,7 @@
 #include "analysis/workbook_tables.h"
 #include "base/spelling.h"
 #include "import/case_table.h"
+#include "import/data_table.h"
 #include "import/formula_text.h"
 #include "language/build.h"
 #include "language/edit.h"
@@ -38,7 +39,8 @@ static bool open_source(struct invocation *call, struct error *error)
 
 static bool changes_model(const struct options *options)
 {
-    bool changes = options->given[OPTION_SET] || options->given[OPTION_CASES];
+    bool changes =
+        options->given[OPTION_SET] || options->given[OPTION_CASES] || options->given[OPTION_DATA];
     for (size_t i = 0; i < COUNT_OF(overrides); i++)
         changes |= options->given[overrides[i].option] != NULL;
     return changes;
@@ -268,6 +270,30 @@ static int apply_cases(struct invocation *call, const char *path)
     return status;
 }
 
+/* Builds the model from `text` and each file of data in turn. */
+static int apply_data(struct invocation *call, const char *text, int section)
+{
+    const struct lines *paths = &call->options.data;
+    char *current = memory_text(text);
+    struct error error;
+    int status = STATUS_DONE;
+    for (size_t i = 0; status == STATUS_DONE && i < paths->count; i++) {
+        char *next =
+            data_table_apply(current, section, paths->items[i], &call->source.notes, &error);
+        if (!next) {
+            status = console_error(&call->console, &error,
+                                   error.located ? call->source.name : paths->items[i], current);
+            break;
+        }
+        free(current);
+        current = next;
+    }
+    if (status == STATUS_DONE && !rewrite(call, memory_text(current), &error))
+        status = console_error(&call->console, &error, call->source.name, current);
+    free(current);
+    return status;
+}
+
 /* By its very name, else in any letter case and with any kind of space; -1 if there is none. */
 static int find_named_case(const struct model *model, const char *wanted)
 {
@@ -360,13 +386,22 @@ int load_model(struct invocation *call, const struct command *command)
     if (choose_table(call, command) != STATUS_DONE)
         return STATUS_USAGE;
     call->model = model_parse(buffer_text(&source->text), &error);
-    if (!call->model)
+    /* Data go in last, where --case can say whose they are, unless the equations need them. */
+    bool has_data = call->options.data.count > 0, data_first = !call->model;
+    if (data_first && !has_data)
         return console_error(&call->console, &error, source->name, buffer_text(&source->text));
+    if (data_first && apply_data(call, buffer_text(&source->text), SECTION_SHARED) != STATUS_DONE)
+        return STATUS_USAGE;
     const char *cases = call->options.given[OPTION_CASES];
     if (cases && apply_cases(call, cases) != STATUS_DONE)
         return STATUS_USAGE;
     if (!apply_options(call, &error) || !choose_cases(call, command->every_case, &error))
         return invocation_fail(call, &error);
+    bool one_case = call->options.given[OPTION_CASE] && call->cases.count == 1;
+    if (has_data && !data_first &&
+        apply_data(call, call->model->text, one_case ? call->cases.first : SECTION_SHARED) !=
+            STATUS_DONE)
+        return STATUS_USAGE;
     if (command->model == MODEL_TO_RUN && !problem_check_all(call->model, &error))
         return fail_in_rewritten(call, &error);
     return STATUS_DONE;

@@ -31,6 +31,7 @@ const struct option_spec option_specs[OPTION_COUNT] = {
     [OPTION_TABLE] = {"table", 0, "N", "which table of a workbook, counted from 1", NULL},
     [OPTION_CASE] = {"case", 0, "N|NAME|all", "which case, counted from 1", NULL},
     [OPTION_CASES] = {"cases", 0, "FILE", "take the cases from a CSV or TSV file", NULL},
+    [OPTION_DATA] = {"data", 0, "FILE", "take measurements from a CSV, TSV or .xlsx table", NULL},
     [OPTION_SET] = {"set", 0, "NAME=VALUE", "a parameter or starting value; may be repeated", NULL},
     [OPTION_STEP] = {"step", 0, "H", "the step size", NULL},
     [OPTION_UNTIL] = {"until", 0, "T", "the end time", NULL},
@@ -95,6 +96,7 @@ void options_free(struct options *options)
     lines_free(&options->lines);
     lines_free(&options->sets);
     lines_free(&options->varies);
+    lines_free(&options->data);
     lines_free(&options->unknowns);
     lines_free(&options->files);
     lines_free(&options->notes);
