@@ -24,6 +24,8 @@ struct fit {
     struct fitted_value *values;
     int count;
     bool converged;
+    bool exact;        /* the residuals are only rounding */
+    bool outruns_data; /* the solution swings to and fro between one observation and the next */
     struct residuals residuals;
     double sum_at_guess; /* of squares; NaN if the guesses do not reach every observation */
     /* At the fitted values: the table's sum of squares in a fit to the true solution, and the true

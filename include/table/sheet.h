@@ -9,8 +9,9 @@
 enum style {
     STYLE_VALUE,
     STYLE_WHOLE,
-    STYLE_TIME,  /* with the column's decimals, where they show it in full */
-    STYLE_GIVEN, /* a step or a swept value, shown as it was typed */
+    STYLE_TIME,   /* with the column's decimals, where they show it in full */
+    STYLE_GIVEN,  /* a step or a swept value, shown as it was typed */
+    STYLE_UNLIKE, /* the same, in a column of different quantities: each has its own notation */
     STYLE_TEXT,
 };
 

@@ -45,15 +45,19 @@ struct attempt {
     bool at_minimum;
 };
 
-/* A restart leaves a value that has no effect wherever it was drawn. */
-static void restore_idle_guesses(struct attempt *attempt, double sum)
+/* A restart leaves a value that has no effect wherever it was drawn, and a descent leaves one that
+ * should be zero at a rounding from it. */
+static void prefer_plain_values(struct attempt *attempt, double sum)
 {
     struct predictor *predictor = &attempt->predictor;
     double *values = attempt->found.values;
+    double most = fmax(sum * (1 + 1e-12), prediction_noise(&attempt->wanted));
     for (int i = 0; i < predictor->request.count; i++) {
         double found = values[i];
         values[i] = predictor->guesses[i];
-        if (predictor_sum_of_squares(predictor, &attempt->wanted, values) > sum * (1 + 1e-12))
+        if (predictor_sum_of_squares(predictor, &attempt->wanted, values) > most)
+            values[i] = 0;
+        if (values[i] == 0 && predictor_sum_of_squares(predictor, &attempt->wanted, values) > most)
             values[i] = found;
     }
 }
@@ -91,7 +95,7 @@ static bool make_attempt(struct attempt *attempt, const struct problem *problem,
         return false;
     if (attempt->found.has_rival)
         sum = settle_rival(attempt, sum);
-    restore_idle_guesses(attempt, sum);
+    prefer_plain_values(attempt, sum);
     attempt->at_minimum =
         certainty_assess(predictor, &attempt->wanted, attempt->found.values, attempt->certainty);
     return true;
@@ -147,6 +151,7 @@ static bool measure(struct fit *fit, const struct attempt *attempt)
     if (!reference)
         return false;
     struct residuals truth = residuals_of_reference(reference);
+    fit->outruns_data = residuals_miss_swings(reference, all);
     reference_free(reference);
     struct run *run = run_create(&whole, &whole.plan, false);
     bool reached = residuals_reach(run, whole.until, predictor->progress);
@@ -201,12 +206,15 @@ static bool conclude(struct fit *fit, struct attempt *attempt, struct error *err
                          "at the best values found, the true solution cannot be trusted as far as "
                          "the data go, as in a chaotic system; fit fewer of them, with --until");
     fit->converged = attempt->at_minimum;
+    fit->exact = fit->residuals.sum_of_squares <= 10 * prediction_noise(&attempt->wanted);
     for (int i = 0; i < fit->count; i++) {
         struct fitted_value *value = &fit->values[i];
         value->name = fit_name(fit->problem, value->symbol, &fit->arena);
         value->value = attempt->found.values[i];
         value->standing = attempt->certainty[i].standing;
         value->standard_error = attempt->certainty[i].standard_error;
+        if (fit->exact && !isnan(value->standard_error))
+            value->standard_error = 0;
         fit->converged &= !fit_has_run_off(value);
     }
     fit_add_warnings(fit, &attempt->found);

@@ -72,7 +72,7 @@ static struct prediction earliest(const struct search *search, size_t count)
 /* What an approach fits first. */
 static struct prediction first_stage(const struct search *search, enum approach approach)
 {
-    enum { FIRST_SHARE = 8 };
+    enum { FIRST_SHARE = 32 };
     size_t count = search->whole.observations.count;
     if (approach == APPROACH_GROWING)
         return earliest(search, 2 * search->unknowns + count / FIRST_SHARE);
@@ -95,8 +95,9 @@ static double descend(struct search *search, enum approach approach)
     return descent_run(predictor, &stage, DESCENT_ROUGH, search->trial);
 }
 
-/* A change of sign alone is most often a symmetry of the equations, and no news. */
-static bool is_rival(const struct search *search)
+/* Two minima have a ridge between them. A change of sign is most often a symmetry of the
+ * equations, and no news. */
+static bool is_rival(struct search *search, double margin)
 {
     bool differs = false;
     for (size_t j = 0; j < search->unknowns; j++) {
@@ -104,8 +105,25 @@ static bool is_rival(const struct search *search)
         if (best * other < 0)
             return false;
         differs |= fabs(other - best) > same_value * fmax(fabs(best), fabs(other));
+        /* Not the middle, which between evenly spaced minima would be a third. */
+        search->draw[j] = best + M_1_PI * (other - best);
     }
-    return differs;
+    return differs && predictor_sum_of_squares(search->predictor, &search->whole, search->draw) >
+                          search->best + 10 * margin;
+}
+
+/* In powers of e, roughly, and with a change of sign as far. */
+static double distance_from_guesses(const struct search *search, const double *values)
+{
+    double distance = 0;
+    for (size_t j = 0; j < search->unknowns; j++) {
+        double guess = search->predictor->guesses[j], ratio = values[j] / guess;
+        if (guess == 0)
+            distance += log1p(fabs(values[j]));
+        else
+            distance += fabs(log(fabs(ratio))) + (ratio < 0);
+    }
+    return distance;
 }
 
 static void bound_trials(struct search *search, const double *values)
@@ -117,7 +135,7 @@ static void bound_trials(struct search *search, const double *values)
             fmax(least_trial_work, wild_factor * (predictor->work - before));
 }
 
-/* Of minima that fit equally well the first stays, as it is the one nearest the guesses. */
+/* Of minima that fit equally well the one nearest the guesses is taken. */
 static void offer(struct search *search, double sum)
 {
     struct search_result *result = search->result;
@@ -131,10 +149,14 @@ static void offer(struct search *search, double sum)
         bound_trials(search, result->values);
     } else if (isfinite(sum) && sum <= search->best + margin) {
         search->meetings++;
-        if (!result->has_rival && is_rival(search)) {
+        bool nearer = distance_from_guesses(search, search->trial) <
+                      distance_from_guesses(search, result->values);
+        if ((nearer || !result->has_rival) && is_rival(search, margin)) {
             result->has_rival = true;
-            memcpy(result->rival, search->trial, size);
+            memcpy(result->rival, nearer ? result->values : search->trial, size);
         }
+        if (nearer)
+            memcpy(result->values, search->trial, size);
     }
 }
 
@@ -189,21 +211,29 @@ static void restart(struct search *search, int number)
         offer(search, descend(search, approach));
 }
 
+static bool is_good(const struct search *search)
+{
+    return search->best <= unexplained * search->variance + prediction_noise(&search->whole);
+}
+
 static void start_from(struct search *search, const double *values)
 {
     size_t size = search->unknowns * sizeof *values;
     memcpy(search->trial, values, size);
     offer(search, descend(search, APPROACH_DIRECT));
-    if (search->predictor->request.as_tabulated)
-        return;
-    memcpy(search->trial, values, size);
-    offer(search, descend(search, APPROACH_ANCHORED));
+    if (!search->predictor->request.as_tabulated) {
+        memcpy(search->trial, values, size);
+        offer(search, descend(search, APPROACH_ANCHORED));
+    }
+    if (!is_good(search)) {
+        memcpy(search->trial, values, size);
+        offer(search, descend(search, APPROACH_GROWING));
+    }
 }
 
 static bool is_settled(const struct search *search, int restarts)
 {
-    return restarts >= LEAST_RESTARTS && search->meetings >= ENOUGH_MEETINGS &&
-           search->best <= unexplained * search->variance + prediction_noise(&search->whole);
+    return restarts >= LEAST_RESTARTS && search->meetings >= ENOUGH_MEETINGS && is_good(search);
 }
 
 static void explore(struct search *search, const double *hint)

@@ -65,8 +65,10 @@ static void warn_unconverged(struct fit *fit)
     const char *reason = "no step lowers the sum of squares, though it is not level there, as at "
                          "a jump in it or at the edge of what the model can take";
     if (run_off)
-        reason = arena_format(&fit->arena, "the fit no longer changes smoothly, or at all, with %s",
-                              run_off);
+        reason = arena_format(
+            &fit->arena,
+            "the search has taken %s to where a change makes no difference, or no smooth one",
+            run_off);
     else if (gone)
         reason =
             arena_format(&fit->arena, "it was still on its way, with %s far from the guess", gone);
@@ -112,7 +114,7 @@ void fit_add_warnings(struct fit *fit, const struct search_result *search)
     if (fit->converged && determined && fit->residuals.observations.count == (size_t)fit->count)
         lines_add(&fit->warnings, "there are only as many points as values to fit, so nothing is "
                                   "left to test the model, and no standard errors can be given");
-    if (vague)
+    if (vague && determined)
         lines_add(
             &fit->warnings,
             "the standard error is larger than the value for %s, so the data say little there",
@@ -121,6 +123,9 @@ void fit_add_warnings(struct fit *fit, const struct search_result *search)
         lines_add(&fit->warnings, "the sign differs from that of the guess for %s", turned);
     if (fit->converged && determined && search->has_rival)
         warn_of_rival(fit, search->rival);
+    if (fit->outruns_data)
+        lines_add(&fit->warnings, "the fitted solution rises and falls more often than the data "
+                                  "were taken, so a slower one may pass through the same points");
     if (residuals_r_squared(&fit->residuals, -1) < poor)
         lines_add(&fit->warnings, "the fit is poor: the model may not suit the data, or better "
                                   "values may lie far from the guesses");

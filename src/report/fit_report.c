@@ -84,6 +84,7 @@ static void write_document(const struct fit *fit, const struct lines *summary,
     for (size_t i = 0; (output->to_file || style->format != FORMAT_TEXT) && i < fit->warnings.count;
          i++)
         passage_say(&passage, PARAGRAPH_PROSE, "Note: %s.", fit->warnings.items[i]);
+    passage_add_opening(&output->text, style);
     write_grid(fit_values_grid(fit), style, output);
     buffer_add_char(&output->text, '\n');
     passage_add_text(&output->text, &passage, style);

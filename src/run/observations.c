@@ -9,6 +9,8 @@
 /* Of the span. An end that was worked out from the step may fall this short of a typed time. */
 static const double rounding = 1e-12;
 
+enum { DIGITS = 10 };
+
 static int series_count(const struct problem *problem)
 {
     return problem->model->variable_count + problem->model->derived_count;
@@ -92,9 +94,26 @@ double observations_variation(const struct observations *observations, int serie
     return total;
 }
 
+/* As where the data are by calendar year, and the model starts at 0. */
+static void note_late_start(const struct problem *problem, struct range times, long count,
+                            struct lines *notes)
+{
+    enum { LEAST_POINTS = 3, LATE = 5 /* times the data's own span */ };
+    const char *time = model_time(problem->model);
+    double span = times.high - times.low;
+    if (count < LEAST_POINTS || span <= 0 || times.low - problem->start <= LATE * span ||
+        problem->until < times.low)
+        return;
+    struct numeral first = number_brief(times.low, DIGITS);
+    lines_note(notes,
+               "the data begin at %s = %s, long after the run's start at %s; to start with them, "
+               "write the starting values as %s(%s) = ...",
+               time, first.text, number_brief(problem->start, DIGITS).text,
+               model_variable(problem->model, 0)->name, first.text);
+}
+
 void observations_note_outside(const struct problem *problem, double end, struct lines *notes)
 {
-    enum { DIGITS = 10 };
     long outside = 0, total = 0;
     struct range times = range_empty();
     for (int series = 0; series < series_count(problem); series++) {
@@ -104,6 +123,7 @@ void observations_note_outside(const struct problem *problem, double end, struct
             range_include(&times, set->points[i].time);
         }
     }
+    note_late_start(problem, times, total, notes);
     if (!outside)
         return;
     struct buffer which = {0};

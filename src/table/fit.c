@@ -37,14 +37,14 @@ static struct grid *values_grid(const struct fit *fit, bool in_full)
     size_t count = fit->as_tabulated ? COUNT_OF(names) : COUNT_OF(names) - 2;
     sheet_add_column(&grid->sheet, "name", STYLE_TEXT, 0);
     for (size_t j = 0; j < count; j++)
-        sheet_add_column(&grid->sheet, names[j], STYLE_GIVEN, 0);
+        sheet_add_column(&grid->sheet, names[j], STYLE_UNLIKE, 0);
     for (int i = 0; i < fit->count; i++) {
         const struct fitted_value *at = &fit->values[i];
         const double full[] = {at->value, at->standard_error, at->guess, at->true_fit,
                                shift_of(at)};
         const double brief[] = {fit_rounded(at, DIGITS), rounded(at->standard_error, ERROR_DIGITS),
                                 rounded(at->guess, DIGITS), rounded(at->true_fit, DIGITS),
-                                rounded(shift_of(at), SHARE_DIGITS)};
+                                round(100 * shift_of(at)) / 100 + 0.0};
         struct cell *cells = grid_add_row(grid);
         cells[0].text = arena_format(&grid->sheet.arena, "%s", at->name);
         for (size_t j = 0; j < count; j++)
@@ -132,6 +132,12 @@ static void add_shift(const struct fit *fit, struct lines *sentences)
         lines_add(sentences, "The true solution has no single best fit to compare this with.");
         return;
     }
+    if (fabs(shift_of(most)) < 0.005) {
+        lines_add(
+            sentences,
+            "Fitting the table in place of the true solution moves no value by as much as 0.01%%.");
+        return;
+    }
     struct buffer errors = {0};
     double in_errors = fabs(most->value - most->true_fit) / most->standard_error;
     if (isfinite(in_errors))
@@ -155,6 +161,8 @@ static void add_other_sum(const struct fit *fit, struct lines *sentences)
     }
     if (isnan(fit->other_sum))
         lines_add(sentences, "At these values, %s does not reach all of the data.", other.data);
+    else if (fit->other_sum <= 1e-18 * observations_variation(&fit->residuals.observations, -1))
+        lines_add(sentences, "At these values, %s passes through every point.", other.data);
     else
         lines_add(sentences, "At these values, %s has a sum of squares of %s.", other.data,
                   number_brief(fit->other_sum, DIGITS).text);
@@ -164,7 +172,11 @@ static void add_other_sum(const struct fit *fit, struct lines *sentences)
 void fit_add_summary(const struct fit *fit, struct lines *sentences)
 {
     struct numeral sum = number_brief(fit->residuals.sum_of_squares, DIGITS);
-    if (isnan(fit->sum_at_guess))
+    if (fit->exact)
+        lines_add(
+            sentences,
+            "The model passes through every point: the sum of squares is 0, but for rounding.");
+    else if (isnan(fit->sum_at_guess))
         lines_add(sentences, "The sum of squares is %s; the guesses did not reach all of the data.",
                   sum.text);
     else

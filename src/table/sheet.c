@@ -58,6 +58,8 @@ struct numeral column_write(const struct column *column, double value,
     case STYLE_GIVEN:
         return notation.scientific && value != 0 ? number_brief_scientific(value, DIGITS)
                                                  : number_brief(value, DIGITS);
+    case STYLE_UNLIKE:
+        return number_brief(value, DIGITS);
     default:
         return number_format_write(notation, value);
     }
