@@ -20,6 +20,9 @@ struct predictor {
     const struct progress *progress;
     double share; /* of the whole fit, for the progress */
     bool cancelled;
+    /* In the last trial of the true solution, an observed variable turned more often than it is
+     * observed. Evenly spaced data cannot tell such an oscillation from a slower one. */
+    bool outran;
     /* In rough units of a nanosecond. Counted, not timed, so that every machine fits alike. */
     double work, most_trial_work;
 };

@@ -30,11 +30,6 @@ struct residuals residuals_of_reference(struct reference *reference);
 struct residuals residuals_from(struct observations observations, double *model);
 void residuals_free(struct residuals *residuals);
 
-/* Whether some observed variable turns more often than it is observed. Evenly spaced data cannot
- * tell such an oscillation from a slower one. */
-bool residuals_miss_swings(const struct reference *reference,
-                           const struct observations *observations);
-
 double residuals_at(const struct residuals *residuals, size_t index);
 /* 1 - (sum of squares)/(sum of squares about each series' own mean), for one series or, with -1,
  * for all. NaN where the data do not vary, or the model misses some. */

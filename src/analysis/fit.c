@@ -151,7 +151,7 @@ static bool measure(struct fit *fit, const struct attempt *attempt)
     if (!reference)
         return false;
     struct residuals truth = residuals_of_reference(reference);
-    fit->outruns_data = residuals_miss_swings(reference, all);
+
     reference_free(reference);
     struct run *run = run_create(&whole, &whole.plan, false);
     bool reached = residuals_reach(run, whole.until, predictor->progress);
@@ -205,6 +205,9 @@ static bool conclude(struct fit *fit, struct attempt *attempt, struct error *err
         return error_set(error, STATUS_FAILED,
                          "at the best values found, the true solution cannot be trusted as far as "
                          "the data go, as in a chaotic system; fit fewer of them, with --until");
+    /* A force or an event that repeats sets a pace of its own, whatever the values. */
+    fit->outruns_data = predictor->outran && !model_depends_on_time(fit->problem->model) &&
+                        !fit->problem->events.count;
     fit->converged = attempt->at_minimum;
     fit->exact = fit->residuals.sum_of_squares <= 10 * prediction_noise(&attempt->wanted);
     for (int i = 0; i < fit->count; i++) {

@@ -89,6 +89,7 @@ struct descent {
     const struct prediction *wanted;
     enum descent_kind kind;
     const double *first;
+    double *accepted;
     double *values, *model; /* of the last trial */
 };
 
@@ -105,13 +106,25 @@ static void take_position(struct descent *descent, const gsl_vector *position)
     }
 }
 
+/* A long leap is costly to try, and if it lands well, that is by luck and far from the guesses. */
+static bool is_leap(const struct descent *descent)
+{
+    const double longest = 5; /* as a factor */
+    for (int j = 0; j < descent->predictor->request.count; j++) {
+        double ratio = descent->values[j] / descent->accepted[j];
+        if (is_logarithmic(descent, (size_t)j) && (ratio > longest || ratio < 1 / longest))
+            return true;
+    }
+    return false;
+}
+
 static int give_residuals(const gsl_vector *position, void *context, gsl_vector *residuals)
 {
     struct descent *descent = context;
     const struct observations *all = &descent->wanted->observations;
     take_position(descent, position);
-    bool reached =
-        predictor_run(descent->predictor, descent->wanted, descent->values, descent->model);
+    bool reached = !is_leap(descent) && predictor_run(descent->predictor, descent->wanted,
+                                                      descent->values, descent->model);
     gsl_vector_set_zero(residuals);
     for (size_t i = 0; i < all->count; i++)
         gsl_vector_set(residuals, i, reached ? descent->model[i] - all->items[i].value : failed);
@@ -126,6 +139,7 @@ static int give_jacobian(const gsl_vector *position, void *context, gsl_matrix *
     struct descent *descent = context;
     if (isnan(descent->model[0]))
         return GSL_EDOM;
+    memcpy(descent->accepted, descent->values, position->size * sizeof *descent->values);
     gsl_matrix_set_zero(jacobian);
     descent_jacobian(descent->predictor, descent->wanted, rules[descent->kind].differences,
                      descent->values, descent->model, jacobian->data);
@@ -162,9 +176,14 @@ double descent_run(struct predictor *predictor, const struct prediction *wanted,
                    enum descent_kind kind, double *values)
 {
     size_t count = wanted->observations.count, unknowns = (size_t)predictor->request.count;
-    double *room = memory_alloc(2 * unknowns + count, sizeof *room);
-    struct descent descent = {predictor, wanted,          kind,
-                              values,    room + unknowns, room + 2 * unknowns};
+    double *room = memory_alloc(3 * unknowns + count, sizeof *room);
+    struct descent descent = {.predictor = predictor,
+                              .wanted = wanted,
+                              .kind = kind,
+                              .first = values,
+                              .accepted = memcpy(room + unknowns, values, unknowns * sizeof *room),
+                              .values = room + 2 * unknowns,
+                              .model = room + 3 * unknowns};
     gsl_vector_view position = gsl_vector_view_array(room, unknowns);
     for (size_t j = 0; j < unknowns; j++)
         room[j] = is_logarithmic(&descent, j) ? 0 : values[j];

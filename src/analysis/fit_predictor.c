@@ -30,7 +30,33 @@ static bool goes_on(struct predictor *predictor, double trial_work)
     return !predictor->cancelled && trial_work <= predictor->most_trial_work;
 }
 
-static bool integrate_to(struct predictor *predictor, struct integrator *integrator, double time)
+/* A variable's turns so far, and the furthest that it has gone since the last. */
+struct swing {
+    size_t turns;
+    double direction, extreme;
+};
+
+static void follow_swings(struct predictor *predictor, const struct integrator *integrator,
+                          struct swing *swings)
+{
+    /* Of the variable's largest size, so that a ripple of rounding is no turn. */
+    const double least_move = 1e-3;
+    for (int i = 0; i < integrator->system->count; i++) {
+        const struct data_set *set = integrator->system->problem->observed[i];
+        struct swing *swing = &swings[i];
+        double move = integrator->state[i] - swing->extreme;
+        if (!set ||
+            (move * swing->direction <= 0 && fabs(move) <= least_move * integrator->largest[i]))
+            continue;
+        swing->turns += move * swing->direction < 0;
+        swing->direction = move;
+        swing->extreme = integrator->state[i];
+        predictor->outran |= swing->turns > set->count + 1;
+    }
+}
+
+static bool integrate_to(struct predictor *predictor, struct integrator *integrator, double time,
+                         struct swing *swings)
 {
     enum { STEPS_BETWEEN_CHECKS = 64 };
     integrator->pause = time;
@@ -38,6 +64,7 @@ static bool integrate_to(struct predictor *predictor, struct integrator *integra
         if (!integrator_step(integrator) || (integrator->steps % STEPS_BETWEEN_CHECKS == 0 &&
                                              !goes_on(predictor, integrator_work(integrator))))
             return false;
+        follow_swings(predictor, integrator, swings);
     }
     return true;
 }
@@ -69,12 +96,14 @@ static bool predict_truly(struct predictor *predictor, struct problem *problem,
         problem->until = end[-1].time;
     struct system *system = system_create(problem);
     struct integrator *integrator = integrator_create(system, wanted->tolerance, least_steps);
-    while (at < end && integrate_to(predictor, integrator, at->time)) {
+    struct swing *swings = memory_alloc((size_t)system->count, sizeof *swings);
+    while (at < end && integrate_to(predictor, integrator, at->time, swings)) {
         size_t count = predict_moment(integrator, at, end, wanted->anchored, model);
         at += count;
         model += count;
     }
     predictor->work += integrator_work(integrator) + setup_work * system->machine->length;
+    free(swings);
     integrator_free(integrator);
     system_free(system);
     return at == end;
@@ -116,6 +145,7 @@ bool predictor_run(struct predictor *predictor, const struct prediction *wanted,
 {
     const struct observations *all = &wanted->observations;
     struct error unused; /* trial values may well make no sense */
+    predictor->outran = false;
     if (!goes_on(predictor, 0))
         return false;
     struct problem *problem = predictor_problem(&predictor->request, values, &unused);

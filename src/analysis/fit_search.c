@@ -25,6 +25,10 @@ static const double least_budget = 3e8, budget_factor = 8, most_budget = 3e10;
 /* A trial that takes this many times the work of the best has gone stiff or wild. */
 static const double wild_factor = 30, least_trial_work = 2e6;
 
+/* A fast oscillation can pass through the same points as a slow one, and by chance a little nearer.
+ * Unless the guesses are as fast, it must fit this many times better to be believed. */
+static const double alias_handicap = 10;
+
 /* The ways to descend from a start. */
 enum approach {
     APPROACH_ANCHORED, /* first as in struct prediction */
@@ -41,6 +45,7 @@ struct search {
     gsl_rng *random;
     double *trial, *draw;
     struct search_result *result;
+    bool expects_fast; /* the guesses outrun the data */
     double best;
     int meetings;
 };
@@ -140,6 +145,9 @@ static void offer(struct search *search, double sum)
 {
     struct search_result *result = search->result;
     size_t size = search->unknowns * sizeof *search->trial;
+    predictor_sum_of_squares(search->predictor, &search->whole, search->trial);
+    if (search->predictor->outran && !search->expects_fast)
+        sum = alias_handicap * (sum + prediction_noise(&search->whole));
     double margin = same_sum * fmin(sum, search->best) + prediction_noise(&search->whole);
     if (sum < search->best - margin) {
         search->best = sum;
@@ -241,6 +249,7 @@ static void explore(struct search *search, const double *hint)
     struct predictor *predictor = search->predictor;
     double before = predictor->work;
     bound_trials(search, predictor->guesses);
+    search->expects_fast = predictor->outran;
     if (hint)
         start_from(search, hint);
     start_from(search, predictor->guesses);

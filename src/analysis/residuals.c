@@ -83,43 +83,6 @@ void residuals_free(struct residuals *residuals)
     *residuals = (struct residuals){0};
 }
 
-static long count_turns(const struct dense *dense, int variable, double least_move, double from,
-                        double to)
-{
-    long turns = 0;
-    double direction = 0, extreme = NAN;
-    for (size_t i = 0; i < dense->count; i++) {
-        const double *node = dense_node(dense, i);
-        double move = node[1 + variable] - extreme;
-        if ((node[0] - from) * (node[0] - to) > 0)
-            continue;
-        if (isnan(move) || move * direction > 0) {
-            extreme = node[1 + variable];
-        } else if (fabs(move) > least_move) {
-            turns += direction != 0;
-            direction = move;
-            extreme = node[1 + variable];
-        }
-    }
-    return turns;
-}
-
-bool residuals_miss_swings(const struct reference *reference,
-                           const struct observations *observations)
-{
-    /* Of the variable's largest size, so that a ripple of rounding is no swing. */
-    const double least_move = 1e-3;
-    double from = observations->items[0].time,
-           to = observations->items[observations->count - 1].time;
-    for (int i = 0; i < reference->system->count; i++) {
-        const struct data_set *set = reference->problem->observed[i];
-        if (set && count_turns(&reference->dense, i, least_move * reference->largest[i], from, to) >
-                       (long)set->count)
-            return true;
-    }
-    return false;
-}
-
 double residuals_at(const struct residuals *residuals, size_t index)
 {
     return residuals->observations.items[index].value - residuals->model[index];
