@@ -14,7 +14,8 @@ LAYERS = ["base", "language", "import", "machine", "run", "analysis", "table", "
 LIBRARY_HOMES = {"curses.h": "tui", "xlsxwriter.h": "xlsx", "unzip.h": "xlsx import",
                  "zlib.h": "xlsx", "expat.h": "import", "cairo.h": "report",
                  "cairo-pdf.h": "report", "cairo-svg.h": "report", "pango/pangocairo.h": "report"}
-COMMANDS = ["table", "compare", "analyze", "sweep", "plot", "export", "check", "list", "show"]
+COMMANDS = ["table", "compare", "analyze", "sweep", "fit", "plot", "export", "check", "list",
+            "show"]
 README = (ROOT / "README.md").read_text("utf-8")
 ON_PATH = f"{Path(EULERTAB).parent}:{os.environ['PATH']}"
 
