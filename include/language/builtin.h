@@ -12,6 +12,8 @@ enum builtin_kind {
     BUILTIN_COMPARISON,
     BUILTIN_IF,
     BUILTIN_UNIFORM,
+    BUILTIN_LOOKUP, /* these two belong to a model's input function (lookup.h) */
+    BUILTIN_LOOKUP_SLOPE,
 };
 
 /* How a function switches from one smooth piece, a branch, to another. */
@@ -23,6 +25,7 @@ enum switching {
     SWITCH_CEILING,
     SWITCH_NEAREST,
     SWITCH_REMAINDER, /* x less y times the floor of x/y */
+    SWITCH_TABLE,     /* a corner at each point of an input function */
 };
 
 /* Where a function turns, from which its range over an interval follows. */
@@ -33,6 +36,8 @@ enum shape {
     SHAPE_COSINE,
     SHAPE_IRREGULAR, /* with poles or a cut */
 };
+
+struct lookup;
 
 struct builtin {
     const char *name;
@@ -54,7 +59,14 @@ struct builtin {
     enum shape shape;
     /* It does all its changing within a few units of zero, so a steep argument makes a pulse. */
     bool saturates;
+    const struct lookup *lookup; /* which stands in for its functions and spellings */
 };
+
+/* Of a function or comparison; one that takes only x ignores y. */
+double builtin_value(const struct builtin *builtin, double x, double y);
+double builtin_by_x(const struct builtin *builtin, double x, double y);
+/* Whether its value can jump, and not only its slope. */
+bool builtin_jumps(const struct builtin *builtin);
 
 /* Letter case is ignored, and other usual spellings (arctan, sgn) are known. NULL if unknown. */
 const struct builtin *builtin_find(const char *name);

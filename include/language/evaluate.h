@@ -19,6 +19,7 @@ struct scope {
     const struct model *model;
     const struct dual *symbols; /* by symbol */
     const double *slots;
+    double *outside;           /* if set, by input function: gets an argument beyond its points */
     bool as_typed;             /* without the margins of decimal.h */
     unsigned long long random; /* state behind uniform() */
     char fault[160];           /* the first operation to leave the finite numbers, in words */

@@ -48,6 +48,8 @@ struct symbol {
     /* A function of no arguments that is the rate of this variable's symbol, as y' is in z = 2y'.
      */
     int rate_of;
+    /* Of an input function: a derived quantity if it is read at the time, else a function. */
+    struct lookup *lookup;
 };
 
 struct variable {
@@ -96,6 +98,8 @@ struct model {
     int case_count;
     struct data_set *data; /* by section, the shared ones first */
     size_t data_count;
+    struct lookup **lookups; /* the input functions, tables of slopes first */
+    int lookup_count;
     int step_symbol; /* the parameter h or dt that serves as the step, or -1 */
     int start_time;  /* its symbol, or 0 where nothing needs one */
     bool decimal_commas;

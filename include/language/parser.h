@@ -62,4 +62,7 @@ struct expr *parser_use(struct parser *parser, enum expr_kind kind, int symbol);
 bool parser_may_be_time(const struct parser *parser, const char *name);
 void parser_settle_time(struct parser *parser, const char *name);
 
+/* The time, or in a function the argument that stands for it. */
+bool parser_is_time(const struct parser *parser, const struct expr *expr);
+
 #endif

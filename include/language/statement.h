@@ -63,7 +63,9 @@ struct statement {
     size_t point_count;
 
     /* Filled in as the model is built. */
-    int symbol; /* what it defines, or -1 */
+    struct lookup
+        *lookup; /* the input function that its points are part of, or that it stands for */
+    int symbol;  /* what it defines, or -1 */
     struct expr *expr;
     const struct expr *at; /* a starting value's time, if given */
     const int *uses;       /* symbols that `expr` names */
@@ -75,5 +77,9 @@ struct statements {
     struct statement *items; /* the owner frees this; the rest is in an arena */
     int count;
 };
+
+bool statement_is_data(const struct statement *statement);
+/* y' and y'(t) can be equations; y'(0) cannot. */
+bool statement_may_be_equation(const struct statement *statement);
 
 #endif

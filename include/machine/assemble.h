@@ -32,6 +32,7 @@ enum opcode {
     OP_CALL_ONE,
     OP_CALL_TWO,
     OP_SELECT,
+    OP_LOOKUP,
     OP_END,
     /* The first of eight that do three instructions in one, for a rate such as a*R - b*R*F:
      * PRODUCT2 or 3; then ADD2, ADD3, SUBTRACT2 or SUBTRACT3; then ADD_SCALED. The other two stay
@@ -46,6 +47,7 @@ struct instruction {
     union {
         double (*one)(double x);
         double (*two)(double x, double y);
+        const struct builtin *table;
     } call;
 };
 

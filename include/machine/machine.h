@@ -28,6 +28,9 @@ struct machine {
     /* Where OP_ADD_SCALED makes every new state and nothing else, as is usual with Euler's method,
      * machine_take_steps learns on its way whether a variable came out negative. */
     bool sees_negatives, saw_negative;
+    /* An input function has been read outside its points, if only on trial. The caller clears it.
+     */
+    bool left_table;
 };
 
 struct machine *machine_create(const struct scheme *scheme);

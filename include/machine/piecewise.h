@@ -2,9 +2,9 @@
  * on one branch, which goes on smoothly past where the switch would turn. A solver steps on such a
  * piece, finds where a switch has been crossed, and chooses the branches afresh there.
  *
- * A branch is a number: the side of zero that the switch's guard is on, or the stair that it has
- * reached. The caller owns the array of branches. The rest is owned here, and each call leaves the
- * value of every node for the next. */
+ * A branch is a number: the side of zero that the switch's guard is on, or the stair or the piece
+ * of a table that it has reached. The caller owns the array of branches. The rest is owned here,
+ * and each call leaves the value of every node for the next. */
 #ifndef MACHINE_PIECEWISE_H
 #define MACHINE_PIECEWISE_H
 

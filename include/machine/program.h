@@ -17,6 +17,7 @@ enum operation {
     OPERATION_CALL_ONE,
     OPERATION_CALL_TWO,
     OPERATION_SELECT,
+    OPERATION_LOOKUP, /* in the table of its builtin */
 };
 
 /* Operands are earlier nodes; unused ones are 0, an input. */

@@ -5,6 +5,7 @@
 
 #include "base/progress.h"
 #include "run/checkpoints.h"
+#include "run/input_watch.h"
 #include "run/pile_up.h"
 #include "run/stepper.h"
 #include "run/trace.h"
@@ -32,6 +33,7 @@ struct run {
     long *event_totals;          /* by event: the rows that it has acted on so far */
     struct trace *trace;
     struct first_negative *negatives; /* by variable */
+    struct input_watch *input_watch;  /* NULL for most models */
 
     struct stepper *front;    /* at the first row not computed yet */
     struct stepper *reader;   /* at the row last asked for */

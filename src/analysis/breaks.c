@@ -31,8 +31,7 @@ struct breaks *breaks_create(const struct problem *problem)
     struct program program = program_compile_as_typed(self->system->scheme);
     for (const struct node *node = program.nodes; node < program.nodes + program.count; node++) {
         self->has_switches |= node->builtin && node->builtin->switching != SWITCH_NONE;
-        self->has_jumps |= node->builtin && node->builtin->switching != SWITCH_NONE &&
-                           node->builtin->switching != SWITCH_CORNER;
+        self->has_jumps |= node->builtin && builtin_jumps(node->builtin);
         self->may_have_poles |= may_have_pole(program.nodes, node);
     }
     program_free(&program);

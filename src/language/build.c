@@ -8,6 +8,7 @@
 #include "language/decimal.h"
 #include "language/declare.h"
 #include "language/event.h"
+#include "language/input_function.h"
 #include "language/no_effect.h"
 #include "language/plot_setting.h"
 #include "language/restate.h"
@@ -26,6 +27,8 @@ static bool parse_expressions(struct builder *builder)
         if (!statement->text && !right_side_parse(builder, statement))
             return false;
     }
+    if (!input_functions_define(builder))
+        return false;
     for (int i = 0; i < model->symbol_count; i++) {
         if (model->symbols[i].definition)
             model->symbols[i].unit = model->symbols[i].definition->unit;

@@ -2,23 +2,25 @@
 
 #include <stdlib.h>
 
-static bool is_data(const struct statement *statement)
-{
-    return statement->kind == STATEMENT_SETTING && statement->setting == SETTING_DATA;
-}
-
 static bool check_subject(struct builder *builder, const struct statement *statement)
 {
     const struct symbol *symbol = &builder->model->symbols[statement->symbol];
     if (symbol->kind == SYMBOL_VARIABLE || symbol->kind == SYMBOL_DERIVED)
         return true;
+    if (symbol->kind == SYMBOL_TIME)
+        return error_at(builder->error, statement->head,
+                        "%s is the time, which is the first number of each point; name what was "
+                        "measured, as in data %s: ...",
+                        symbol->name, model_variable(builder->model, 0)->name);
     return error_at(builder->error, statement->head,
-                    "data are observations of a variable or a derived quantity, and %s is neither",
+                    "%s is %s, so it is neither a variable nor a derived quantity that could be "
+                    "observed; for the data to define %s, delete its definition",
+                    symbol->name, symbol->kind == SYMBOL_FUNCTION ? "a function" : "a constant",
                     symbol->name);
 }
 
 /* Points at one time go by value, so that the order in which they were given changes no bit. */
-static int compare_points(const void *first, const void *second)
+int data_compare_points(const void *first, const void *second)
 {
     const struct data_point *a = first, *b = second;
     if (a->time != b->time)
@@ -40,6 +42,13 @@ static struct data_set *set_for(struct model *model, const struct statement *sta
     return &model->data[*place - 1];
 }
 
+bool data_refuse_empty(struct builder *builder, const struct statement *statement)
+{
+    return error_at(builder->error, statement->head,
+                    "this has no points; add some, as in data %s: (0, 30), (1, 47.2)",
+                    name_primed(statement->name, statement->order).text);
+}
+
 bool data_gather(struct builder *builder)
 {
     struct model *model = builder->model;
@@ -47,7 +56,7 @@ bool data_gather(struct builder *builder)
     size_t *latest = memory_alloc((size_t)model->symbol_count, sizeof *latest);
     bool sound = true;
     for (const struct statement *at = first; sound && at < end; at++) {
-        if (!is_data(at))
+        if (!statement_is_data(at) || at->lookup)
             continue;
         sound = check_subject(builder, at);
         struct data_set *set = set_for(model, at, latest);
@@ -60,10 +69,8 @@ bool data_gather(struct builder *builder)
     for (size_t i = 0; sound && i < model->data_count; i++) {
         struct data_set *set = &model->data[i];
         if (!set->count)
-            return error_at(builder->error, set->statement->head,
-                            "this has no points; add some, as in data %s: (0, 30), (1, 47.2)",
-                            model->symbols[set->symbol].name);
-        qsort(set->points, set->count, sizeof *set->points, compare_points);
+            return data_refuse_empty(builder, set->statement);
+        qsort(set->points, set->count, sizeof *set->points, data_compare_points);
     }
     return sound;
 }

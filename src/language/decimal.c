@@ -152,8 +152,7 @@ static const struct expr *adjusted_builtin(struct model *model, const struct exp
 
 static bool jumps(const struct expr *expr)
 {
-    return expr->kind == EXPR_BUILTIN && expr->builtin->switching != SWITCH_NONE &&
-           expr->builtin->switching != SWITCH_CORNER;
+    return expr->kind == EXPR_BUILTIN && builtin_jumps(expr->builtin);
 }
 
 /* For a short tree only, as it follows every call. */

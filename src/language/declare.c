@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "base/spelling.h"
+#include "language/input_function.h"
 #include "language/lexer.h"
 #include "language/word_list.h"
 
@@ -28,13 +29,6 @@ static bool require_shared(struct builder *builder, const struct statement *stat
                     "above the first [case]");
 }
 
-/* y' and y'(t) can be equations; y'(0) cannot. */
-static bool may_be_equation(const struct statement *statement)
-{
-    return statement->kind == STATEMENT_DEFINITION && statement->order > 0 &&
-           (!statement->bracketed || statement->arity == 1);
-}
-
 /* In m y'' = .. typed as my'' = .., only the starting value y(0) shows where the name begins. */
 static void split_off_coefficient(struct statement *equation, const struct names *given,
                                   const struct names *primed)
@@ -57,14 +51,14 @@ static void find_orders(struct model *model, struct names *orders)
     struct names given = {0}, primed = {0};
     struct statement *first = model->statements.items, *end = first + model->statements.count;
     for (struct statement *at = first; at < end; at++) {
-        if (may_be_equation(at))
+        if (statement_may_be_equation(at))
             names_put(&primed, at->name, 1);
         else if (at->kind == STATEMENT_DEFINITION && names_find(&given, at->name) != GIVEN_AS_START)
             names_put(&given, at->name,
                       at->bracketed && !at->arity ? GIVEN_AS_START : GIVEN_PLAINLY);
     }
     for (struct statement *at = first; at < end; at++) {
-        if (!may_be_equation(at))
+        if (!statement_may_be_equation(at))
             continue;
         split_off_coefficient(at, &given, &primed);
         if (at->order > names_find(orders, at->name))
@@ -138,7 +132,7 @@ static bool declare_equations(struct builder *builder)
     bool declared = true;
     for (int i = 0; declared && i < model->statements.count; i++) {
         struct statement *statement = &model->statements.items[i];
-        if (may_be_equation(statement) &&
+        if (statement_may_be_equation(statement) &&
             (statement->implicit || statement->order == names_find(&orders, statement->name)))
             declared = declare_equation(builder, statement);
     }
@@ -360,8 +354,11 @@ bool declare_symbols(struct builder *builder)
     }
     if (builder->time_known && names_find(&model->names, model_time(model)) < 0)
         names_put(&model->names, model_time(model), MODEL_TIME);
+    if (!input_functions_declare(builder))
+        return false;
     for (struct statement *at = first; at < end; at++) {
-        if (at->kind == STATEMENT_SETTING && at->name && !attach_setting(builder, at))
+        if (at->kind == STATEMENT_SETTING && at->name && !at->lookup &&
+            !attach_setting(builder, at))
             return false;
     }
     return check_repeats(builder, false);

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "language/lookup.h"
+
 enum { MOST_STACKED = 8, LONGEST_WORD = 15 };
 
 struct deriver {
@@ -116,6 +118,11 @@ static struct expr *through(const struct deriver *self, const struct expr *call,
                             const struct expr *inner)
 {
     const struct builtin *builtin = call->builtin;
+    if (inner && builtin->kind == BUILTIN_LOOKUP) {
+        struct expr *slope = expr_share(self->arena, call);
+        slope->builtin = &builtin->lookup->slope;
+        return product(self->arena, slope, inner);
+    }
     if (!inner || !(operand ? builtin->by_y : builtin->by_x))
         return NULL;
     if (!builtin->slopes[operand]) {

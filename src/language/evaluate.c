@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "base/number.h"
+#include "language/lookup.h"
 #include "language/model.h"
 
 static struct dual evaluate(const struct expr *expr, struct scope *scope,
@@ -90,7 +91,10 @@ static struct dual raise_to(struct scope *scope, struct dual x, struct dual y)
 static struct dual apply(struct scope *scope, const struct builtin *builtin, struct dual x,
                          struct dual y)
 {
-    double value = builtin->one ? builtin->one(x.value) : builtin->two(x.value, y.value);
+    double value = builtin_value(builtin, x.value, y.value);
+    const struct lookup *lookup = builtin->lookup;
+    if (lookup && scope->outside && lookup_is_outside(lookup, x.value))
+        scope->outside[lookup->index] = x.value;
     if (is_first_fault(scope, value, x.value, y.value)) {
         if (builtin->two)
             snprintf(scope->fault, sizeof scope->fault, "%s(%s, %s) has no value", builtin->name,
@@ -102,7 +106,7 @@ static struct dual apply(struct scope *scope, const struct builtin *builtin, str
             snprintf(scope->fault, sizeof scope->fault, "overflow in %s(%s)", builtin->name,
                      number_brief(x.value, 6).text);
     }
-    return chain_rule(value, x, builtin->by_x ? builtin->by_x(x.value, y.value) : 0, y,
+    return chain_rule(value, x, builtin_by_x(builtin, x.value, y.value), y,
                       builtin->by_y ? builtin->by_y(x.value, y.value) : 0);
 }
 

@@ -62,7 +62,22 @@ static bool take_head(struct lexer *lexer, struct arena *arena, struct statement
     return lexer->token.kind == TOKEN_END;
 }
 
-/* setting = word | ( "label" | "exact" ) head */
+/* The dy/dx of "data dy/dx:", if that is all that is left. */
+static bool take_leibniz(struct lexer *lexer, struct arena *arena, struct statement *statement)
+{
+    struct token before = lexer->token;
+    struct derivative found = {0};
+    if (!leibniz_take(lexer, &found) || lexer->token.kind != TOKEN_END) {
+        lexer->token = before;
+        return false;
+    }
+    statement->name = keep(arena, found.variable.text);
+    statement->order = found.order;
+    statement->time = found.time.text[0] ? keep(arena, found.time.text) : NULL;
+    return true;
+}
+
+/* setting = word | ( "label" | "exact" | "data" ) head | "data" leibniz */
 static bool read_setting(struct lexer *lexer, struct arena *arena, struct statement *statement,
                          struct error *error)
 {
@@ -71,6 +86,8 @@ static bool read_setting(struct lexer *lexer, struct arena *arena, struct statem
     const char *name = setting_name(statement->setting);
     bool takes_name = statement->setting > SETTING_PLOT;
     lexer_next(lexer);
+    if (statement->setting == SETTING_DATA && take_leibniz(lexer, arena, statement))
+        return true;
     if (takes_name && !take_head(lexer, arena, statement))
         return error_at(error, statement->head, "%s needs the name it is for, as in %s y: ...",
                         name, name);

@@ -14,6 +14,7 @@ void model_free(struct model *model)
     for (size_t i = 0; i < model->data_count; i++)
         free(model->data[i].points);
     free(model->data);
+    free(model->lookups);
     free(model->start_references);
     names_free(&model->names);
     lines_free(&model->notes);

@@ -4,6 +4,7 @@
 
 #include "language/call.h"
 #include "language/exponent.h"
+#include "language/input_call.h"
 #include "language/lookalike.h"
 #include "language/meaning.h"
 #include "language/name_product.h"
@@ -80,6 +81,8 @@ struct expr *operand_parse(struct parser *parser)
     }
     if (meaning.builtin)
         return parse_builtin(parser, meaning.builtin, name.text);
+    if (meaning.symbol >= 0 && parser->model->symbols[meaning.symbol].lookup)
+        return input_call_parse(parser, meaning.symbol, name.text);
     if (meaning_is_function(parser, meaning))
         return parse_function(parser, meaning.symbol, name.text);
     struct span span = lexer->token.span;

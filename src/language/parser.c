@@ -155,3 +155,10 @@ struct expr *parser_apply(struct parser *parser, const char *name, struct expr *
     expr->builtin = builtin_find(name);
     return expr;
 }
+
+bool parser_is_time(const struct parser *parser, const struct expr *expr)
+{
+    return (expr->kind == EXPR_SYMBOL && expr->index == MODEL_TIME) ||
+           (expr->kind == EXPR_ARGUMENT &&
+            strcmp(parser->statement->arguments[expr->index], model_time(parser->model)) == 0);
+}

@@ -7,14 +7,6 @@
 #include "language/rearrange.h"
 #include "language/warning.h"
 
-/* The time, or in a function the argument that stands for it. */
-static bool is_time(const struct parser *parser, const struct expr *expr)
-{
-    return (expr->kind == EXPR_SYMBOL && expr->index == MODEL_TIME) ||
-           (expr->kind == EXPR_ARGUMENT &&
-            strcmp(parser->statement->arguments[expr->index], model_time(parser->model)) == 0);
-}
-
 static bool names_a_variable(const struct parser *parser, const struct expr *expr)
 {
     if (expr->kind == EXPR_SYMBOL)
@@ -32,11 +24,11 @@ static bool is_shifted_time(const struct parser *parser, const struct expr *expr
     if (names_a_variable(parser, expr))
         return false;
     if (expr->kind == EXPR_SUM)
-        return is_time(parser, expr->first);
+        return parser_is_time(parser, expr->first);
     if (expr->kind != EXPR_PRODUCT)
         return false;
     for (const struct expr *factor = expr->first; factor; factor = factor->next) {
-        if (is_time(parser, factor) && !factor->inverse)
+        if (parser_is_time(parser, factor) && !factor->inverse)
             return true;
     }
     return false;
@@ -114,7 +106,7 @@ struct expr *quantity_parse(struct parser *parser, int index, struct span span)
     span.end = parser->lexer.token.previous_end;
     const struct symbol *symbol = &parser->model->symbols[index];
     bool variable = symbol->kind == SYMBOL_VARIABLE;
-    if (is_time(parser, inside)) {
+    if (parser_is_time(parser, inside)) {
         if (!variable)
             note_timed_use(parser->builder, index, span);
         return parser_use(parser, EXPR_SYMBOL, index);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "language/increment.h"
+#include "language/input_function.h"
 #include "language/word_list.h"
 
 struct restater {
@@ -252,6 +253,7 @@ void restate_statements(struct builder *builder)
     if (!builder->model->statements.count)
         return;
     increment_restate(builder->model);
+    input_functions_add_equations(builder->model);
     survey(&restater);
     join_starts_and_times(&restater);
     survey(&restater);

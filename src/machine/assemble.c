@@ -136,6 +136,9 @@ static struct instruction choose(struct assembler *assembler, const struct node 
     case OPERATION_CALL_TWO:
         load(assembler, node->a);
         return (struct instruction){.opcode = OP_CALL_TWO, .a = node->b, .call.two = node->two};
+    case OPERATION_LOOKUP:
+        load(assembler, node->a);
+        return (struct instruction){.opcode = OP_LOOKUP, .call.table = node->builtin};
     case OPERATION_SELECT:
         return (struct instruction){.opcode = OP_SELECT, .a = node->a, .b = node->b, .c = node->c};
     default:

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "language/lookup.h"
+
 /* Each instruction jumps straight to the next, by the labels as values of GCC and Clang. A switch
  * takes three jumps for each, and the jumps are most of the work. The empty asm stops the compiler
  * from merging the jumps again. */
@@ -23,9 +25,15 @@
     lowest = lowest < held ? lowest : held;                                                        \
     NEXT
 
+static double look_up(struct machine *machine, const struct builtin *table, double x)
+{
+    machine->left_table |= lookup_is_outside(table->lookup, x);
+    return builtin_value(table, x, 0);
+}
+
 /* As machine_take_steps; but a count of 0 computes the slots once and moves nothing. Returns
  * whether an ADD_SCALED came out negative. */
-static bool execute(const struct machine *machine, struct row_times times, long row, long count,
+static bool execute(struct machine *machine, struct row_times times, long row, long count,
                     double *out)
 {
     /* clang-format off */
@@ -38,7 +46,7 @@ static bool execute(const struct machine *machine, struct row_times times, long 
         [OP_DIVIDE_INTO] = &&divide_into, [OP_ADD_SCALED] = &&add_scaled,
         [OP_SUBTRACT_SCALED] = &&subtract_scaled, [OP_NEGATE] = &&negate,
         [OP_CALL_ONE] = &&call_one, [OP_CALL_TWO] = &&call_two, [OP_SELECT] = &&choose,
-        [OP_END] = &&end,
+        [OP_LOOKUP] = &&lookup, [OP_END] = &&end,
         [OP_ADVANCE] =
         &&advance_2_plus_2, &&advance_2_plus_3, &&advance_2_minus_2, &&advance_2_minus_3,
         &&advance_3_plus_2, &&advance_3_plus_3, &&advance_3_minus_2, &&advance_3_minus_3,
@@ -74,6 +82,7 @@ negate:            held = -held; NEXT;
 call_one:          held = at->call.one(held); NEXT;
 call_two:          held = at->call.two(held, r[at->a]); NEXT;
 choose:            held = program_select(r[at->a], r[at->b], r[at->c]); NEXT;
+lookup:            held = look_up(machine, at->call.table, held); NEXT;
 advance_2_plus_2:  ADVANCE(PRODUCT2(at[0]) + PRODUCT2(at[1]));
 advance_2_plus_3:  ADVANCE(PRODUCT2(at[0]) + PRODUCT3(at[1]));
 advance_2_minus_2: ADVANCE(PRODUCT2(at[0]) - PRODUCT2(at[1]));

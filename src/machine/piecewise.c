@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "language/lookup.h"
+
 /* Units in the last place of a guard's terms. A guard must pass zero by this much to count as
  * crossed, or rounding would flip a switch to and fro. A variable is noisier than the time. */
 static const double time_ulps = 2, state_ulps = 16;
@@ -46,7 +48,7 @@ static void find_switches(struct piecewise *self)
             continue;
         self->switch_of_node[i] = self->switch_count;
         self->switches[self->switch_count++] = (struct piecewise_switch){
-            .node = i, .stateful = stateful[i], .jumps = node->builtin->switching != SWITCH_CORNER};
+            .node = i, .stateful = stateful[i], .jumps = builtin_jumps(node->builtin)};
     }
     free(stateful);
 }
@@ -137,6 +139,7 @@ double piecewise_guard(const struct node *node, double x, double y)
     switch (node->builtin->switching) {
     case SWITCH_SIDE:
     case SWITCH_CORNER:
+    case SWITCH_TABLE:
         return node->two ? x - y : x;
     case SWITCH_REMAINDER:
         return x / y;
@@ -151,6 +154,8 @@ static double branch_of(const struct node *node, double guard)
     case SWITCH_SIDE:
     case SWITCH_CORNER:
         return isnan(guard) ? guard : (guard > 0) - (guard < 0);
+    case SWITCH_TABLE:
+        return isnan(guard) ? guard : (double)lookup_piece(node->builtin->lookup, guard);
     case SWITCH_CEILING:
         return ceil(guard);
     case SWITCH_NEAREST:
@@ -172,6 +177,8 @@ double piecewise_on_branch(const struct node *node, double branch, double x, dou
         if (!node->two)
             return branch < 0 ? -x : x;
         return builtin->by_x(branch, 0) != 0 ? x : y;
+    case SWITCH_TABLE:
+        return isnan(branch) ? branch : lookup_on_piece(builtin->lookup, (size_t)branch, x);
     case SWITCH_REMAINDER:
         return x - y * branch;
     default:
@@ -198,6 +205,13 @@ static struct partials partials_of_call(const struct piecewise *self, const doub
                              builtin->by_y ? builtin->by_y(a, b) : 0, 0};
 }
 
+static struct partials partials_of_lookup(const struct node *node, double branch)
+{
+    if (isnan(branch))
+        return (struct partials){branch, 0, 0};
+    return (struct partials){lookup_slope_of_piece(node->builtin->lookup, (size_t)branch), 0, 0};
+}
+
 static struct partials partials_of(const struct piecewise *self, const double *branches, int index)
 {
     const struct node *node = &self->program.nodes[index];
@@ -218,6 +232,8 @@ static struct partials partials_of(const struct piecewise *self, const double *b
     case OPERATION_CALL_ONE:
     case OPERATION_CALL_TWO:
         return partials_of_call(self, branches, index);
+    case OPERATION_LOOKUP:
+        return partials_of_lookup(node, branches[self->switch_of_node[index]]);
     default:
         return (struct partials){0};
     }
@@ -229,6 +245,7 @@ static struct partials partials_of_guard(const struct piecewise *self, const str
     switch (node->builtin->switching) {
     case SWITCH_SIDE:
     case SWITCH_CORNER:
+    case SWITCH_TABLE:
         return (struct partials){1, node->two ? -1 : 0, 0};
     case SWITCH_REMAINDER:
         return (struct partials){1 / b, -a / b / b, 0};
@@ -344,6 +361,9 @@ static double branch_now(const struct piecewise *self, int index)
 {
     const struct node *node = &self->program.nodes[self->switches[index].node];
     double guard = guard_now(self, index), margin = self->switches[index].margin;
+    /* The two lines agree at a table's point, so either will do there. */
+    if (node->operation == OPERATION_LOOKUP)
+        return branch_of(node, guard);
     /* Within rounding of a turn it is at the turn; and every turn is at a multiple of a half. */
     if (branch_of(node, guard - margin) != branch_of(node, guard + margin))
         guard = fabs(guard) <= margin ? 0 : round(2 * guard) / 2;

@@ -29,6 +29,11 @@ static uint64_t bits_of(double value)
     return bits;
 }
 
+static const struct builtin *lookup_of(const struct node *node)
+{
+    return node->operation == OPERATION_LOOKUP ? node->builtin : NULL;
+}
+
 static int *place_of(const struct compiler *compiler, const struct node *node)
 {
     const uint64_t parts[] = {node->operation, (uint64_t)node->a, (uint64_t)node->b,
@@ -42,9 +47,10 @@ static int *place_of(const struct compiler *compiler, const struct node *node)
     for (;; hash++) {
         int *place = &compiler->table[hash & (compiler->capacity - 1)];
         const struct node *other = &compiler->program.nodes[*place];
-        if (!*place || (other->operation == node->operation && other->a == node->a &&
-                        other->b == node->b && other->c == node->c && other->one == node->one &&
-                        other->two == node->two && bits_of(other->constant) == parts[4]))
+        if (!*place ||
+            (other->operation == node->operation && other->a == node->a && other->b == node->b &&
+             other->c == node->c && other->one == node->one && other->two == node->two &&
+             lookup_of(other) == lookup_of(node) && bits_of(other->constant) == parts[4]))
             return place;
     }
 }
@@ -97,6 +103,8 @@ double program_apply(const struct node *node, double a, double b, double c)
         return node->one(a);
     case OPERATION_CALL_TWO:
         return node->two(a, b);
+    case OPERATION_LOOKUP:
+        return builtin_value(node->builtin, a, 0);
     default:
         return program_select(a, b, c);
     }
@@ -138,8 +146,11 @@ static int compile_operation(struct compiler *compiler, const struct expr *expr,
     struct node node = {.a = compile(compiler, expr->first, arguments)};
     const struct expr *second = expr->first->next;
     if (!second) {
-        node.operation = expr->kind == EXPR_NEGATE ? OPERATION_NEGATE : OPERATION_CALL_ONE;
-        node.one = expr->kind == EXPR_NEGATE ? NULL : expr->builtin->one;
+        node.operation = OPERATION_NEGATE;
+        if (expr->kind == EXPR_BUILTIN) {
+            node.operation = expr->builtin->lookup ? OPERATION_LOOKUP : OPERATION_CALL_ONE;
+            node.one = expr->builtin->one;
+        }
         node.builtin = expr->builtin;
         return apply(compiler, node, 1);
     }

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "language/lookup.h"
 #include "language/order.h"
 
 static const double default_step = 0.1;
@@ -277,6 +278,20 @@ static double last_observed(const struct problem *problem, double step)
     return last == problem->start ? NAN : last;
 }
 
+/* The same for the points of the input functions of time. */
+static double last_input(const struct problem *problem, double step)
+{
+    double last = problem->start;
+    for (int i = 0; i < problem->model->lookup_count; i++) {
+        const struct lookup *lookup = problem->model->lookups[i];
+        if (lookup->of_time && step > 0)
+            last = fmax(last, lookup->points[lookup->count - 1].time);
+        else if (lookup->of_time)
+            last = fmin(last, lookup->points[0].time);
+    }
+    return last == problem->start ? NAN : last;
+}
+
 static bool read_span(struct problem *problem, double *step, struct error *error)
 {
     const struct statement *const *settings = problem->settings;
@@ -289,6 +304,8 @@ static bool read_span(struct problem *problem, double *step, struct error *error
     problem->until =
         problem->start + (problem->open_ended ? PROBLEM_OPEN_STEPS : DEFAULT_STEPS) * *step;
     double last = last_observed(problem, *step);
+    if (isnan(last))
+        last = last_input(problem, *step);
     if (!problem->open_ended && !isnan(last))
         problem->until = last;
     if (!read_setting(problem, SETTING_UNTIL, &problem->until, error) ||

@@ -43,6 +43,7 @@ struct run *run_create(const struct problem *problem, const struct plan *plan, b
     run->negatives = memory_alloc((size_t)model->variable_count, sizeof *run->negatives);
     for (int i = 0; i < model->variable_count; i++)
         run->negatives[i].row = -1;
+    run->input_watch = input_watch_create(problem);
     run->symbols = problem_copy_values(problem);
     run->crossing = memory_alloc((size_t)width, sizeof *run->crossing);
     run->block_events = memory_alloc((size_t)run->block_rows, sizeof *run->block_events);
@@ -64,6 +65,7 @@ void run_free(struct run *run)
     free(run->saved_position);
     checkpoints_free(&run->checkpoints);
     free(run->negatives);
+    input_watch_free(run->input_watch);
     free(run->symbols);
     free(run->crossing);
     free(run->block_events);
@@ -109,7 +111,8 @@ static bool skip_block(struct run *run, long most)
         watched |= is_watched(run, i);
         negative |= machine->registers[SLOT_TIME + 1 + i] < 0;
     }
-    if (run->problem->model->derived_count || (watched && (negative || !machine->sees_negatives)))
+    if (run->problem->model->derived_count || run->input_watch ||
+        (watched && (negative || !machine->sees_negatives)))
         return false;
     stepper_save(front, run->saved_position);
     long count = stepper_take_steps(front, most, NULL);
@@ -278,6 +281,9 @@ static bool advance(struct run *run, bool needs_rows)
         fill_block_row_by_row(run, most);
     run->rows += run->block.count;
     find_negatives(run);
+    if (run->front->machine->left_table)
+        input_watch_add(run->input_watch, &run->block);
+    run->front->machine->left_table = false;
     if (run->trace)
         trace_add(run->trace, &run->block);
     if (run->trace && run->failed)

@@ -106,7 +106,7 @@ static long double apply(const struct recalculation *self, const struct builtin 
     double near_x = nearest_double(x), near_y = nearest_double(y);
     if (isnan(x) || isnan(y) || is_refused(builtin, near_x, near_y))
         return NAN;
-    long double value = builtin->one ? builtin->one(near_x) : builtin->two(near_x, near_y);
+    long double value = builtin_value(builtin, near_x, near_y);
     if (self->arithmetic == ARITHMETIC_DOUBLE)
         return value;
     /* It overflows and underflows later there. */
@@ -118,8 +118,8 @@ static long double apply(const struct recalculation *self, const struct builtin 
         value *= 1 + (long double)DBL_EPSILON / 2;
     /* The bits that a double has no room for act through the slopes. */
     long double rest = 0;
-    if (builtin->by_x && fabsl(x - near_x) < DBL_EPSILON * fabs(near_x))
-        rest += builtin->by_x(near_x, near_y) * (x - near_x);
+    if (fabsl(x - near_x) < DBL_EPSILON * fabs(near_x))
+        rest += builtin_by_x(builtin, near_x, near_y) * (x - near_x);
     if (builtin->by_y && fabsl(y - near_y) < DBL_EPSILON * fabs(near_y))
         rest += builtin->by_y(near_x, near_y) * (y - near_y);
     return isfinite(rest) ? value + rest : value;

@@ -71,8 +71,8 @@ static double survey_function(struct expr *expr, double x, const struct dual *co
 {
     const struct builtin *builtin = expr->builtin;
     double value = x;
-    if (builtin->one) {
-        value = builtin->one(x);
+    if (!expr->first->next) {
+        value = builtin_value(builtin, x, 0);
         if (fabs(value) < nearly_vanished && fabs(x) > 1 &&
             (builtin == builtin_find("sech") || builtin == builtin_find("gamma")))
             mark(expr, TROUBLE_VANISHES);

@@ -1,0 +1,37 @@
+/* An input function's table: straight lines between its points, and the end values outside them.
+ * Its pieces are numbered by how many points lie at or before them, so piece 0 is all before the
+ * first point, and piece `count` all from the last on. It lives in its model's arena. */
+#ifndef LANGUAGE_LOOKUP_H
+#define LANGUAGE_LOOKUP_H
+
+#include "language/statement.h"
+
+struct lookup {
+    const char *name;                  /* f, or y' for a table of slopes */
+    const char *argument;              /* what it is said or seen to be a function of; or NULL */
+    int index;                         /* in model->lookups */
+    int symbol;                        /* the function's; or the variable whose rate it is */
+    const struct statement *statement; /* its first line */
+    struct data_point *points;         /* at least one, at rising times */
+    double *slopes;                    /* by point: of the line that leaves it; 0 for the last */
+    size_t count;
+    bool used;    /* by an expression */
+    bool of_time; /* at the time itself, or the time shifted */
+    /* The operations that stand for it in a tree, and for its derivative. */
+    struct builtin value, slope;
+};
+
+/* With no points yet. */
+struct lookup *lookup_create(struct arena *arena, const char *name);
+/* A tree that reads it at `argument`, which must be in no list. */
+struct expr *lookup_call(struct arena *arena, const struct lookup *lookup, struct expr *argument);
+
+size_t lookup_piece(const struct lookup *lookup, double x);
+/* The line of a piece, which goes on past its ends. At its first point it is that point's value. */
+double lookup_on_piece(const struct lookup *lookup, size_t piece, double x);
+double lookup_slope_of_piece(const struct lookup *lookup, size_t piece);
+double lookup_value(const struct lookup *lookup, double x);
+/* Whether x is before the first point or after the last, by more than rounding. */
+bool lookup_is_outside(const struct lookup *lookup, double x);
+
+#endif

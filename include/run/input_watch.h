@@ -1,0 +1,19 @@
+/* Watches a run's rows for an input function that is read outside its points, where it keeps its
+ * end value. A watch borrows the problem. */
+#ifndef RUN_INPUT_WATCH_H
+#define RUN_INPUT_WATCH_H
+
+#include "run/problem.h"
+#include "run/trace.h"
+
+struct input_watch;
+
+/* NULL for a model with no input function. */
+struct input_watch *input_watch_create(const struct problem *problem);
+void input_watch_free(struct input_watch *watch);
+/* Slow beside the run itself, so it is for blocks that are in doubt. */
+void input_watch_add(struct input_watch *watch, const struct block *block);
+/* A note for each end that has been passed. */
+void input_watch_add_notes(const struct input_watch *watch, struct lines *notes);
+
+#endif

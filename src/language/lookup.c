@@ -1,0 +1,72 @@
+#include "language/lookup.h"
+
+#include <math.h>
+
+/* Of the table's times. In f(t - 0.1) an argument that is meant to be at an end may
+ * miss it by rounding. */
+static const double rounding = 1e-12;
+
+struct lookup *lookup_create(struct arena *arena, const char *name)
+{
+    struct lookup *lookup = arena_alloc(arena, 1, sizeof *lookup);
+    lookup->name = name;
+    lookup->value = (struct builtin){.name = name,
+                                     .kind = BUILTIN_LOOKUP,
+                                     .arity = 1,
+                                     .switching = SWITCH_TABLE,
+                                     .lookup = lookup};
+    lookup->slope = (struct builtin){.name = arena_format(arena, "%s'", name),
+                                     .kind = BUILTIN_LOOKUP_SLOPE,
+                                     .arity = 1,
+                                     .lookup = lookup};
+    return lookup;
+}
+
+struct expr *lookup_call(struct arena *arena, const struct lookup *lookup, struct expr *argument)
+{
+    struct expr *call = expr_node(arena, EXPR_BUILTIN, argument, NULL);
+    call->builtin = &lookup->value;
+    return call;
+}
+
+size_t lookup_piece(const struct lookup *lookup, double x)
+{
+    size_t low = 0, high = lookup->count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (lookup->points[middle].time <= x)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+double lookup_slope_of_piece(const struct lookup *lookup, size_t piece)
+{
+    return piece > 0 ? lookup->slopes[piece - 1] : 0;
+}
+
+double lookup_on_piece(const struct lookup *lookup, size_t piece, double x)
+{
+    const struct data_point *from = &lookup->points[piece > 0 ? piece - 1 : 0];
+    double slope = lookup_slope_of_piece(lookup, piece);
+    /* A level piece must not swallow a NaN, or a run would go on past a domain error. */
+    if (isnan(x))
+        return x;
+    return slope == 0 ? from->value : from->value + slope * (x - from->time);
+}
+
+double lookup_value(const struct lookup *lookup, double x)
+{
+    return lookup_on_piece(lookup, lookup_piece(lookup, x), x);
+}
+
+bool lookup_is_outside(const struct lookup *lookup, double x)
+{
+    double first = lookup->points[0].time, last = lookup->points[lookup->count - 1].time;
+    if (x >= first && x <= last)
+        return false;
+    double margin = rounding * fmax(fabs(first), fabs(last));
+    return x < first - margin || x > last + margin;
+}
