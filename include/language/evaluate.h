@@ -5,6 +5,7 @@
 
 #include "language/expr.h"
 
+struct lookup_sides;
 struct model;
 
 /* A value, with its derivative along one direction and the size of the terms that made it, which
@@ -19,10 +20,10 @@ struct scope {
     const struct model *model;
     const struct dual *symbols; /* by symbol */
     const double *slots;
-    double *outside;           /* if set, by input function: gets an argument beyond its points */
-    bool as_typed;             /* without the margins of decimal.h */
-    unsigned long long random; /* state behind uniform() */
-    char fault[160];           /* the first operation to leave the finite numbers, in words */
+    struct lookup_sides *sides_read; /* by input function; kept up only if it is set */
+    bool as_typed;                   /* without the margins of decimal.h */
+    unsigned long long random;       /* state behind uniform() */
+    char fault[160];                 /* the first operation to leave the finite numbers, in words */
 };
 
 struct dual dual_of(double value);

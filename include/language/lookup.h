@@ -6,6 +6,13 @@
 
 #include "language/statement.h"
 
+enum lookup_side { LOOKUP_BEFORE, LOOKUP_AFTER, LOOKUP_WITHIN, LOOKUP_SIDES };
+
+/* Where an input function has been read. */
+struct lookup_sides {
+    bool at[LOOKUP_SIDES];
+};
+
 struct lookup {
     const char *name;                  /* f, or y' for a table of slopes */
     const char *argument;              /* what it is said or seen to be a function of; or NULL */
@@ -31,7 +38,16 @@ size_t lookup_piece(const struct lookup *lookup, double x);
 double lookup_on_piece(const struct lookup *lookup, size_t piece, double x);
 double lookup_slope_of_piece(const struct lookup *lookup, size_t piece);
 double lookup_value(const struct lookup *lookup, double x);
-/* Whether x is before the first point or after the last, by more than rounding. */
-bool lookup_is_outside(const struct lookup *lookup, double x);
+/* Where x is from the points. What misses an end only by rounding is within them, as is NaN. */
+enum lookup_side lookup_side_of(const struct lookup *lookup, double x);
+/* Its value at x as one would work it out by hand, with `argument` for x: a + (b - a)*(x - p)/(q -
+ * p) between the points (p, a) and (q, b), and a plain number at a point or outside them all. */
+struct expr *lookup_arithmetic(struct arena *arena, const struct lookup *lookup, double x,
+                               struct expr *argument);
+/* "(0, 1), (1, 3)"; or past `most` of them, "20 points, (0, 1) to (19, 4)". */
+void lookup_add_points(const struct lookup *lookup, size_t most, struct buffer *out);
+
+/* What its points' first numbers are called: the time, or the v of f(v). */
+const char *lookup_argument(const struct lookup *lookup, const char *time);
 
 #endif

@@ -28,9 +28,8 @@ struct machine {
     /* Where OP_ADD_SCALED makes every new state and nothing else, as is usual with Euler's method,
      * machine_take_steps learns on its way whether a variable came out negative. */
     bool sees_negatives, saw_negative;
-    /* An input function has been read outside its points, if only on trial. The caller clears it.
-     */
-    bool left_table;
+    /* By input function. It counts trial points, and the arm of an if that is not taken. */
+    struct lookup_sides *sides_read;
 };
 
 struct machine *machine_create(const struct scheme *scheme);

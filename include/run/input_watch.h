@@ -11,8 +11,10 @@ struct input_watch;
 /* NULL for a model with no input function. */
 struct input_watch *input_watch_create(const struct problem *problem);
 void input_watch_free(struct input_watch *watch);
-/* Slow beside the run itself, so it is for blocks that are in doubt. */
-void input_watch_add(struct input_watch *watch, const struct block *block);
+/* Reading the rows again is slow beside the run itself, so it does that only where the machine's
+ * marks, which it clears, suggest something new. */
+void input_watch_add(struct input_watch *watch, const struct block *block,
+                     struct lookup_sides *marks);
 /* A note for each end that has been passed. */
 void input_watch_add_notes(const struct input_watch *watch, struct lines *notes);
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "import/exported_tables.h"
 #include "import/naming.h"
 #include "language/build.h"
 #include "language/edit.h"
@@ -108,6 +109,11 @@ static bool take_constants(struct exported_model *exported, int sheet,
 
 bool exported_model_take_shared(struct exported_model *exported, int sheet)
 {
+    for (int i = 0; i < exported->model->lookup_count; i++) {
+        char *text = exported_tables_take(exported->book, exported->model, i);
+        if (text && !adopt(exported, text))
+            return false;
+    }
     return take_constants(exported, sheet, NULL);
 }
 

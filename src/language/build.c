@@ -24,7 +24,7 @@ static bool parse_expressions(struct builder *builder)
     struct model *model = builder->model;
     for (int i = 0; i < model->statements.count; i++) {
         struct statement *statement = &model->statements.items[i];
-        if (!statement->text && !right_side_parse(builder, statement))
+        if (!statement->text && !statement->lookup && !right_side_parse(builder, statement))
             return false;
     }
     if (!input_functions_define(builder))

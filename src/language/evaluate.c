@@ -93,8 +93,8 @@ static struct dual apply(struct scope *scope, const struct builtin *builtin, str
 {
     double value = builtin_value(builtin, x.value, y.value);
     const struct lookup *lookup = builtin->lookup;
-    if (lookup && scope->outside && lookup_is_outside(lookup, x.value))
-        scope->outside[lookup->index] = x.value;
+    if (lookup && scope->sides_read)
+        scope->sides_read[lookup->index].at[lookup_side_of(lookup, x.value)] = true;
     if (is_first_fault(scope, value, x.value, y.value)) {
         if (builtin->two)
             snprintf(scope->fault, sizeof scope->fault, "%s(%s, %s) has no value", builtin->name,

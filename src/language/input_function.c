@@ -21,19 +21,30 @@ static struct lookup *add_lookup(struct model *model, const struct statement *da
     return lookup;
 }
 
-static struct statement equation_for(struct model *model, const struct statement *data)
+/* The table read at the time. Its spans are those of the line of data. */
+static struct statement definition_for(struct model *model, const struct statement *data)
 {
     static const int uses[] = {MODEL_TIME};
-    struct statement equation = *data;
-    equation.kind = STATEMENT_DEFINITION;
-    equation.bracketed = data->arity == 1;
-    equation.points = NULL;
-    equation.point_count = 0;
-    equation.expr =
-        lookup_call(&model->arena, data->lookup, expr_leaf(&model->arena, EXPR_SYMBOL, MODEL_TIME));
-    equation.uses = uses;
-    equation.use_count = 1;
-    return equation;
+    return (struct statement){.kind = STATEMENT_DEFINITION,
+                              .section = data->section,
+                              .whole = data->whole,
+                              .head = data->head,
+                              .value = data->value,
+                              .name = data->name,
+                              .joined_name = data->joined_name,
+                              .order = data->order,
+                              .time = data->time,
+                              .bracketed = data->arity == 1,
+                              .inside = data->inside,
+                              .arguments = data->arguments,
+                              .arity = data->arity,
+                              .lookup = data->lookup,
+                              .symbol = data->symbol,
+                              .expr =
+                                  lookup_call(&model->arena, data->lookup,
+                                              expr_leaf(&model->arena, EXPR_SYMBOL, MODEL_TIME)),
+                              .uses = uses,
+                              .use_count = 1};
 }
 
 /* By name: the most primes that it has data for, or 0 if it has an equation of its own. Data for a
@@ -64,7 +75,7 @@ void input_functions_add_equations(struct model *model)
             if (index < 0) {
                 names_put(&tables, at->name, at->lookup->index);
                 out.items = memory_grow(out.items, (size_t)out.count, sizeof *out.items);
-                out.items[out.count++] = equation_for(model, at);
+                out.items[out.count++] = definition_for(model, at);
             }
         }
         out.items = memory_grow(out.items, (size_t)out.count, sizeof *out.items);
@@ -239,7 +250,7 @@ static void define_symbol(struct model *model, struct lookup *lookup)
 {
     struct symbol *symbol = &model->symbols[lookup->symbol];
     struct statement *definition = arena_alloc(&model->arena, 1, sizeof *definition);
-    *definition = equation_for(model, lookup->statement);
+    *definition = definition_for(model, lookup->statement);
     symbol->definition = definition;
     if (lookup->of_time) {
         symbol->kind = SYMBOL_PARAMETER;

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/number.h"
+
 /* Of the table's times. In f(t - 0.1) an argument that is meant to be at an end may
  * miss it by rounding. */
 static const double rounding = 1e-12;
@@ -62,11 +64,57 @@ double lookup_value(const struct lookup *lookup, double x)
     return lookup_on_piece(lookup, lookup_piece(lookup, x), x);
 }
 
-bool lookup_is_outside(const struct lookup *lookup, double x)
+enum lookup_side lookup_side_of(const struct lookup *lookup, double x)
 {
     double first = lookup->points[0].time, last = lookup->points[lookup->count - 1].time;
     if (x >= first && x <= last)
-        return false;
+        return LOOKUP_WITHIN;
     double margin = rounding * fmax(fabs(first), fabs(last));
-    return x < first - margin || x > last + margin;
+    if (x < first - margin)
+        return LOOKUP_BEFORE;
+    return x > last + margin ? LOOKUP_AFTER : LOOKUP_WITHIN;
+}
+
+static struct expr *less(struct arena *arena, struct expr *left, double right)
+{
+    return expr_node(arena, EXPR_SUM, left, expr_inverted(expr_number(arena, right)));
+}
+
+struct expr *lookup_arithmetic(struct arena *arena, const struct lookup *lookup, double x,
+                               struct expr *argument)
+{
+    size_t piece = lookup_piece(lookup, x);
+    if (piece == 0 || piece == lookup->count || x == lookup->points[piece - 1].time)
+        return expr_number(arena, lookup_value(lookup, x));
+    struct data_point from = lookup->points[piece - 1], to = lookup->points[piece];
+    struct expr *gone = less(arena, argument, from.time);
+    gone->next = expr_inverted(less(arena, expr_number(arena, to.time), from.time));
+    struct expr *rise = less(arena, expr_number(arena, to.value), from.value);
+    return expr_node(arena, EXPR_SUM, expr_number(arena, from.value),
+                     expr_node(arena, EXPR_PRODUCT, rise, gone));
+}
+
+static void add_point(const struct data_point *point, struct buffer *out)
+{
+    buffer_format(out, "(%s, %s)", number_exact(point->time).text, number_exact(point->value).text);
+}
+
+void lookup_add_points(const struct lookup *lookup, size_t most, struct buffer *out)
+{
+    if (lookup->count > most) {
+        buffer_format(out, "%s points, ", number_count((long)lookup->count).text);
+        add_point(&lookup->points[0], out);
+        buffer_add(out, " to ");
+        add_point(&lookup->points[lookup->count - 1], out);
+        return;
+    }
+    for (size_t i = 0; i < lookup->count; i++) {
+        buffer_add(out, i ? ", " : "");
+        add_point(&lookup->points[i], out);
+    }
+}
+
+const char *lookup_argument(const struct lookup *lookup, const char *time)
+{
+    return lookup->of_time ? time : lookup->argument;
 }

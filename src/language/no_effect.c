@@ -143,7 +143,8 @@ static void check_setting(struct builder *builder, const struct statement *state
         warning_add(builder, statement->head,
                     "the seed has no effect, since nothing calls uniform()");
     if (statement->setting == SETTING_LABEL &&
-        model->symbols[statement->symbol].kind == SYMBOL_FUNCTION)
+        model->symbols[statement->symbol].kind == SYMBOL_FUNCTION &&
+        !model->symbols[statement->symbol].lookup)
         warning_add(builder, statement->head,
                     "%s is a function, which has no column, so its label is not shown",
                     statement->name);

@@ -5,6 +5,7 @@
 
 #include "base/number.h"
 #include "base/spelling.h"
+#include "language/lookup.h"
 #include "language/model.h"
 
 void expr_add_typeset(struct buffer *out, const char *text)
@@ -69,7 +70,7 @@ static void print_chain(const struct expr *expr, const struct notation *notation
 static void print_call(const char *name, const struct expr *expr, const struct notation *notation,
                        struct buffer *out)
 {
-    buffer_add(out, name);
+    add_word(notation, name, out);
     for (const struct expr *operand = expr->first; operand; operand = operand->next) {
         buffer_add(out, operand == expr->first ? "(" : ", ");
         expr_print(operand, notation, out);
@@ -144,13 +145,29 @@ static void print_definition(const struct model *model, const struct symbol *sym
     buffer_free(&name);
 }
 
+static void print_lookup(const struct model *model, const struct lookup *lookup, bool typeset,
+                         struct lines *out)
+{
+    enum { MOST_POINTS = 8 };
+    struct buffer line = {0};
+    add_word(&(struct notation){.typeset = typeset}, lookup->name, &line);
+    buffer_format(&line, "(%s) joins ", lookup_argument(lookup, model_time(model)));
+    lookup_add_points(lookup, MOST_POINTS, &line);
+    lines_add(out, "%s", buffer_text(&line));
+    buffer_free(&line);
+}
+
 void model_print_equations(const struct model *model, bool typeset, struct lines *out)
 {
     static const enum symbol_kind kinds[] = {SYMBOL_VARIABLE, SYMBOL_DERIVED, SYMBOL_FUNCTION};
     for (size_t k = 0; k < COUNT_OF(kinds); k++) {
         for (int i = 0; i < model->symbol_count; i++) {
             const struct symbol *symbol = &model->symbols[i];
-            if (symbol->kind == kinds[k] && symbol->definition && !symbol->held && !symbol->rate_of)
+            if (symbol->kind != kinds[k] || !symbol->definition || symbol->held || symbol->rate_of)
+                continue;
+            if (symbol->definition->lookup)
+                print_lookup(model, symbol->definition->lookup, typeset, out);
+            else
                 print_definition(model, symbol, typeset, out);
         }
     }

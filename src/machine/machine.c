@@ -25,15 +25,15 @@
     lowest = lowest < held ? lowest : held;                                                        \
     NEXT
 
-static double look_up(struct machine *machine, const struct builtin *table, double x)
+static double look_up(const struct machine *machine, const struct builtin *table, double x)
 {
-    machine->left_table |= lookup_is_outside(table->lookup, x);
+    machine->sides_read[table->lookup->index].at[lookup_side_of(table->lookup, x)] = true;
     return builtin_value(table, x, 0);
 }
 
 /* As machine_take_steps; but a count of 0 computes the slots once and moves nothing. Returns
  * whether an ADD_SCALED came out negative. */
-static bool execute(struct machine *machine, struct row_times times, long row, long count,
+static bool execute(const struct machine *machine, struct row_times times, long row, long count,
                     double *out)
 {
     /* clang-format off */
@@ -150,6 +150,8 @@ struct machine *machine_create(const struct scheme *scheme)
     struct program program = program_compile(scheme);
     struct machine *machine = memory_alloc(1, sizeof *machine);
     machine->registers = memory_alloc((size_t)program.count, sizeof(double));
+    machine->sides_read =
+        memory_alloc((size_t)scheme->model->lookup_count, sizeof *machine->sides_read);
     machine->variables = scheme->model->variable_count;
     machine->width = 1 + machine->variables + scheme->model->derived_count;
     for (int i = 0; i < program.count; i++)
@@ -175,6 +177,7 @@ void machine_free(struct machine *machine)
         free(machine->recorded[bank]);
     }
     free(machine->registers);
+    free(machine->sides_read);
     free(machine->register_of_slot);
     free(machine);
 }

@@ -277,6 +277,9 @@ static void set_builtin(struct setter self, const struct expr *call)
     bool latex = self.script == SCRIPT_LATEX;
     if (call->builtin->kind == BUILTIN_COMPARISON) {
         set_comparison(self, call);
+    } else if (call->builtin->lookup) {
+        math_add_name(self.out, &(struct math_name){.text = call->builtin->name}, self.script);
+        set_arguments(self, call);
     } else if (call->builtin == builtin_find("pi")) {
         buffer_add(self.out, pick(self, "π", "pi", "\\pi "));
     } else if (!latex || !set_latex_sign(self, call)) {

@@ -6,35 +6,18 @@
 #include "base/number.h"
 #include "language/lookup.h"
 
-enum { BEFORE_FIRST, AFTER_LAST, ENDS };
-enum { DIGITS = 10 };
-
-/* The first reading beyond one end of a table. */
-struct excursion {
-    bool seen;
-    double argument;
-    double time; /* of its row; NaN for a constant, such as k = f(3) */
-};
-
 struct input_watch {
     const struct problem *problem;
     struct dual *symbols;
-    double *outside;                      /* by input function, as in struct scope */
-    struct excursion (*excursions)[ENDS]; /* likewise */
+    struct lookup_sides *read;           /* by input function, as is the next */
+    double (*first_times)[LOOKUP_SIDES]; /* NaN where no row has read that side */
 };
 
-static void read_in(struct input_watch *self, const struct expr *expr, double time)
+static void read_in(struct input_watch *self, const struct expr *expr)
 {
-    const struct model *model = self->problem->model;
-    struct scope scope = {.model = model, .symbols = self->symbols, .outside = self->outside};
-    for (int i = 0; i < model->lookup_count; i++)
-        self->outside[i] = NAN;
+    struct scope scope = {
+        .model = self->problem->model, .symbols = self->symbols, .sides_read = self->read};
     expr_evaluate(expr, &scope);
-    for (int i = 0; i < model->lookup_count; i++) {
-        int end = self->outside[i] < model->lookups[i]->points[0].time ? BEFORE_FIRST : AFTER_LAST;
-        if (!isnan(self->outside[i]) && !self->excursions[i][end].seen)
-            self->excursions[i][end] = (struct excursion){true, self->outside[i], time};
-    }
 }
 
 struct input_watch *input_watch_create(const struct problem *problem)
@@ -45,11 +28,14 @@ struct input_watch *input_watch_create(const struct problem *problem)
     struct input_watch *self = memory_alloc(1, sizeof *self);
     self->problem = problem;
     self->symbols = problem_copy_values(problem);
-    self->outside = memory_alloc((size_t)model->lookup_count, sizeof *self->outside);
-    self->excursions = memory_alloc((size_t)model->lookup_count, sizeof *self->excursions);
+    self->read = memory_alloc((size_t)model->lookup_count, sizeof *self->read);
+    self->first_times = memory_alloc((size_t)model->lookup_count, sizeof *self->first_times);
+    for (int i = 0; i < model->lookup_count; i++)
+        self->first_times[i][LOOKUP_BEFORE] = self->first_times[i][LOOKUP_AFTER] = NAN;
+    /* A constant can read one too, as k = f(3) does. */
     for (int i = 0; i < model->symbol_count; i++) {
         if (model_input_of(model, i) == i && problem->definitions[i])
-            read_in(self, problem->definitions[i]->expr, NAN);
+            read_in(self, problem->definitions[i]->expr);
     }
     return self;
 }
@@ -59,8 +45,8 @@ void input_watch_free(struct input_watch *watch)
     if (!watch)
         return;
     free(watch->symbols);
-    free(watch->outside);
-    free(watch->excursions);
+    free(watch->read);
+    free(watch->first_times);
     free(watch);
 }
 
@@ -72,49 +58,63 @@ static void read_row(struct input_watch *self, const double *row)
     for (int i = 0; i < model->variable_count + model->derived_count; i++)
         self->symbols[model_series(model, i) - model->symbols] = dual_of(row[1 + i]);
     for (int i = 0; i < model->variable_count; i++)
-        read_in(self, model->variables[i].rate, row[0]);
+        read_in(self, model->variables[i].rate);
     for (int i = 0; i < model->derived_count; i++)
-        read_in(self, model->symbols[model->derived[i]].definition->expr, row[0]);
+        read_in(self, model->symbols[model->derived[i]].definition->expr);
     for (int i = 0; i < problem->events.count; i++)
-        read_in(self, problem->events.items[i]->expr, row[0]);
+        read_in(self, problem->events.items[i]->expr);
     if (problem->stop)
-        read_in(self, problem->stop, row[0]);
+        read_in(self, problem->stop);
 }
 
-void input_watch_add(struct input_watch *watch, const struct block *block)
+static void note_first_times(struct input_watch *self, double time)
 {
-    for (long row = 0; row < block->count; row++)
+    for (int i = 0; i < self->problem->model->lookup_count; i++) {
+        for (int side = LOOKUP_BEFORE; side <= LOOKUP_AFTER; side++) {
+            if (self->read[i].at[side] && isnan(self->first_times[i][side]))
+                self->first_times[i][side] = time;
+        }
+    }
+}
+
+void input_watch_add(struct input_watch *watch, const struct block *block,
+                     struct lookup_sides *marks)
+{
+    /* The machine has no marks for what it worked out beforehand, as in y' = f(3). */
+    bool in_doubt = block->first == 0;
+    for (int i = 0; i < watch->problem->model->lookup_count; i++) {
+        for (int side = LOOKUP_BEFORE; side <= LOOKUP_AFTER; side++)
+            in_doubt |= marks[i].at[side] && !watch->read[i].at[side];
+        marks[i] = (struct lookup_sides){0};
+    }
+    for (long row = 0; in_doubt && row < block->count; row++) {
         read_row(watch, block->values + row * block->width);
+        note_first_times(watch, block->values[row * block->width]);
+    }
 }
 
-static void note_excursion(const struct input_watch *self, const struct lookup *lookup, int end,
-                           struct lines *notes)
+static void note_side(const struct input_watch *self, const struct lookup *lookup, int side,
+                      struct lines *notes)
 {
-    const struct excursion *excursion = &self->excursions[lookup->index][end];
-    const struct data_point *point = &lookup->points[end == BEFORE_FIRST ? 0 : lookup->count - 1];
-    struct buffer where = {0};
-    if (excursion->argument != excursion->time)
-        buffer_format(&where, "%s(%s)%s", lookup->name, number_brief(excursion->argument, 7).text,
-                      isnan(excursion->time) ? "" : " at ");
-    else
-        buffer_format(&where, "%s at ", lookup->name);
-    if (!isnan(excursion->time))
-        problem_add_time(self->problem, excursion->time, &where);
+    bool before = side == LOOKUP_BEFORE;
+    const struct data_point *end = &lookup->points[before ? 0 : lookup->count - 1];
+    struct buffer time = {0};
+    problem_add_time(self->problem, self->first_times[lookup->index][side], &time);
     lines_note(notes,
-               "the run needs %s, outside its data, which %s at %s; %s keeps its %s value, %s",
-               buffer_text(&where), end == BEFORE_FIRST ? "begin" : "end",
-               number_brief(point->time, DIGITS).text, lookup->name,
-               end == BEFORE_FIRST ? "first" : "last", number_brief(point->value, DIGITS).text);
-    buffer_free(&where);
+               "%s is needed outside its data, which %s at %s, and keeps its %s value there, %s "
+               "(first in the row at %s)",
+               lookup->name, before ? "begin" : "end", number_exact(end->time).text,
+               before ? "first" : "last", number_exact(end->value).text, buffer_text(&time));
+    buffer_free(&time);
 }
 
 void input_watch_add_notes(const struct input_watch *watch, struct lines *notes)
 {
     const struct model *model = watch->problem->model;
     for (int i = 0; i < model->lookup_count; i++) {
-        for (int end = 0; end < ENDS; end++) {
-            if (watch->excursions[i][end].seen)
-                note_excursion(watch, model->lookups[i], end, notes);
+        for (int side = LOOKUP_BEFORE; side <= LOOKUP_AFTER; side++) {
+            if (!isnan(watch->first_times[i][side]))
+                note_side(watch, model->lookups[i], side, notes);
         }
     }
 }

@@ -281,9 +281,8 @@ static bool advance(struct run *run, bool needs_rows)
         fill_block_row_by_row(run, most);
     run->rows += run->block.count;
     find_negatives(run);
-    if (run->front->machine->left_table)
-        input_watch_add(run->input_watch, &run->block);
-    run->front->machine->left_table = false;
+    if (run->input_watch)
+        input_watch_add(run->input_watch, &run->block, run->front->machine->sides_read);
     if (run->trace)
         trace_add(run->trace, &run->block);
     if (run->trace && run->failed)

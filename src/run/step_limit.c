@@ -34,11 +34,12 @@ struct step_limit *step_limit_create(const struct problem *problem, const struct
     for (size_t i = 0; i < switches; i++) {
         const struct piecewise_switch *at = &self->piecewise->switches[i];
         /* The error control copes with a corner in a variable, as in v*abs(v), and ode45 lets it.
-         * But a table may have a spike that no stage would meet. */
+         * But a table may have a spike that no stage would meet, so a step lands on each of its
+         * points as on an event. */
         bool is_table = self->piecewise->program.nodes[at->node].operation == OPERATION_LOOKUP;
         self->on_time[i] = !at->stateful && (at->in_rates || at->in_watches);
-        self->on_state[i] = at->stateful && (at->jumps || is_table) && at->in_rates;
-        self->on_event[i] = at->stateful && at->in_watches;
+        self->on_state[i] = at->stateful && at->jumps && at->in_rates;
+        self->on_event[i] = at->stateful && (at->in_watches || (is_table && at->in_rates));
         self->any_on_event |= self->on_event[i];
         self->any_on_time |= self->on_time[i];
         self->any_on_state |= self->on_state[i];

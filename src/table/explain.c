@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "language/print.h"
+#include "table/explain_lookup.h"
 
 enum { MOST_TRIALS_SHOWN = 6 };
 
@@ -199,6 +200,8 @@ static void explain_formula(struct explainer *explainer, long row, struct cell_f
         buffer_add(&out->where, "solved for the new row by Newton's method");
         out->where_can_go = true;
     }
+    explain_lookups(run->scheme, explainer->slots, formula.stage, expr, explainer->decimals,
+                    &out->where);
 }
 
 /* The last event that acted on a row and gave the symbol a value: its assignment, or NULL. */

@@ -1,6 +1,7 @@
 #include "table/problem_passage.h"
 
 #include "base/number.h"
+#include "language/lookup.h"
 #include "table/rewrite.h"
 #include "table/rounding.h"
 
@@ -40,18 +41,33 @@ static void add_definition(const struct model *model, const struct symbol *symbo
     passage_add_side(out, rewrite(&rewriter, symbol->definition->expr), false);
 }
 
+static void add_lookup(const struct model *model, const struct lookup *lookup, struct passage *out)
+{
+    enum { MOST_POINTS = 24 };
+    struct buffer points = {0};
+    lookup_add_points(lookup, MOST_POINTS, &points);
+    passage_say(
+        out, PARAGRAPH_PROSE,
+        "%s(%s) is given by straight lines through %s, and keeps its end values outside them.",
+        lookup->name, lookup_argument(lookup, model_time(model)), buffer_text(&points));
+    buffer_free(&points);
+}
+
 void problem_add_equations(const struct model *model, struct passage *out)
 {
     for (int i = 0; i < model->variable_count + model->derived_count; i++) {
         const struct symbol *symbol = model_series(model, i);
-        if (symbol->definition && !symbol->held)
+        if (symbol->definition && !symbol->held && !symbol->definition->lookup)
             add_definition(model, symbol, out);
     }
     for (int i = 0; i < model->symbol_count; i++) {
         const struct symbol *symbol = &model->symbols[i];
-        if (symbol->kind == SYMBOL_FUNCTION && symbol->definition && !symbol->rate_of)
+        if (symbol->kind == SYMBOL_FUNCTION && symbol->definition && !symbol->rate_of &&
+            !symbol->lookup)
             add_definition(model, symbol, out);
     }
+    for (int i = 0; i < model->lookup_count; i++)
+        add_lookup(model, model->lookups[i], out);
 }
 
 static void add_value(const struct problem *problem, int symbol, int decimals, struct passage *out)
@@ -65,7 +81,8 @@ static void add_value(const struct problem *problem, int symbol, int decimals, s
 /* Whether it is worked out from other names, as k = ln(2)/halflife is. */
 static bool has_names(const struct expr *expr)
 {
-    bool found = expr->kind == EXPR_SYMBOL || expr->kind == EXPR_CALL;
+    bool found = expr->kind == EXPR_SYMBOL || expr->kind == EXPR_CALL ||
+                 (expr->builtin && expr->builtin->lookup);
     for (const struct expr *operand = expr->first; operand && !found; operand = operand->next)
         found = has_names(operand);
     return found;

@@ -1,10 +1,32 @@
 #include "table/rewrite.h"
 
+#include <math.h>
+
+#include "language/evaluate.h"
+#include "language/lookup.h"
+
 /* The call whose formula is being copied, within the calls around it. */
 struct frame {
     const struct expr *call;
     const struct frame *outer;
 };
+
+static bool is_all_numbers(const struct expr *expr)
+{
+    bool numbers = expr->kind != EXPR_SYMBOL && expr->kind != EXPR_CALL;
+    for (const struct expr *operand = expr->first; operand && numbers; operand = operand->next)
+        numbers = is_all_numbers(operand);
+    return numbers;
+}
+
+/* An input function's formula is the line that its argument falls on, once that is known. */
+static struct expr *open_lookup(struct arena *arena, struct expr *call)
+{
+    if (!is_all_numbers(call->first))
+        return call;
+    double x = expr_evaluate(call->first, &(struct scope){0}).value;
+    return isfinite(x) ? lookup_arithmetic(arena, call->builtin->lookup, x, call->first) : call;
+}
 
 static struct expr *copy(const struct rewriter *self, const struct expr *expr,
                          const struct frame *frame)
@@ -34,6 +56,8 @@ static struct expr *copy(const struct rewriter *self, const struct expr *expr,
         (*link)->inverse = operand->inverse;
         link = &(*link)->next;
     }
+    if (self->opens_functions && expr->builtin && expr->builtin->lookup)
+        return open_lookup(&self->passage->arena, out);
     return out;
 }
 

@@ -114,7 +114,7 @@ static void ask_for_formula(struct context *context, int symbol)
         return;
     add_span(model, statement->head, &label);
     add_span(model, statement->implicit ? statement->whole : statement->value, &typed);
-    buffer_add(&label, " =");
+    buffer_add(&label, statement->lookup ? ":" : " =");
     ask(context, accept_formula, (struct target){.symbol = symbol},
         statement->implicit ? "Equation:" : label.data, typed.data);
     buffer_free(&label);

@@ -6,6 +6,7 @@
 
 #include "language/evaluate.h"
 #include "xlsx/exact_number.h"
+#include "xlsx/input_tables.h"
 
 enum { MOST_CHARACTERS = 8191, MOST_LEVELS = 64, MOST_ARGUMENTS = 255 };
 
@@ -62,12 +63,13 @@ static void write_list(struct writer *writer, const struct expr *call, struct pl
     }
 }
 
-/* In a function's spelling, a mark ($, # or ?) is followed by an operand's number, or * for all. */
-static void write_spelling(struct writer *writer, const struct expr *expr)
+/* In a function's spelling, a mark ($, # or ?) is followed by an operand's number, or * for all. A
+ * ~ stands for a plain $. */
+static void write_spelling(struct writer *writer, const struct expr *expr, const char *spelling)
 {
-    for (const char *at = expr->builtin->spreadsheet; *at; at++) {
+    for (const char *at = spelling; *at; at++) {
         if (!strchr("$#?", *at)) {
-            buffer_add_char(writer->out, *at);
+            buffer_add_char(writer->out, *at == '~' ? (char)'$' : *at);
             continue;
         }
         struct place place = place_of_mark(*at);
@@ -77,6 +79,18 @@ static void write_spelling(struct writer *writer, const struct expr *expr)
         }
         write_list(writer, expr, place);
     }
+}
+
+static void write_builtin(struct writer *writer, const struct expr *expr)
+{
+    if (!expr->builtin->lookup) {
+        write_spelling(writer, expr, expr->builtin->spreadsheet);
+        return;
+    }
+    struct buffer spelling = {0};
+    input_tables_add_spelling(expr->builtin, &spelling);
+    write_spelling(writer, expr, buffer_text(&spelling));
+    buffer_free(&spelling);
 }
 
 static bool is_plainly_nonzero(const struct writer *writer, const struct expr *expr)
@@ -151,7 +165,7 @@ static void write_at(struct writer *writer, const struct expr *expr, struct plac
     } else if (expr->kind == EXPR_POWER) {
         write_power(writer, expr);
     } else if (expr->kind == EXPR_BUILTIN) {
-        write_spelling(writer, expr);
+        write_builtin(writer, expr);
     } else if (expr->first) {
         write_chain(writer, expr, bracketed || place.signed_start);
     } else {

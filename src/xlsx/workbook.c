@@ -9,11 +9,13 @@
 #include "analysis/advice.h"
 #include "analysis/negatives.h"
 #include "base/draft.h"
+#include "import/exported_tables.h"
 #include "language/event_times.h"
 #include "run/exact.h"
 #include "run/notes.h"
 #include "xlsx/compare_page.h"
 #include "xlsx/data_sheet.h"
+#include "xlsx/input_tables.h"
 #include "xlsx/model_page.h"
 #include "xlsx/overview_page.h"
 #include "xlsx/summary_page.h"
@@ -145,6 +147,8 @@ static void write_sheets(struct assembly *assembly)
     static const char *const own_sheets[] = {"Model", "Compare", "Summary"};
     for (size_t i = 0; i < COUNT_OF(own_sheets); i++)
         naming_sheet(&book->sheet_names, own_sheets[i]);
+    if (book->model->lookup_count)
+        naming_sheet(&book->sheet_names, EXPORTED_TABLES_SHEET);
     const char **names =
         arena_alloc(&book->arena, (size_t)book->request->cases.count, sizeof *names);
     for (int i = 0; i < book->request->cases.count; i++)
@@ -153,6 +157,7 @@ static void write_sheets(struct assembly *assembly)
         data_sheet_name(book);
 
     model_page_write(book, assembly->problems, &assembly->shared_inputs);
+    input_tables_write(book, &assembly->shared_inputs);
     for (int i = 0; i < book->request->cases.count && !book->failed; i++) {
         const struct problem *problem = assembly->problems[i];
         struct run *run = run_create(problem, &problem->plan, true);
