@@ -17,8 +17,5 @@ bool picture_format_of(const char *path, enum picture_format *format);
 /* Appends the file's bytes. `notes` is told of text that no installed font has. */
 bool figure_file_render(struct figure_list figures, enum picture_format format,
                         struct buffer *bytes, struct lines *notes, struct error *error);
-/* The same to a path, through a draft. Without `replace`, an existing file is an error. */
-bool figure_file_write(struct figure_list figures, const char *path, bool replace,
-                       struct lines *notes, struct error *error);
 
 #endif

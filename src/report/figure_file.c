@@ -3,7 +3,6 @@
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 
-#include "base/draft.h"
 #include "base/spelling.h"
 #include "report/figure_drawing.h"
 #include "report/lettering.h"
@@ -121,17 +120,4 @@ bool figure_file_render(struct figure_list figures, enum picture_format format,
         return error_set(error, STATUS_FAILED, "cannot draw the figure: %s",
                          cairo_status_to_string(status));
     return true;
-}
-
-bool figure_file_write(struct figure_list figures, const char *path, bool replace,
-                       struct lines *notes, struct error *error)
-{
-    enum picture_format format;
-    if (!picture_format_of(path, &format))
-        return error_set(error, STATUS_USAGE, "a figure's name ends with .svg, .png or .pdf");
-    struct buffer bytes = {0};
-    bool written = figure_file_render(figures, format, &bytes, notes, error) &&
-                   file_write(path, &bytes, replace, error);
-    buffer_free(&bytes);
-    return written;
 }
