@@ -22,7 +22,13 @@ struct paint {
     int index;
 };
 
-enum marker { MARKER_NONE, MARKER_CURSOR, MARKER_EQUILIBRIUM };
+enum marker {
+    MARKER_NONE,
+    MARKER_CURSOR,
+    MARKER_EQUILIBRIUM,
+    MARKER_OBSERVATION, /* its shape goes by its paint */
+    MARKER_SPECK,       /* one of very many observations */
+};
 
 /* A marker on a point, a word beside it, or both. */
 struct mark {
@@ -36,6 +42,7 @@ struct mark {
 
 enum layer_kind {
     LAYER_SERIES,
+    LAYER_POINTS, /* a series of observations, not joined; specks unless it is `marked` */
     LAYER_MARK,
     LAYER_RULE, /* an upright line through the whole panel */
     LAYER_NULLCLINES,
@@ -101,6 +108,8 @@ void figure_add_legend(struct figure *figure, struct legend_entry entry);
 void figure_add_legend_line(struct figure *figure, struct paint paint, const char *text);
 void figure_add_remark(struct figure *figure, const char *text);
 
+/* Widens an axis to hold a value, if its scale can show it. */
+void axis_include(struct axis *axis, double value);
 /* Widens an axis to hold what is worth drawing of a trace's column. */
 void axis_widen(struct axis *axis, const struct trace *trace, int column);
 

@@ -33,7 +33,7 @@ struct plot_choices {
 /* NULL past the last. */
 const char *scaling_name(enum scaling scaling);
 
-/* The variables against time, as many as a plot holds. */
+/* What has been observed, and as many other variables as a plot holds, against time. */
 struct plot_choice plot_choice_default(const struct model *model);
 /* The second variable against the first; or a lone variable over its slope field. */
 struct plot_choice plot_choice_phase(const struct model *model);

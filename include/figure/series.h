@@ -15,6 +15,7 @@ enum series_origin {
     SERIES_OF_CASE,   /* the run of case `index` */
     SERIES_OF_ERRORS, /* step and worst error in column y, a point for each run from `index` on */
     SERIES_OF_GRID,   /* the grid that the figure was made from, with its own columns */
+    SERIES_OF_DATA,   /* the observations of case `index` */
 };
 
 struct figure_series {
@@ -29,7 +30,8 @@ struct figure_series {
     size_t point_count;
     /* Or NULL: each row of the trace as its step left it, before any event. */
     const double *arrivals;
-    bool marked; /* its points are few enough to have a marker each */
+    bool marked;     /* its points are few enough to have a marker each */
+    bool incomplete; /* of observations: some could not be paired */
     /* The points that are rows, where the curve has other corners too; else NULL. */
     const struct figure_point *rows;
     size_t row_count;

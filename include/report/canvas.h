@@ -32,8 +32,9 @@ void canvas_line(struct canvas *canvas, struct pen pen, struct figure_point from
                  struct figure_point to);
 /* The same in dots. */
 void canvas_dot_line(struct canvas *canvas, struct pen pen, struct spot from, struct spot to);
-/* One faint character, only where nothing else is. */
-void canvas_hint(struct canvas *canvas, struct figure_point at, const char *glyph);
+/* One character, only where nothing else is. */
+void canvas_hint(struct canvas *canvas, struct paint paint, struct figure_point at,
+                 const char *glyph);
 /* One character over the dots. */
 void canvas_mark(struct canvas *canvas, struct paint paint, struct figure_point at,
                  const char *glyph);

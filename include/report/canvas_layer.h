@@ -7,6 +7,7 @@
 
 void canvas_layer_draw(struct canvas *canvas, const struct layer *layer);
 struct pen canvas_layer_pen(struct paint paint);
-const char *canvas_layer_glyph(const struct text_device *device, enum marker marker);
+const char *canvas_layer_glyph(const struct text_device *device, enum marker marker,
+                               struct paint paint);
 
 #endif

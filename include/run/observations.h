@@ -17,6 +17,8 @@ struct observations {
 
 /* Whether the problem has any, even outside its span. */
 bool observations_exist(const struct problem *problem);
+/* Whether one at this time would be among them. */
+bool observations_cover(const struct problem *problem, double time);
 struct observations observations_gather(const struct problem *problem);
 void observations_free(struct observations *observations);
 /* The sum of squares about each series' own mean: for one series or, with -1, for all. */

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "figure/data_layer.h"
 #include "figure/time_plot.h"
 
 /* A run is wild once it is this many of the reference's heights away from it. */
@@ -68,6 +69,9 @@ struct figure *compare_plot_runs(const struct comparison *comparison, int variab
                                            .y = column,
                                            .trace = comparison->trials[i].run->trace});
     crop_if_wild(comparison, column, &panel->y);
+    data_layer_add(&(struct data_layer){.problem = comparison->problem, .y = column}, figure,
+                   panel);
+    data_layers_add_to_legend(figure);
     return figure;
 }
 

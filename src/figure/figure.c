@@ -59,7 +59,7 @@ void figure_add_remark(struct figure *figure, const char *text)
     figure_add_legend(figure, (struct legend_entry){.paint.role = PAINT_QUIET, .text = text});
 }
 
-static void axis_include(struct axis *axis, double value)
+void axis_include(struct axis *axis, double value)
 {
     if (!axis->logarithmic || value > 0)
         range_include(&axis->range, value);

@@ -1,6 +1,7 @@
 #include "figure/phase_plane.h"
 
 #include "figure/curve_labels.h"
+#include "figure/data_layer.h"
 
 enum { OTHER_CASE_PAINTS = 5, LEGEND_DIGITS = 6 };
 
@@ -121,6 +122,7 @@ static void write_legend(struct figure *figure, const struct phase_plane *plane)
     if (solution->cursor)
         add_cursor_legend(figure, plane);
     figure_add_legend_line(figure, own_paint, solution->problem->plan.method->title);
+    data_layers_add_to_legend(figure);
     if (solution->truth)
         figure_add_legend_line(figure, (struct paint){.role = PAINT_TRUTH}, "true");
     phase_plane_add_layers_to_legend(figure, plane);
@@ -235,11 +237,16 @@ struct figure *phase_plane_figure(const struct phase_plane *plane)
     figure->x = axis_of(figure, plane, plane->x);
     panel->y = axis_of(figure, plane, plane->y);
     panel->title = is_slope_field(plane) ? "Slope field" : "Phase plane";
+    struct data_layer data = {plane->solution.problem, plane->x, plane->y, own_paint, NULL};
+    if (plane->case_count > 1)
+        data.owner = plane->solution.problem->name;
+    data_layer_widen(&data, figure, panel);
     phase_plane_widen_for_equilibria(figure, plane);
     phase_plane_add_underlay(figure, plane);
     solution_add_truth(&plane->solution, plane->x, plane->y, panel);
     add_cases(figure, panel, plane);
     add_own_curve(figure, panel, plane);
+    data_layer_add(&data, figure, panel);
     curve_labels_add(panel, &figure->x, false);
     phase_plane_add_overlay(figure, plane);
     write_legend(figure, plane);

@@ -6,7 +6,9 @@
 
 #include "figure/compare_plot.h"
 #include "figure/curve_labels.h"
+#include "figure/data_layer.h"
 #include "figure/phase_plane.h"
+#include "figure/plot_data.h"
 #include "figure/plot_titles.h"
 #include "figure/plot_words.h"
 
@@ -197,6 +199,7 @@ static bool fill_figure(struct figure *figure, struct plot_sources *sources,
 {
     struct phase_plane plane = plane_of(sources);
     bool cropped = fit_axes(figure, sources);
+    plot_data_widen_axes(figure, sources);
     phase_plane_widen_for_equilibria(figure, &plane);
     if (!shape_curves(figure, sources, progress))
         return false;
@@ -209,14 +212,17 @@ static bool fill_figure(struct figure *figure, struct plot_sources *sources,
         for (int column = 0; column < sources->choice.columns.count; column++)
             add_curve(figure, sources, run, column);
     }
+    bool shows_data = plot_data_add(figure, sources);
     for (int i = 0; i < figure->panel_count; i++)
         curve_labels_add(&figure->panels[i], &figure->x, sources->case_count == 1);
     phase_plane_add_overlay(figure, &plane);
     /* A lone curve is named by its axis and by the subtitle. */
     if (shows_truth)
         figure_add_legend_line(figure, true_paint, "True solution");
-    else if (sources->run_count == 1 && figure->panel_count == sources->choice.columns.count)
+    else if (!shows_data && sources->run_count == 1 &&
+             figure->panel_count == sources->choice.columns.count)
         figure->legend_count = 0;
+    data_layers_add_to_legend(figure);
     phase_plane_add_layers_to_legend(figure, &plane);
     plot_words_add_remarks(figure, sources);
     if (cropped)

@@ -9,11 +9,25 @@ const char *scaling_name(enum scaling scaling)
     return scaling < COUNT_OF(names) ? names[scaling] : NULL;
 }
 
+static bool is_observed(const struct model *model, int series)
+{
+    for (size_t i = 0; i < model->data_count; i++) {
+        if (&model->symbols[model->data[i].symbol] == model_series(model, series))
+            return true;
+    }
+    return false;
+}
+
 struct plot_choice plot_choice_default(const struct model *model)
 {
     struct plot_choice choice = {0};
-    for (int i = 0; i < model->variable_count && i < PLOT_MOST_COLUMNS; i++)
-        choice.columns.y[choice.columns.count++].index = 1 + i;
+    int series_count = model->variable_count + model->derived_count, room = PLOT_MOST_COLUMNS;
+    for (int i = 0; i < series_count; i++)
+        room -= is_observed(model, i);
+    for (int i = 0; i < series_count && choice.columns.count < PLOT_MOST_COLUMNS; i++) {
+        if (is_observed(model, i) || (i < model->variable_count && room-- > 0))
+            choice.columns.y[choice.columns.count++].index = 1 + i;
+    }
     return choice;
 }
 

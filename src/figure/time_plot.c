@@ -5,6 +5,7 @@
 
 #include "analysis/noise.h"
 #include "base/spelling.h"
+#include "figure/data_layer.h"
 
 enum { LONGEST_CURVE_LABEL = 12, MOST_TITLED_CURVES = 3, LEGEND_DIGITS = 6 };
 
@@ -125,10 +126,17 @@ static void fill_panel(struct figure *figure, struct panel *panel, const struct 
         int column = columns[i];
         panel_add_series(panel, paint_of(column),
                          solution_series(solution, 0, column, column_title(figure, model, column)));
-        if (cursor)
-            panel_add_mark(
-                panel, paint_of(column),
-                (struct mark){.at = {cursor[0], cursor[column]}, .marker = MARKER_CURSOR});
+    }
+    for (int i = 0; i < count; i++) {
+        int column = columns[i];
+        data_layer_add(&(struct data_layer){solution->problem, 0, column, paint_of(column),
+                                            symbol_label(column_symbol(model, column))},
+                       figure, panel);
+    }
+    for (int i = 0; cursor && i < count; i++) {
+        int column = columns[i];
+        panel_add_mark(panel, paint_of(column),
+                       (struct mark){.at = {cursor[0], cursor[column]}, .marker = MARKER_CURSOR});
     }
     for (int i = 0; i < count; i++)
         label_curve(panel, solution, columns[i]);
@@ -158,6 +166,7 @@ static void write_legend(struct figure *figure, const struct time_plot *plot)
                                 number_brief(solution->cursor[column], LEGEND_DIGITS).text);
         figure_add_legend_line(figure, paint_of(column), text);
     }
+    data_layers_add_to_legend(figure);
     if (solution->truth)
         figure_add_legend_line(figure, (struct paint){.role = PAINT_TRUTH}, "true");
     if (solution->trace->tame < solution->trace->count)

@@ -193,14 +193,15 @@ void canvas_mark(struct canvas *canvas, struct paint paint, struct figure_point 
         put_word(canvas, paint, column, row, glyph, 1);
 }
 
-void canvas_hint(struct canvas *canvas, struct figure_point at, const char *glyph)
+void canvas_hint(struct canvas *canvas, struct paint paint, struct figure_point at,
+                 const char *glyph)
 {
     int column, row;
     if (!find_cell(canvas, at, &column, &row))
         return;
     const struct canvas_cell *cell = &canvas->cells[row * canvas->area.width + column];
     if (!cell->dots && !cell->taken)
-        put_word(canvas, (struct paint){.role = PAINT_QUIET}, column, row, glyph, 0);
+        put_word(canvas, paint, column, row, glyph, 0);
 }
 
 /* How much a word there would hide; NO_ROOM or more if it cannot go there. */

@@ -28,13 +28,26 @@ struct pen canvas_layer_pen(struct paint paint)
     return (struct pen){paint, '*', 0};
 }
 
-const char *canvas_layer_glyph(const struct text_device *device, enum marker marker)
+/* None is the letter of a curve, nor the glyph of another marker. */
+static const char *observation_glyph(const struct text_device *device, struct paint paint)
+{
+    static const char *const shapes[] = {"○", "□", "△", "▽", "×", "+"};
+    static const char *const letters[] = {"X", "&", "$", "=", "Z", "V"};
+    size_t index = (size_t)paint.index % COUNT_OF(shapes);
+    return text_device_glyph(device, shapes[index], letters[index]);
+}
+
+const char *canvas_layer_glyph(const struct text_device *device, enum marker marker,
+                               struct paint paint)
 {
     switch (marker) {
     case MARKER_CURSOR:
         return text_device_glyph(device, "●", "@");
     case MARKER_EQUILIBRIUM:
         return text_device_glyph(device, "◇", "E");
+    case MARKER_OBSERVATION:
+    case MARKER_SPECK:
+        return observation_glyph(device, paint);
     case MARKER_NONE:
         break;
     }
@@ -59,13 +72,26 @@ static void mark_row(void *context, struct figure_point at)
                 text_device_glyph(stroke->canvas->device, "•", "O"));
 }
 
+/* Where there are enough to bury the curve, they keep off it. */
+static void draw_points(struct canvas *canvas, const struct layer *layer)
+{
+    const char *glyph = observation_glyph(canvas->device, layer->paint);
+    bool crowded = layer->series.point_count > (size_t)canvas->area.width;
+    for (size_t i = 0; i < layer->series.point_count; i++) {
+        if (crowded)
+            canvas_hint(canvas, layer->paint, layer->series.points[i], glyph);
+        else
+            canvas_mark(canvas, layer->paint, layer->series.points[i], glyph);
+    }
+}
+
 static void draw_mark(struct canvas *canvas, struct paint paint, const struct mark *mark)
 {
     struct figure_point at = mark->at;
     if (mark->at_right_edge)
         at.x = scale_value(&canvas->viewport.x, 1);
     if (mark->marker != MARKER_NONE)
-        canvas_mark(canvas, paint, at, canvas_layer_glyph(canvas->device, mark->marker));
+        canvas_mark(canvas, paint, at, canvas_layer_glyph(canvas->device, mark->marker, paint));
     if (mark->label && mark->on_curve)
         canvas_tag(canvas, paint, at, mark->label);
     else if (mark->label)
@@ -97,7 +123,8 @@ static void draw_arrow(struct canvas *canvas, struct spot spot, double angle)
 {
     static const char *const arrows[] = {"→", "↗", "↑", "↖", "←", "↙", "↓", "↘"};
     static const char *const pointers[] = {">", "^", "<", "v"};
-    canvas_hint(canvas, viewport_point(&canvas->viewport, spot),
+    canvas_hint(canvas, (struct paint){.role = PAINT_QUIET},
+                viewport_point(&canvas->viewport, spot),
                 text_device_glyph(canvas->device, arrows[nearest_direction(angle, 8)],
                                   pointers[nearest_direction(angle, 4)]));
 }
@@ -144,6 +171,9 @@ void canvas_layer_draw(struct canvas *canvas, const struct layer *layer)
     case LAYER_SERIES:
         series_walk(&layer->series, viewport, draw_piece, &(struct stroke){canvas, pen});
         series_walk_marks(&layer->series, mark_row, &(struct stroke){canvas, pen});
+        break;
+    case LAYER_POINTS:
+        draw_points(canvas, layer);
         break;
     case LAYER_MARK:
         draw_mark(canvas, pen.paint, &layer->mark);

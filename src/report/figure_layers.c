@@ -1,6 +1,7 @@
 #include "report/figure_layers.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "report/figure_pens.h"
 #include "report/lettering.h"
@@ -72,6 +73,37 @@ static void draw_series(struct painter *painter, const struct figure_series *ser
     series_walk(series, painter->viewport, add_piece, painter);
     cairo_stroke(painter->cairo);
     series_walk_marks(series, mark_row, painter);
+}
+
+/* One to a square point at most, since more would only make the file longer. */
+static void draw_specks(const struct painter *painter, const struct figure_series *series)
+{
+    const struct viewport *viewport = painter->viewport;
+    size_t across = (size_t)viewport->across;
+    bool *taken = memory_alloc(across * (size_t)viewport->down, sizeof *taken);
+    pen_take_for_specks(painter->cairo, painter->paint);
+    for (size_t i = 0; i < series->point_count; i++) {
+        struct spot spot = snap(viewport_spot(viewport, series->points[i]));
+        if (!viewport_clip(viewport, 0, &spot, &spot))
+            continue;
+        bool *square = &taken[(size_t)spot.down * across + (size_t)spot.across];
+        if (!*square) {
+            cairo_move_to(painter->cairo, spot.across, spot.down);
+            cairo_close_path(painter->cairo);
+        }
+        *square = true;
+    }
+    cairo_stroke(painter->cairo);
+    free(taken);
+}
+
+static void draw_observations(const struct painter *painter, const struct figure_series *series)
+{
+    for (size_t i = 0; i < series->point_count; i++) {
+        struct spot spot = viewport_spot(painter->viewport, series->points[i]);
+        if (is_inside(painter, spot))
+            pen_mark(painter->cairo, painter->paint, MARKER_OBSERVATION, spot);
+    }
 }
 
 /* The spots come in the order of a scan, so they are left as dots. */
@@ -195,6 +227,12 @@ static void draw_layer(struct painter *painter, const struct layer *layer)
     case LAYER_SERIES:
         draw_series(painter, &layer->series);
         break;
+    case LAYER_POINTS:
+        if (layer->series.marked)
+            draw_observations(painter, &layer->series);
+        else
+            draw_specks(painter, &layer->series);
+        break;
     case LAYER_MARK:
         draw_mark(painter, &layer->mark);
         break;
@@ -213,16 +251,21 @@ static void draw_layer(struct painter *painter, const struct layer *layer)
     }
 }
 
+/* Arrows and specks come late in the list for a terminal's sake. On paper they belong behind. */
+static bool is_backdrop(const struct layer *layer)
+{
+    return layer->kind == LAYER_ARROWS || (layer->kind == LAYER_POINTS && !layer->series.marked);
+}
+
 void figure_layers_draw(cairo_t *cairo, const struct panel *panel, const struct viewport *viewport)
 {
     struct painter painter = {.cairo = cairo, .viewport = viewport};
-    /* Arrows come late in the list for a terminal's sake. On paper they belong behind. */
     for (size_t i = 0; i < panel->layer_count; i++) {
-        if (panel->layers[i].kind == LAYER_ARROWS)
+        if (is_backdrop(&panel->layers[i]))
             draw_layer(&painter, &panel->layers[i]);
     }
     for (size_t i = 0; i < panel->layer_count; i++) {
-        if (panel->layers[i].kind != LAYER_ARROWS)
+        if (!is_backdrop(&panel->layers[i]))
             draw_layer(&painter, &panel->layers[i]);
     }
 }

@@ -84,7 +84,7 @@ static void add_circle(cairo_t *cairo, struct spot at, double radius)
     cairo_arc(cairo, at.across, at.down, radius, 0, 2 * M_PI);
 }
 
-void pen_mark_row(cairo_t *cairo, struct paint paint, struct spot at)
+static void add_shape(cairo_t *cairo, struct paint paint, struct spot at, double radius)
 {
     /* A circle, a square, a triangle, a diamond, and a triangle on its point. */
     static const struct {
@@ -93,11 +93,25 @@ void pen_mark_row(cairo_t *cairo, struct paint paint, struct spot at)
     } shapes[] = {{0, 0}, {4, M_PI_4}, {3, 0}, {4, 0}, {3, M_PI}};
     size_t shape = (size_t)paint.index % COUNT_OF(shapes);
     if (shapes[shape].corners)
-        add_polygon(cairo, at, 1.3 * marker_radius, shapes[shape].corners, shapes[shape].turn);
+        add_polygon(cairo, at, 1.3 * radius, shapes[shape].corners, shapes[shape].turn);
     else
-        add_circle(cairo, at, marker_radius);
+        add_circle(cairo, at, radius);
+}
+
+void pen_mark_row(cairo_t *cairo, struct paint paint, struct spot at)
+{
+    add_shape(cairo, paint, at, marker_radius);
     set_colour(cairo, colour_of(paint));
     cairo_fill(cairo);
+}
+
+void pen_take_for_specks(cairo_t *cairo, struct paint paint)
+{
+    /* Halfway to white, so that the curve stands out from them in grey too. */
+    set_colour(cairo, ((colour_of(paint) & 0xFEFEFE) >> 1) + 0x808080);
+    cairo_set_line_width(cairo, 2);
+    cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
+    cairo_set_dash(cairo, NULL, 0, 0);
 }
 
 void pen_mark(cairo_t *cairo, struct paint paint, enum marker marker, struct spot at)
@@ -110,6 +124,18 @@ void pen_mark(cairo_t *cairo, struct paint paint, enum marker marker, struct spo
         add_polygon(cairo, at, 2 * marker_radius, 4, 0);
         pen_take(cairo, paint);
         cairo_set_line_width(cairo, 0.9);
+        cairo_stroke(cairo);
+    } else if (marker == MARKER_OBSERVATION) {
+        /* Hollow, and larger than the solid marker of a row, which may lie inside it. */
+        add_shape(cairo, paint, at, 1.3 * marker_radius);
+        pen_take(cairo, paint);
+        cairo_set_dash(cairo, NULL, 0, 0);
+        cairo_set_line_width(cairo, 0.9);
+        cairo_stroke(cairo);
+    } else if (marker == MARKER_SPECK) {
+        pen_take_for_specks(cairo, paint);
+        cairo_move_to(cairo, at.across, at.down);
+        cairo_close_path(cairo);
         cairo_stroke(cairo);
     }
 }

@@ -23,7 +23,7 @@ static void add_legend_text(const struct text_device *device, const struct legen
         const char letters[] = {pen.letter, pen.letter, '\0'};
         buffer_format(out, "%s ", text_device_glyph(device, pen.gap ? "⠂⠂" : "⠒⠒", letters));
     } else if (entry->marker != MARKER_NONE) {
-        buffer_format(out, "%s ", canvas_layer_glyph(device, entry->marker));
+        buffer_format(out, "%s ", canvas_layer_glyph(device, entry->marker, entry->paint));
     }
     buffer_add(out, entry->text);
 }

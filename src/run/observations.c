@@ -31,6 +31,11 @@ static bool is_within(const struct problem *problem, double end, double time)
     return gone >= 0 && gone <= fabs(end - problem->start) * (1 + rounding);
 }
 
+bool observations_cover(const struct problem *problem, double time)
+{
+    return is_within(problem, problem->until, time);
+}
+
 static int compare_forwards(const void *first, const void *second)
 {
     const struct observation *a = first, *b = second;
