@@ -73,7 +73,7 @@ static bool has_timed_event(const struct problem *problem)
     return false;
 }
 
-/* The clock starts again, unless the equations or the events depend on it. */
+/* The clock starts again, unless the equations, the events or the data depend on it. */
 static bool accept_from_row(struct context *context, void *data, const char *text,
                             struct error *error)
 {
@@ -81,7 +81,8 @@ static bool accept_from_row(struct context *context, void *data, const char *tex
     const struct problem *problem = context->session.problem;
     const double *slots = run_row(context->session.run, context->session.row);
     bool timed_events = has_timed_event(problem);
-    bool timed = timed_events || model_depends_on_time(problem->model);
+    bool timed =
+        timed_events || model_depends_on_time(problem->model) || observations_exist(problem);
     double start = timed ? problem_clean_time(problem, slots[SLOT_TIME]) : problem->start;
     struct new_case wanted = {
         .with_overrides = true,

@@ -45,7 +45,7 @@ bool change_commit(struct context *context, char *text, enum change_kind kind, i
 }
 
 /* Without an until:, the end is a count of steps on, and would move with the step. A run that only
- * its condition ends has no end to keep. */
+ * its condition ends has no end to keep, and one that ends with its data keeps it anyway. */
 static char *with_end_kept(const struct session *session, struct target target, enum reach reach,
                            const char *value, struct error *error)
 {
@@ -54,7 +54,9 @@ static char *with_end_kept(const struct session *session, struct target target, 
     char *text = reach_set(session->model, session->case_index, target, reach, value);
     bool is_step = target.symbol < 0 ? target.setting == SETTING_STEP
                                      : target.symbol == session->model->step_symbol;
-    bool moves_end = is_step && !problem->settings[SETTING_UNTIL] && !problem->open_ended;
+    bool ends_with_data = observations_exist(problem) && !problem->settings[SETTING_STEPS];
+    bool moves_end =
+        is_step && !problem->settings[SETTING_UNTIL] && !problem->open_ended && !ends_with_data;
     struct model *model = moves_end ? model_parse(text, error) : NULL;
     if (!model)
         return text;
