@@ -9,6 +9,7 @@ struct output {
     struct buffer text; /* append here, and call output_flush now and then */
     struct draft draft;
     bool to_file;
+    bool in_memory; /* flushing leaves the text alone, for a caller that never opens or closes it */
     void (*before_writing)(void *context); /* may be NULL */
     void *context;
     int failure; /* the errno of the first write that failed */

@@ -17,6 +17,7 @@ enum place {
     IN_PANE = 1 << 5,
     IN_EDITOR = 1 << 6,
     IN_ANALYSIS = 1 << 7,
+    IN_FIT = 1 << 8,
 };
 
 enum action {
@@ -82,6 +83,11 @@ enum action {
     ACTION_SAVE_AS,
     ACTION_NEXT_OBSERVATION,
     ACTION_PREVIOUS_OBSERVATION,
+    ACTION_LOAD_DATA,
+    ACTION_FIT,
+    ACTION_TICK,
+    ACTION_FIT_TARGET,
+    ACTION_START_FIT,
     ACTION_NEXT_REMARK,
     ACTION_TABLES,
     ACTION_ANALYSIS,

@@ -5,6 +5,7 @@
 #define TUI_RESULT_CACHE_H
 
 #include "analysis/compare.h"
+#include "analysis/fit.h"
 #include "base/worker.h"
 #include "import/stepping_table.h"
 #include "tui/shown_plot.h"
@@ -20,6 +21,7 @@ enum result_kind {
     RESULT_PLOT,       /* struct plot */
     RESULT_CHECK,      /* struct checked_table */
     RESULT_RESIDUALS,  /* struct residuals, of the reference */
+    RESULT_FIT,        /* struct fit */
     RESULT_COUNT,
 };
 
@@ -48,6 +50,8 @@ struct result_cache {
     struct shown_plot plot;
     const struct spreadsheet *book;
     const struct stepping_table *table;
+    struct fit_request fit;
+    int fit_symbols[FIT_MOST_UNKNOWNS];
 };
 
 /* Starts on it, unless the worker is busy. Returns the result; or NULL while it is being made, or
@@ -60,6 +64,8 @@ void result_cache_request_plot(struct result_cache *cache, const struct problem 
 /* The same for the check of a workbook's table, which must be dropped before they are freed. */
 void result_cache_request_check(struct result_cache *cache, const struct spreadsheet *book,
                                 const struct stepping_table *table);
+/* Starts a fit afresh, in place of any other work. It has at most FIT_MOST_UNKNOWNS symbols. */
+void result_cache_start_fit(struct result_cache *cache, const struct fit_request *request);
 /* Starts on it if the worker is idle, and hardly waits: for what is merely nice to have. */
 void result_cache_offer(struct result_cache *cache, enum result_kind kind,
                         const struct problem *problem);

@@ -27,7 +27,8 @@ bool output_drain(struct output *output)
 
 bool output_flush(struct output *output)
 {
-    return output->text.length >= FLUSH_BYTES ? output_drain(output) : !output->failure;
+    return output->text.length >= FLUSH_BYTES && !output->in_memory ? output_drain(output)
+                                                                    : !output->failure;
 }
 
 enum output_outcome output_close(struct output *output, bool keep, struct error *error)

@@ -9,8 +9,8 @@ enum {
     IN_ROWS = IN_TABLE | IN_COMPARE | IN_PLOT,
     IN_ONE_RUN = IN_TABLE | IN_PLOT | IN_ANALYSIS,
     IN_VIEWS = IN_ROWS | IN_ANALYSIS,
-    IN_EDITING = IN_VIEWS | IN_PANE | IN_EDITOR,
-    IN_LISTS = IN_VIEWS | IN_HELP | IN_PICKER | IN_PANE,
+    IN_EDITING = IN_VIEWS | IN_PANE | IN_EDITOR | IN_FIT,
+    IN_LISTS = IN_VIEWS | IN_HELP | IN_PICKER | IN_PANE | IN_FIT,
 };
 
 /* Stands in the help for the name of the adaptive method. */
@@ -60,7 +60,7 @@ const struct action_spec action_specs[ACTION_COUNT] = {
     [ACTION_NEXT_VARIABLE] = {0, "w", {'w'}, IN_COMPARE, "the next variable"},
     [ACTION_ADOPT_RUN] = {0, "Enter", {PRESS_ENTER}, IN_COMPARE, "use the selected run in the table"},
 
-    [ACTION_PLOT] = {"Plotting", "p", {'p'}, IN_VIEWS | IN_PANE, "plot; again for the model's next figure, or the phase plane; there:"},
+    [ACTION_PLOT] = {"Plotting", "p", {'p'}, IN_VIEWS | IN_PANE | IN_FIT, "plot; again for the model's next figure, or the phase plane; there:"},
     [ACTION_CHOOSE_COLUMNS] = {0, "y", {'y'}, IN_PLOT, "type the columns to plot, as in: y against x"},
     [ACTION_SCALE] = {0, "L", {'L'}, IN_PLOT, "one scale, separate scales, or a log scale"},
     [ACTION_ACROSS] = {0, "w", {'w'}, IN_PLOT, "the next quantity across"},
@@ -73,19 +73,24 @@ const struct action_spec action_specs[ACTION_COUNT] = {
     [ACTION_PLOT_RUNS] = {0, "r", {'r'}, IN_PLOT, "the compared runs together"},
 
     [ACTION_EDIT_VALUE] = {"Editing", "Enter", {PRESS_ENTER}, IN_TABLE | IN_PANE | IN_PICKER, "edit the starting value, equation or event under the cursor"},
-    [ACTION_VALUES] = {0, "v", {'v'}, IN_VIEWS | IN_PANE, "the values: parameters, step, end and method; there:"},
+    [ACTION_VALUES] = {0, "v", {'v'}, IN_VIEWS | IN_PANE | IN_FIT, "the values: parameters, step, end and method; there:"},
     [ACTION_NUDGE_UP] = {0, "Right, +", {PRESS_RIGHT, '+', '=', 'l'}, IN_PANE, "nudge the value up"},
     [ACTION_NUDGE_DOWN] = {0, "Left", {PRESS_LEFT, 'h'}, IN_PANE, "nudge the value down"},
     [ACTION_REACH] = {0, "C", {'C'}, IN_PANE, "change it in this case alone, or in all (at the prompt: Tab)"},
-    [ACTION_EDITOR] = {0, "e", {'e'}, IN_VIEWS | IN_PANE, "edit the model's whole text"},
+    [ACTION_EDITOR] = {0, "e", {'e'}, IN_VIEWS | IN_PANE | IN_FIT, "edit the model's whole text"},
     [ACTION_OUTSIDE_EDITOR] = {0, "E, Ctrl-X", {'E', PRESS_CONTROL('X')}, IN_EDITING, "edit it in $VISUAL or $EDITOR"},
     [ACTION_UNDO] = {0, "u, Ctrl-_", {'u', PRESS_CONTROL('_')}, IN_EDITING, "undo"},
     [ACTION_REDO] = {0, "Ctrl-R", {PRESS_CONTROL('R')}, IN_EDITING, "redo"},
     [ACTION_SAVE] = {0, "s, Ctrl-S", {'s', PRESS_CONTROL('S')}, IN_EDITING, "save the model as a .case file"},
-    [ACTION_SAVE_AS] = {0, "S", {'S'}, IN_VIEWS | IN_PANE, "save it under another name"},
+    [ACTION_SAVE_AS] = {0, "S", {'S'}, IN_VIEWS | IN_PANE | IN_FIT, "save it under another name"},
 
     [ACTION_NEXT_OBSERVATION] = {"Data and fitting", ">", {'>', '.'}, IN_TABLE | IN_PLOT, "the next row with an observation (the full stop does too)"},
     [ACTION_PREVIOUS_OBSERVATION] = {0, "<", {'<', ','}, IN_TABLE | IN_PLOT, "the one before (or the comma)"},
+    [ACTION_LOAD_DATA] = {0, "O", {'O'}, IN_VIEWS | IN_PANE | IN_FIT, "load data from a .csv, .tsv, .xlsx or .ods file"},
+    [ACTION_FIT] = {0, "f", {'f'}, IN_VIEWS | IN_PANE | IN_FIT, "fit parameters and starting values to the data; there:"},
+    [ACTION_TICK] = {0, "Space", {' '}, IN_FIT, "fit this value, or leave it as it is"},
+    [ACTION_FIT_TARGET] = {0, "T", {'T', 't'}, IN_FIT, "fit the true solution, or the table as it is"},
+    [ACTION_START_FIT] = {0, "Enter", {PRESS_ENTER}, IN_FIT, "start the fit; after it, choose again"},
 
     [ACTION_NEXT_REMARK] = {"Your own workbook", "r", {'r'}, IN_TABLE, "the next remark on the sheet, and then the conclusion"},
     [ACTION_TABLES] = {0, "b", {'b'}, IN_TABLE, "choose one of its tables, and check it as it is now"},

@@ -4,6 +4,7 @@
 
 #include "tui/case_editing.h"
 #include "tui/change.h"
+#include "tui/files/data_loading.h"
 #include "tui/files/exporting.h"
 #include "tui/files/figure_export.h"
 #include "tui/files/opening.h"
@@ -18,6 +19,7 @@
 #include "tui/views/analysis_view.h"
 #include "tui/views/compare_view.h"
 #include "tui/views/editor_view.h"
+#include "tui/views/fit_view.h"
 #include "tui/views/help_view.h"
 #include "tui/views/picker_view.h"
 #include "tui/views/plot_view.h"
@@ -28,7 +30,7 @@
 enum { WHEEL_ROWS = 3, MOST_SCREEN_DECIMALS = 15 };
 
 static const struct view *const views[] = {&table_view,  &compare_view, &plot_view, &analysis_view,
-                                           &editor_view, &picker_view,  &help_view};
+                                           &editor_view, &picker_view,  &help_view, &fit_view};
 
 struct live_view {
     const struct view *ops;
@@ -150,6 +152,9 @@ static bool stop_work(struct app *app)
         exporting_stop(&app->exporting);
         app->quit_after_export = false;
         context_say(context, "Export cancelled; nothing was written.");
+    } else if (app->shown->ops->place == IN_FIT) {
+        /* It stops its own work, since a fit that has just ended must be thrown away too. */
+        return false;
     } else if (result_cache_is_awaited(&context->results)) {
         result_cache_cancel(&context->results);
         context_say(context, "Stopped.");
@@ -277,6 +282,9 @@ static void act_anywhere(struct app *app, enum action action)
     case ACTION_REDO:
         change_travel(context, action == ACTION_REDO, true);
         break;
+    case ACTION_LOAD_DATA:
+        data_loading_ask(context);
+        break;
     case ACTION_OUTSIDE_EDITOR:
         edit_outside(app);
         break;
@@ -307,6 +315,8 @@ static void act(struct app *app, enum action action)
     if (values_pane_has_focus(app->pane) && values_pane_keys.act(app->pane, context, action))
         return;
     if (app->shown->ops->act(app->shown->state, context, action))
+        return;
+    if (action == ACTION_FIT && app->shown->ops != &fit_view && !fit_view_can_open(context))
         return;
     if (change_view(app, action) || case_editing_act(context, action))
         return;
@@ -422,6 +432,8 @@ static void draw_view(const struct app *app, bool slow)
                           .hints = focus(app).ops->hints,
                           .progress = buffer_text(&progress)};
     struct live_view keys = focus(app);
+    if (keys.ops->hints_now)
+        frame.hints = keys.ops->hints_now(keys.state);
     for (enum action action = 0; keys.ops->setting && action < ACTION_COUNT; action++)
         frame.settings[action] = keys.ops->setting(keys.state, &app->context, action);
     struct area area = frame_draw(&app->context, &frame);

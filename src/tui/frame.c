@@ -142,7 +142,7 @@ static int put_hint(const struct context *context, const struct frame *frame,
 static bool is_idle(const struct session *session, enum action action)
 {
     const struct model *model = session->model;
-    if (action == ACTION_NEXT_OBSERVATION)
+    if (action == ACTION_NEXT_OBSERVATION || action == ACTION_FIT)
         return !session->table->data;
     if (action == ACTION_NEXT_CASE || action == ACTION_REACH || action == ACTION_ALL_CASES ||
         action == ACTION_SIDE_BY_SIDE)

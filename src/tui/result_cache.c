@@ -1,6 +1,7 @@
 #include "tui/result_cache.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "analysis/advice.h"
 #include "analysis/analysis.h"
@@ -100,7 +101,7 @@ static void *make(void *request, const struct progress *progress)
     struct result_cache *cache = request;
     const struct problem *problem = cache->problem;
     struct error *error = &cache->errors[cache->kind];
-    /* Only a comparison or a plot can fail for any other reason. */
+    /* Only a comparison, a plot or a fit can fail for any other reason. */
     progress_cancelled(error);
     switch (cache->kind) {
     case RESULT_REFERENCE:
@@ -119,6 +120,8 @@ static void *make(void *request, const struct progress *progress)
         return shown_plot_create(&cache->plot, problem->model, progress, error);
     case RESULT_CHECK:
         return check_table(cache, progress);
+    case RESULT_FIT:
+        return fit_create(&cache->fit, progress, error);
     case RESULT_RESIDUALS:
         return find_true_residuals(problem, progress);
     default:
@@ -152,6 +155,9 @@ static void release(enum result_kind kind, void *result)
         break;
     case RESULT_CHECK:
         checked_table_free(result);
+        break;
+    case RESULT_FIT:
+        fit_free(result);
         break;
     case RESULT_RESIDUALS:
         if (result)
@@ -215,6 +221,15 @@ void result_cache_request_check(struct result_cache *cache, const struct spreads
         cache->table = table;
     }
     result_cache_request(cache, RESULT_CHECK, NULL, NULL);
+}
+
+void result_cache_start_fit(struct result_cache *cache, const struct fit_request *request)
+{
+    result_cache_drop(cache, RESULT_FIT);
+    memcpy(cache->fit_symbols, request->symbols, (size_t)request->count * sizeof *request->symbols);
+    cache->fit = *request;
+    cache->fit.symbols = cache->fit_symbols;
+    result_cache_request(cache, RESULT_FIT, NULL, NULL);
 }
 
 void result_cache_offer(struct result_cache *cache, enum result_kind kind,

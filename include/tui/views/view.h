@@ -26,6 +26,8 @@ struct view {
     bool (*act)(void *state, struct context *context, enum action action);
     bool (*key)(void *state, struct context *context, const struct key *key);
 
+    /* In place of `hints`, for a view whose keys change as it goes. */
+    const struct hint *const *(*hints_now)(const void *state);
     /* For the hints: "on" for a toggle that is on, a word for a choice of several, or else NULL. */
     const char *(*setting)(const void *state, const struct context *context, enum action action);
     /* What x exports, if not the table. */

@@ -76,6 +76,5 @@ void marks_pane(const struct context *context, struct area *area)
     if (session->problem->events.count)
         draw_events(context, area);
     if (session->table->data && session->table->data->has_means)
-        draw_text(context, area, INK_QUIET,
-                  "~ marks the mean of several observations; move there to see each.");
+        draw_text(context, area, INK_QUIET, "~ marks the mean of several observations.");
 }

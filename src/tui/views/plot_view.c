@@ -320,10 +320,15 @@ static const struct hint hints[] = {
 };
 
 static const struct hint more_hints[] = {
-    {ACTION_TRUTH, "true", NULL},        {ACTION_NULLCLINES, "nullclines", NULL},
-    {ACTION_DIRECTIONS, "arrows", NULL}, {ACTION_EQUILIBRIA, "equilibria", NULL},
-    {ACTION_ALL_CASES, "cases", NULL},   {ACTION_PLOT_RUNS, "runs", NULL},
-    {ACTION_ACROSS, "variables", "w/W"}, {0},
+    {ACTION_FIT, "fit", NULL},
+    {ACTION_TRUTH, "true", NULL},
+    {ACTION_NULLCLINES, "nullclines", NULL},
+    {ACTION_DIRECTIONS, "arrows", NULL},
+    {ACTION_EQUILIBRIA, "equilibria", NULL},
+    {ACTION_ALL_CASES, "cases", NULL},
+    {ACTION_PLOT_RUNS, "runs", NULL},
+    {ACTION_ACROSS, "variables", "w/W"},
+    {0},
 };
 
 const struct view plot_view = {

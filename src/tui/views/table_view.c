@@ -223,6 +223,7 @@ static const struct hint hints[] = {
 };
 
 static const struct hint more_hints[] = {
+    {ACTION_FIT, "fit", NULL},
     {ACTION_NEXT_OBSERVATION, "next data", NULL},
     {ACTION_OPEN, "new/open", NULL},
     {ACTION_EDIT_VALUE, "edit", NULL},

@@ -430,6 +430,7 @@ static const struct hint hints[] = {
 };
 
 static const struct hint more_hints[] = {
+    {ACTION_FIT, "fit the values to the data", NULL},
     {ACTION_REACH, "change it in this case alone, or in all", NULL},
     {0},
 };
