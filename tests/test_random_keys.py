@@ -15,7 +15,7 @@ from program import ENVIRONMENT, EULERTAB
 from terminal import eventually
 
 # No q, which would end the run early, and no / or ~, so that files stay in the test's folder.
-KEYS = list("jkhlgG tnN\t123+-m[]cidrwpLWTzCveuaoADFRX?0.5yy*(',xsS") + ["\r"] * 5 + [
+KEYS = list("jkhlgG tnN\t123+-m[]cidrwpLWTzCveuaoADFRX?0.5yy*(',xsSff<>O") + ["\r"] * 5 + [
     "\033OA", "\033OB", "\033OC", "\033OD", "\033[5~", "\033[6~", "\033[3~", "\033[Z", "\x7f",
     "\x12", "\x1f", "\x15", "\x0b", "\x17", "\x19", "é", "兎", "\u0301",
     "\033[200~z' = -z\rz(0) = 1\033[201~",
@@ -29,6 +29,9 @@ STARTS = [[model] for model in MODELS] + [
     ["cooling", "--stop", "t > 2", "--method", "backward-euler"],
     ["pendulum", "--stop", "t < 0", "--method", "euler-cromer"],
     ["-e", "y' = y; y(0) = 1; stop: y > 9", "--method", "ralston"],
+    ["lynx-hare"],
+    ["-e", "y' = k*y; k = 1; y(0) = 1; z = 2*y; step: 0.5\n[A]\ndata y: (1, 3), (1.1, 4), (2, 9)\n"
+           "[B]\ndata z: (0.2, 2), (3, 30)\n[C]\nuntil: 1"],
 ]
 
 
