@@ -54,7 +54,6 @@ void checked_table_measure(struct checked_table *checked, const struct replay *r
                            const int *places, const struct progress *progress);
 /* Puts the slips first, and gives the verdict. */
 void checked_table_conclude(struct checked_table *checked);
-int checked_table_slips(const struct checked_table *checked);
 
 const char *remark_kind_name(enum remark_kind kind);
 const char *table_verdict_name(enum table_verdict verdict);

@@ -37,7 +37,7 @@ void source_choose_table(struct source *source, int index);
 void source_choose_whole(struct source *source);
 /* "Lab 4, rows 6 to 46: moose (B), deer (C); euler, step 0.25; 1 slip" */
 void source_describe_table(const struct source *source, int index, struct buffer *out);
-int source_count_slips(const struct stepping_table *table);
+
 bool source_from_text(struct source *source, const char *name, const char *text,
                       struct error *error);
 /* The text of the built-in model of that name, or NULL. */

@@ -66,6 +66,8 @@ int graph_join(struct step_graph *graph, enum term_kind kind, int left, int righ
 int graph_simple(struct step_graph *graph, enum term_kind kind, int left, int right);
 /* From the values that the leaves have. */
 void graph_evaluate(struct step_graph *graph);
+/* The most stages that any of the variables' new values has. */
+int graph_stages(const struct step_graph *graph, int variables);
 /* Past the cells that only hand a term on. */
 int graph_inner(const struct step_graph *graph, int place);
 /* A flag for each term: whether one of the roots depends on it. The caller frees them. */

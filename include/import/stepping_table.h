@@ -49,6 +49,7 @@ struct stepping_tables {
     const char *whole_model;
 };
 
+int stepping_table_slips(const struct stepping_table *table);
 void stepping_tables_free(struct stepping_tables *tables);
 
 #endif

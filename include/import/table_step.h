@@ -16,6 +16,8 @@ struct table_step {
 };
 
 struct table_step table_step_read(struct table_layout *layout, int row);
+/* Whether one of the sheet's own cells holds the same as a term. */
+bool table_step_has_cell(const struct table_step *step, int place);
 /* Whether it reads a variable on the row before, as a method of two steps does. */
 bool table_step_looks_back(const struct table_step *step);
 /* Whether a variable's change comes from a column that is headed as a slope. */

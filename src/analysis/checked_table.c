@@ -118,14 +118,6 @@ void checked_table_measure(struct checked_table *checked, const struct replay *r
     free(truth);
 }
 
-int checked_table_slips(const struct checked_table *checked)
-{
-    int slips = 0;
-    for (int i = 0; i < checked->table.remark_count; i++)
-        slips += checked->table.remarks[i].kind == REMARK_SLIP;
-    return slips;
-}
-
 /* Within a row the order stays, as the finder knows which cell is computed first. */
 static bool comes_before(const struct sheet_remark *a, const struct sheet_remark *b)
 {
@@ -144,7 +136,7 @@ void checked_table_conclude(struct checked_table *checked)
             remarks[at] = remarks[at - 1];
         remarks[at] = moving;
     }
-    if (checked_table_slips(checked))
+    if (stepping_table_slips(&checked->table))
         checked->verdict = TABLE_WRONG;
     else
         checked->verdict = checked->verified ? TABLE_CORRECT : TABLE_UNSURE;

@@ -85,7 +85,7 @@ static void verify(struct sheet_check *check)
     long gap = first_gap(check, expected);
     int width = check->model->variable_count;
     check->checked->verified = gap < 0;
-    if (gap >= 0 && !checked_table_slips(check->checked)) {
+    if (gap >= 0 && !stepping_table_slips(&check->checked->table)) {
         struct address cell = sheet_check_cell(check, gap / width, (int)(gap % width));
         checked_table_remark(
             check->checked, remark_at(REMARK_NOTE, cell, check->rows[gap], expected[gap]),
@@ -121,7 +121,7 @@ void sheet_check_measure(struct sheet_check *check, const struct progress *progr
         return;
     /* The true solution of other equations than the sheet's would be a wrong number. */
     if (check->checked->table.method && !check->checked->verified &&
-        !checked_table_slips(check->checked)) {
+        !stepping_table_slips(&check->checked->table)) {
         check->checked->no_truth = "its formulas do more than these equations say";
         return;
     }

@@ -76,7 +76,7 @@ static void note_unverified(struct source *source)
 
 static void note_mended(struct source *source)
 {
-    int slips = source_count_slips(source->table);
+    int slips = stepping_table_slips(source->table);
     const struct sheet_remark *first = source->table->remarks;
     if (!slips) {
         note_unverified(source);

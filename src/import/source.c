@@ -40,14 +40,6 @@ static bool translate(struct source *source, struct error *error)
     return translated;
 }
 
-int source_count_slips(const struct stepping_table *table)
-{
-    int slips = 0;
-    for (int i = 0; i < table->remark_count; i++)
-        slips += table->remarks[i].kind == REMARK_SLIP;
-    return slips;
-}
-
 void source_choose_table(struct source *source, int index)
 {
     source->table = &source->tables.items[index];
@@ -81,7 +73,7 @@ void source_describe_table(const struct source *source, int index, struct buffer
 {
     enum { MOST_NAMED = 3 };
     const struct stepping_table *table = &source->tables.items[index];
-    int slips = source_count_slips(table);
+    int slips = stepping_table_slips(table);
     buffer_format(out, "%s, rows %d to %d:", source->book->sheets[table->sheet].name,
                   table->first_row + 1, table->last_row + 1);
     for (int i = 0; i < table->variable_count && i < MOST_NAMED; i++)
@@ -109,7 +101,7 @@ static bool open_workbook(struct source *source, table_search *search, struct er
                          tables->notes.count ? "; " : "",
                          tables->notes.count ? tables->notes.items[0] : "");
     int first = 0;
-    while (first < tables->count && !source_count_slips(&tables->items[first]))
+    while (first < tables->count && !stepping_table_slips(&tables->items[first]))
         first++;
     source_choose_table(source, first < tables->count ? first : 0);
     return true;

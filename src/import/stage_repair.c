@@ -70,16 +70,6 @@ static void hold(struct step_graph *graph, int cell, bool held, double value)
     graph_evaluate(graph);
 }
 
-static bool is_held_by_cell(const struct table_step *step, int place)
-{
-    for (int cell = 0; cell < step->own; cell++) {
-        if (step->graph.terms[cell].kind == TERM_CELL &&
-            step_method_same(&step->graph, cell, place))
-            return true;
-    }
-    return false;
-}
-
 static bool differ_widely(const struct step_graph *graph, int a, int b)
 {
     return fabs(fabs(graph->terms[a].value) - fabs(graph->terms[b].value)) >
@@ -112,7 +102,7 @@ static void try_repair(struct trial *trial, int cell, struct quantity quantity, 
     double found = graph->terms[cell].value, right = graph->terms[place_of_right].value;
     /* Where the cells after it are wrong too, they cannot tell what this one is for. It is then
      * likely to be the first thing near its value that no other cell holds. */
-    handicap += 1.1 * is_held_by_cell(trial->step, place_of_right) + 0.02 * quantity.stage;
+    handicap += 1.1 * table_step_has_cell(trial->step, place_of_right) + 0.02 * quantity.stage;
     bool far = is_far(graph, cell, place_of_right);
     hold(graph, cell, true, right);
 
@@ -195,7 +185,7 @@ static double repair_as(struct table_step *step, const struct sheet_rule *rule,
     repairs->rule = rule;
     repairs->count = 0;
     sheet_rule_build(graph, &step->rates, rule, false, &repairs->terms);
-    if (is_held_by_cell(step, repairs->terms.scaled[0][0])) {
+    if (table_step_has_cell(step, repairs->terms.scaled[0][0])) {
         graph->count = repairs->terms.first;
         sheet_rule_build(graph, &step->rates, rule, true, &repairs->terms);
     }
@@ -225,11 +215,7 @@ void stage_repairs_find(struct table_step *step, struct stage_repairs *repairs)
 {
     const struct sheet_rule *best = NULL, *rule;
     double least = INFINITY;
-    int stages = 0;
-    for (int i = 0; i < step->rates.count; i++) {
-        int own = step->graph.terms[step->graph.next[i]].stages;
-        stages = own > stages ? own : stages;
-    }
+    int stages = graph_stages(&step->graph, step->rates.count);
     bool small = step->rates.count <= MOST_VARIABLES && step->own <= MOST_TERMS;
     for (int i = 0; small && (rule = sheet_rule_at(i)); i++) {
         if (rule->stages < stages && rule->stages < METHOD_MOST_STAGES)

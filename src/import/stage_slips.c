@@ -27,12 +27,9 @@ static bool has_stages(const struct table_step *step, const struct stage_repairs
 {
     int last = repairs->rule->stages - 1;
     for (int i = 0; i < step->rates.count; i++) {
-        bool found = !step->graph.terms[repairs->terms.slopes[last][i]].stages;
-        for (int place = 0; place < step->own && !found; place++)
-            found = step->graph.terms[place].kind == TERM_CELL &&
-                    (step_method_same(&step->graph, place, repairs->terms.slopes[last][i]) ||
-                     step_method_same(&step->graph, place, repairs->terms.scaled[last][i]));
-        if (!found)
+        int slope = repairs->terms.slopes[last][i];
+        if (step->graph.terms[slope].stages && !table_step_has_cell(step, slope) &&
+            !table_step_has_cell(step, repairs->terms.scaled[last][i]))
             return false;
     }
     return true;
@@ -118,7 +115,7 @@ const char *stage_slips_find(struct table_layout *layout, struct table_step *ste
 {
     static const char unknown[] = "steps by a rule that is none of the methods known here, so only "
                                   "its rows' agreement with each other is checked";
-    int stages = 0;
+    int stages = graph_stages(&step->graph, step->rates.count);
     for (int i = 0; i < layout->count; i++) {
         if (step->rates.powers[i] != 1) {
             const char *method = step_slips_find(layout, step, remarks);
@@ -129,8 +126,6 @@ const char *stage_slips_find(struct table_layout *layout, struct table_step *ste
                                             : "adds a change without the step; that is right only "
                                               "if the change is for one row, and is not a rate");
         }
-        if (step->graph.terms[step->graph.next[i]].stages > stages)
-            stages = step->graph.terms[step->graph.next[i]].stages;
     }
     if (uses_new_values(step))
         return leave_alone(

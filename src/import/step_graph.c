@@ -163,3 +163,13 @@ int graph_substitute(struct step_graph *graph, int place, int *images)
     term.moves = false;
     return images[place] = graph_add(graph, term);
 }
+
+int graph_stages(const struct step_graph *graph, int variables)
+{
+    int stages = 0;
+    for (int i = 0; i < variables; i++) {
+        if (graph->terms[graph->next[i]].stages > stages)
+            stages = graph->terms[graph->next[i]].stages;
+    }
+    return stages;
+}

@@ -130,12 +130,9 @@ int sheet_rule_likeness(const struct step_graph *graph, int own, int count,
 /* Several may give the same values, as all those of order 2 do for y' = ky. The stages tell. */
 static const char *identify_rule(struct step_graph *graph, int own, const struct step_rates *rates)
 {
-    int stages = 0, most = -1;
+    int stages = graph_stages(graph, rates->count), most = -1;
     const char *name = NULL;
-    for (int i = 0; i < rates->count; i++) {
-        if (graph->terms[graph->next[i]].stages > stages)
-            stages = graph->terms[graph->next[i]].stages;
-    }
+
     for (const struct sheet_rule *rule = rules; rule < rules + COUNT_OF(rules); rule++) {
         struct rule_terms terms;
         sheet_rule_build(graph, rates, rule, false, &terms);

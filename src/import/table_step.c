@@ -100,3 +100,13 @@ bool table_step_looks_back(const struct table_step *step)
     }
     return false;
 }
+
+bool table_step_has_cell(const struct table_step *step, int place)
+{
+    for (int cell = 0; cell < step->own; cell++) {
+        if (step->graph.terms[cell].kind == TERM_CELL &&
+            step_method_same(&step->graph, cell, place))
+            return true;
+    }
+    return false;
+}

@@ -96,7 +96,7 @@ static const char *fill_file_row(struct grid *grid, const struct checked_file *f
     row[FILE_RESULT].text = table_verdict_name(worst->verdict);
     row[FILE_SLIPS].number = 0;
     for (int i = 0; i < file->count; i++)
-        row[FILE_SLIPS].number += checked_table_slips(file->tables[i]);
+        row[FILE_SLIPS].number += stepping_table_slips(&file->tables[i]->table);
     if (worst->verdict != TABLE_CORRECT && worst->table.remark_count) {
         row[FILE_SHEET].text = worst->sheet_name;
         row[FILE_CELL].text = cell_name(grid, worst->table.remarks[0].cell);

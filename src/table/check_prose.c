@@ -74,7 +74,7 @@ static void add_correct(const struct checked_table *checked, struct buffer *out)
 
 void check_add_conclusion(const struct checked_table *checked, struct buffer *out)
 {
-    int slips = checked_table_slips(checked);
+    int slips = stepping_table_slips(&checked->table);
     switch (checked->verdict) {
     case TABLE_CORRECT:
         add_correct(checked, out);

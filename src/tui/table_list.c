@@ -46,7 +46,7 @@ static void draw_table(const struct context *context, struct area line, int inde
     struct buffer text = {0};
     enum ink ink = selected ? INK_CURSOR : INK_PLAIN;
     buffer_format(&text, "%s%2d%s ", selected ? screen_glyph(terminal, "▸", ">") : " ", index + 1,
-                  source_count_slips(&context->source.tables.items[index]) ? "!" : " ");
+                  stepping_table_slips(&context->source.tables.items[index]) ? "!" : " ");
     source_describe_table(&context->source, index, &text);
     screen_fill(terminal, line, ink, " ");
     screen_put(terminal, line.y, line.x, line.width, ink, text.data);
