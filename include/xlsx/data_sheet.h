@@ -8,6 +8,8 @@
 
 enum { DATA_SHEET_COLUMNS = 13, DATA_SHEET_SHOWN_COLUMNS = 7 }; /* the rest are folded away */
 
+enum { DATA_SHEET_HEAD_ROWS = 3 }; /* above the first section */
+
 /* Writes a section from the page's current row on, which is the section's first. */
 typedef void data_section_writer(struct page *page, const void *context);
 
@@ -18,7 +20,7 @@ struct data_sheet {
 };
 
 /* Sets the book's `data`. The cases' sheets are named first, so that one called Data keeps its
- * name. */
+ * name; but not in a model with input functions (input_tables.h). */
 void data_sheet_name(struct book *book);
 /* Returns the first of that many rows. `context` must last as long as the book. */
 long data_sheet_reserve(struct book *book, long rows, data_section_writer *write,

@@ -6,7 +6,6 @@
 
 #include "analysis/exported_model.h"
 #include "analysis/sheet_check.h"
-#include "import/exported_tables.h"
 #include "import/table_finder.h"
 #include "language/build.h"
 #include "language/edit.h"
@@ -25,7 +24,6 @@ struct reading {
     enum sheet_standing *standings; /* by sheet */
     struct stepping_table *tables;  /* by sheet, where it is verified */
     int altered;                    /* sheets */
-    bool has_inputs;                /* the model has input functions, and so a sheet for them */
     const char *whole_model;
 };
 
@@ -118,7 +116,7 @@ static enum sheet_standing read_run(struct reading *reading, struct exported_mod
 static struct reading read_as(const struct spreadsheet *book, int model_sheet,
                               const struct model *model)
 {
-    struct reading reading = {.has_inputs = model->lookup_count > 0};
+    struct reading reading = {0};
     size_t sheets = (size_t)book->sheet_count;
     reading.standings = arena_alloc(&reading.arena, sheets, sizeof *reading.standings);
     reading.tables = arena_alloc(&reading.arena, sheets, sizeof *reading.tables);
@@ -169,9 +167,7 @@ static bool needs_finder(const struct spreadsheet *book, int model_sheet,
     for (int i = 0; i < book->sheet_count; i++) {
         const char *name = book->sheets[i].name;
         bool has_no_table = i == model_sheet || strcmp(name, "Summary") == 0 ||
-                            strcmp(name, "Overview") == 0 ||
-                            (reading->has_inputs && strcmp(name, EXPORTED_TABLES_SHEET) == 0) ||
-                            strcmp(name, "Compare") == 0;
+                            strcmp(name, "Overview") == 0 || strcmp(name, "Compare") == 0;
         if (reading->standings[i] == SHEET_ALTERED ||
             (reading->standings[i] == SHEET_UNKNOWN && !has_no_table))
             return true;

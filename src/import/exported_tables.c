@@ -7,17 +7,31 @@
 #include "import/spreadsheet.h"
 #include "language/edit.h"
 #include "language/lookup.h"
+#include "language/print.h"
 
 /* Spreadsheet programs save 15 digits, so a smaller difference is no change. */
 static const double tolerance = 1e-14;
 
-static int find_sheet(const struct spreadsheet *book)
+void exported_tables_add_title(const struct model *model, const struct lookup *lookup,
+                               struct buffer *out)
 {
-    for (int i = 0; i < book->sheet_count; i++) {
-        if (strcmp(book->sheets[i].name, EXPORTED_TABLES_SHEET) == 0)
-            return i;
+    buffer_add(out, "Input function ");
+    expr_add_typeset(out, lookup->name);
+    buffer_format(out, "(%s)", lookup_argument(lookup, model_time(model)));
+}
+
+static const struct spreadsheet_cell *find_title(const struct spreadsheet *book, const char *title)
+{
+    for (const struct spreadsheet_sheet *sheet = book->sheets;
+         sheet < book->sheets + book->sheet_count; sheet++) {
+        if (strcmp(sheet->name, EXPORTED_TABLES_SHEET) != 0)
+            continue;
+        for (size_t i = 0; i < sheet->cell_count; i++) {
+            if (sheet->cells[i].text && strcmp(sheet->cells[i].text, title) == 0)
+                return &sheet->cells[i];
+        }
     }
-    return -1;
+    return NULL;
 }
 
 static double number_at(const struct spreadsheet *book, struct address address)
@@ -32,13 +46,13 @@ static bool is_same(double found, double exported)
 }
 
 /* Writes out the points of a block, and returns whether they differ from the model's. */
-static bool read_block(const struct spreadsheet *book, int sheet, const struct model *model,
-                       const struct lookup *lookup, struct buffer *out)
+static bool read_block(const struct spreadsheet *book, struct address title,
+                       const struct model *model, const struct lookup *lookup, struct buffer *out)
 {
-    int left = lookup->index * EXPORTED_BLOCK_WIDTH;
+    int sheet = title.sheet, left = title.column;
     bool same = true;
     for (size_t count = 0;; count++) {
-        int row = EXPORTED_POINTS_ROW + (int)count;
+        int row = title.row + EXPORTED_ROWS_ABOVE_POINTS + (int)count;
         double time = number_at(book, (struct address){sheet, row, left + EXPORTED_TIME_COLUMN});
         double value = number_at(book, (struct address){sheet, row, left + EXPORTED_VALUE_COLUMN});
         if (!isfinite(time) || !isfinite(value))
@@ -75,11 +89,13 @@ static char *with_points(const struct model *model, const struct lookup *lookup,
 char *exported_tables_take(const struct spreadsheet *book, const struct model *model, int index)
 {
     const struct lookup *lookup = model->lookups[index];
-    int sheet = find_sheet(book);
-    struct buffer points = {0};
+    struct buffer title = {0}, points = {0};
+    exported_tables_add_title(model, lookup, &title);
+    const struct spreadsheet_cell *top = find_title(book, buffer_text(&title));
     char *text = NULL;
-    if (sheet >= 0 && read_block(book, sheet, model, lookup, &points))
+    if (top && read_block(book, top->at, model, lookup, &points))
         text = with_points(model, lookup, buffer_text(&points));
+    buffer_free(&title);
     buffer_free(&points);
     return text;
 }

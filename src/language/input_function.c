@@ -280,13 +280,17 @@ bool input_functions_define(struct builder *builder)
 {
     struct model *model = builder->model;
     for (int i = 0; i < model->lookup_count; i++) {
+        if (!model->lookups[i]->used)
+            return refuse_unused(builder, model->lookups[i]);
+    }
+    if (!check_sections(builder))
+        return false;
+    for (int i = 0; i < model->lookup_count; i++) {
         struct lookup *lookup = model->lookups[i];
-        if (!lookup->used)
-            return refuse_unused(builder, lookup);
         if (!join_points(builder, lookup))
             return false;
         if (!lookup->statement->order)
             define_symbol(model, lookup);
     }
-    return check_sections(builder);
+    return true;
 }

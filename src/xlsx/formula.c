@@ -88,7 +88,7 @@ static void write_builtin(struct writer *writer, const struct expr *expr)
         return;
     }
     struct buffer spelling = {0};
-    input_tables_add_spelling(expr->builtin, &spelling);
+    input_tables_add_spelling(writer->target->problem->model, expr->builtin, &spelling);
     write_spelling(writer, expr, buffer_text(&spelling));
     buffer_free(&spelling);
 }

@@ -9,7 +9,6 @@
 #include "analysis/advice.h"
 #include "analysis/negatives.h"
 #include "base/draft.h"
-#include "import/exported_tables.h"
 #include "language/event_times.h"
 #include "run/exact.h"
 #include "run/notes.h"
@@ -147,17 +146,16 @@ static void write_sheets(struct assembly *assembly)
     static const char *const own_sheets[] = {"Model", "Compare", "Summary"};
     for (size_t i = 0; i < COUNT_OF(own_sheets); i++)
         naming_sheet(&book->sheet_names, own_sheets[i]);
-    if (book->model->lookup_count)
-        naming_sheet(&book->sheet_names, EXPORTED_TABLES_SHEET);
+    input_tables_reserve(book);
     const char **names =
         arena_alloc(&book->arena, (size_t)book->request->cases.count, sizeof *names);
     for (int i = 0; i < book->request->cases.count; i++)
         names[i] = naming_sheet(&book->sheet_names, assembly->problems[i]->name);
-    if (book->model->data_count)
+    if (book->model->data_count && !book->data)
         data_sheet_name(book);
 
     model_page_write(book, assembly->problems, &assembly->shared_inputs);
-    input_tables_write(book, &assembly->shared_inputs);
+    input_tables_watch(book, &assembly->shared_inputs);
     for (int i = 0; i < book->request->cases.count && !book->failed; i++) {
         const struct problem *problem = assembly->problems[i];
         struct run *run = run_create(problem, &problem->plan, true);
