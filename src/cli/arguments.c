@@ -128,6 +128,7 @@ static bool take_option(struct options *options, int code, struct error *error)
 
 /* Abbreviations that scripts may use, although later options begin in the same way. */
 static const struct option abbreviations[] = {
+    {"as", no_argument, NULL, FIRST_LONG_CODE + OPTION_ASCII},
     {"d", required_argument, NULL, FIRST_LONG_CODE + OPTION_DIGITS},
     {"e", required_argument, NULL, FIRST_LONG_CODE + OPTION_EVERY},
     {"t", required_argument, NULL, FIRST_LONG_CODE + OPTION_TOLERANCE},
