@@ -236,3 +236,33 @@ def test_a_run_ends_at_the_last_time_in_the_file():
 
 def test_the_abbreviation_of_digits_still_works():
     assert run("table", "--last", "--d", 1).stdout == run("table", "--last", "--digits", 1).stdout
+
+
+def typed(data):
+    rows = table("--step", 0.5, text="y' = 0\ny(0) = 0\ndata y:" + data + "\n")
+    return [(row["t"], list(row.values())[4]) for row in rows if list(row.values())[4] is not None]
+
+
+@pytest.mark.parametrize("data", [
+    " (0.5, -1.25), (1,2000)", " (0,5; −1,25); (1; 2000)", " (0,5, –1,25) and (1, 2 000).",
+    " (0,5 | -1,25) (1 2000)", " (0,5; -1,250),\n\n# more\n  (1; 2e3)",
+    " [\n (0.5, -1.25),\n (1, 2000)\n]", "\n0,5\t-1,25\n1\t2 000", "\n.5 -1.25\n1, 2000 # last",
+    r" $\left\{\left(0{,}5;\, -1{,}25\right), (1, 2\times10^{3})\right\}$"])
+def test_typed_points(data):
+    assert typed(data) == [(0.5, -1.25), (1, 2000)]
+
+
+@pytest.mark.parametrize("data, said", [
+    (" (0,1,5)", "more than one way"), (" (0, 1, 5)", "not two numbers"),
+    (" (0, 1,200)", "1,200 can be read two ways"),
+    (" (0; 1.200), (1; 2,5)", "1.200 can be read two ways"),
+    (" (0, 1), (1, )", "a number is missing"), (" (0, 1), (1, hot)", "'hot' is not a number"),
+    (" (0, 1), (1, 2", "never closed"), (" (0, 1), 1, 2)", "data are pairs"),
+    ("\n0\t1\n0,5\t", "has no value"), (" lab.csv", "--data FILE")])
+def test_typed_faults(data, said):
+    assert said in refusal("table", text="y' = 0\ny(0) = 0\ndata y:" + data + "\n")
+
+
+def test_an_equation_may_follow_typed_points():
+    assert last("--step", 1, "--until", 1, text="data y: (0, 1)\n2y' = 4\ny(0) = 0")["y"] == 2
+    assert last("--step", 1, "--until", 1, text="data y: (0, 1)\n(2+t)y' = 4\ny(0) = 0")["y"] == 2

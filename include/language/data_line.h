@@ -1,5 +1,6 @@
-/* Reads "data NAME: (0, 30), (1, 47.2)", and the lines of points that go on from it. Each line is a
- * statement of its own, whose points are in the arena of the scan. */
+/* Reads "data NAME: (0, 30), (1, 47.2)", and the lines of points that go on from it, with brackets
+ * or as two bare columns. Each line is a statement of its own, whose points are in the arena of the
+ * scan. */
 #ifndef LANGUAGE_DATA_LINE_H
 #define LANGUAGE_DATA_LINE_H
 
