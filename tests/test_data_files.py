@@ -117,6 +117,8 @@ def test_thousands_or_decimals(content, values, noted):
     ("Date", ["31/01/2024", "01/02/2024", "01/03/2024"], [0, 1, 30]),
     ("Date", ["1/31/24", "2/1/24", "3/1/24"], [0, 1, 30]),
     ("Date (mm/dd/yyyy)", ["01/02/2024", "01/03/2024", "02/03/2024"], [0, 1, 32]),
+    ("Date", ["20240228", "20240301", "20240401"], [0, 2, 33]),
+    ("Date", ["45350", "45352.5", "45383"], [0, 2.5, 33]),
     ("Datum", ["01.02.2024", "02.02.2024", "01.03.2024"], [0, 1, 29]),
     ("Date", ["22 Jan 1978", "4-Feb-78", "February 5, 1978"], [0, 13, 14]),
     ("Time", ["10:15:00", "10:16:30", "1:15 PM"], [0, 1.5, 180]),
@@ -219,6 +221,60 @@ def test_data_replace_those_for_the_same_name_and_nothing_else():
     assert done.stdout == PELTS + "# first\nstep: 1; until: 2\ndata L: (0, 9)\n\n" \
         "# Data from b.csv\ndata H:\n    (7, 8)\n\n[A]\n[B]\n"
     assert "a.csv: these data replace the earlier ones for H" in done.stderr
+
+
+def test_data_for_one_case_leave_the_others_theirs():
+    model = "y' = f\ny(0) = 0\ndata f: (0, 1)\ndata y: (1, 1)\n[A]\ndata y: (1, 2)\n[B]\n"
+    name = save("t,y,f\n0,0,3\n1,7,3\n")
+    rows = table("--case", "B", "--step", 1, "--data", name, text=model)
+    assert list(rows[-1].values())[-2:] == [7, 7 - 3]
+    run("fit", "--case", "B", "--fit", "y", "--data", name, "-o", "m.case", text=model)
+    shared, a, b = re.split(r"\[[AB]\]", Path("m.case").read_text())
+    assert points_in(shared) == {"y": [(1, 1)], "f": [(0, 3), (1, 3)]}
+    assert (points_in(a), points_in(b)) == ({"y": [(1, 2)]}, {"y": [(0, 0), (1, 7)]})
+
+
+def test_a_table_of_several_cases_is_not_run_together():
+    run("table", "usf", "--case", "all", "--every", 100, "-o", "own.csv")
+    assert "several cases" in refusal("table", "usf", "--data", "own.csv")
+    notes = run("table", "usf", "--case", 2, "--data", "own.csv").stderr
+    assert "only the rows of 'Case 2'" in notes and "squared residuals is 0," in notes
+
+
+def test_years_against_a_start_at_zero():
+    assert "write y(1900) =" in read("Year,y\n1900,1\n1920,2\n", DECAY)[1]
+    assert read("Year,y\n1900,1\n1920,2\n", "y' = -y\ny(1900) = 1\n")[1] == ""
+
+
+# Two Euler steps of 1 from 0, with slopes 2 and then 3.
+@pytest.mark.parametrize("model, content", [
+    ("y' = f(t)\ny(0) = 0", "t,f\n0,2\n2,4\n"),
+    ("y' = f(t)\ny(0) = 0", "t,0,2\nf(t),2,4\n"),
+    ("y' = f(t)\ny(0) = 0", "0,2\n2,4\n"),
+    ("y' = kf(t)\nk = 1\ny(0) = 0", "t,f\n0,2\n2,4\n"),
+    ("y' = rain + ky\nk = 0\ny(0) = 0\n[A]", "Day,Rain (mm),y\n0,2,1\n2,4,\n"),
+    ("dy/dx = g(x)\ny(0) = 0", "x,g(x)\n0,2\n2,4\n"),
+    ("y' = f(y)\ny(0) = 0", "f,y\n2,0\n4,4\n"),
+    ("y' = f(y)\ny(0) = 0", "t,y,f\n0,0,2\n9,4,4\n"),
+    ("y' = f\ndata f(y): (0, 9)\ny(0) = 0", "y,f\n0,2\n4,4\n"),
+    ("y(0) = 0", "t,y'\n0,2\n2,4\n"),
+    ("y(0) = 0", "x,0,2\ndy/dx,2,4\n"),
+    ("y(0) = 0", "t,slope\n0,2\n2,4\n"),
+    ("y(0) = 0\ndata y': (0, 9)", "t,y′(t)\n0,2\n2,4\n")])
+def test_a_column_is_an_input_function(model, content):
+    assert last("--step", 1, "--until", 2, "--data", save(content), text=model)["y"] == 5
+
+
+def test_input_functions_from_two_files():
+    files = "--data", save("t,f\n0,2\n", name="f.csv"), "--data", save("t,heat\n0,3\n")
+    model = "y' = f(t) + heat\ny(0) = 0"
+    assert last("--step", 1, "--until", 1, *files, text=model)["y"] == 5
+    assert "heat" in refusal("table", *files[:2], text=model)
+
+
+def test_a_function_of_a_variable_is_not_read_against_time():
+    assert "needs a column headed y" in refusal("table", "--data", save("t,f\n0,2\n1,3\n"),
+                                                text="y' = f(y)\ny(0) = 0")
 
 
 def test_many_rows_load_and_too_many_name_the_limit():

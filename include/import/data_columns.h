@@ -13,6 +13,7 @@ struct data_column {
     struct data_heading heading;
     size_t counts[DATA_CLOCK + 1]; /* of its cells, by kind */
     bool is_time, is_time_of_day;
+    bool names_cases;                /* as in a table of several cases that eulertab wrote */
     const struct data_column *time;  /* of a column that gives data; else NULL */
     const struct data_column *clock; /* of a column of dates whose times of day are apart */
 };

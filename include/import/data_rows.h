@@ -9,7 +9,9 @@
 struct data_reading {
     const struct model *model;
     struct data_layout *layout;
-    char decimal_mark; /* '.' or ',' where the numbers agree on one, else 0 */
+    const struct data_column *cases; /* the column that names each line's case, or NULL */
+    const char *case_name;           /* of the one that is wanted, or NULL */
+    char decimal_mark;               /* '.' or ',' where the numbers agree on one, else 0 */
     bool marks_differ;
     struct lines *notes;
     struct error *error;

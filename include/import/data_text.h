@@ -7,6 +7,8 @@
 
 struct data_series {
     const char *name;
+    const char *argument; /* of an input function that is written f(v), else NULL */
+    bool is_input;
     struct data_point *points;
     size_t count;
 };

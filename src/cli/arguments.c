@@ -284,7 +284,8 @@ static bool check_options(const struct command *command, const struct options *o
                              "--%s does not apply here; it is for 'eulertab %s'",
                              option_specs[id].name, first_to_take(id)->name);
     }
-    static const enum option_id of_model[] = {OPTION_CASE, OPTION_SET, OPTION_STEP, OPTION_METHOD};
+    static const enum option_id of_model[] = {OPTION_CASE, OPTION_SET, OPTION_STEP, OPTION_METHOD,
+                                              OPTION_DATA};
     for (size_t i = 0; command->takes_files && !options->model && i < COUNT_OF(of_model); i++) {
         if (options->given[of_model[i]])
             return error_set(

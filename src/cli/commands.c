@@ -128,8 +128,8 @@ static const struct command commands[] = {
         .examples = "  eulertab check lab4.xlsx\n"
                     "  eulertab check values.csv --against cooling --method heun\n"
                     "  eulertab check class/*.xlsx --against lab4.case -o marks.csv\n",
-        .options = COMMON_OPTIONS | TAKES(AGAINST) | TAKES(CASE) | TAKES(SET) | TAKES(STEP) |
-                   TAKES(METHOD) | TAKES(FORMAT) | TAKES(DIGITS),
+        .options = COMMON_OPTIONS | TAKES(AGAINST) | TAKES(DATA) | TAKES(CASE) | TAKES(SET) |
+                   TAKES(STEP) | TAKES(METHOD) | TAKES(FORMAT) | TAKES(DIGITS),
         .model = MODEL_TO_RUN,
         .every_case = true,
         .takes_files = true,

@@ -5,6 +5,7 @@
 
 #include "base/number.h"
 #include "base/spelling.h"
+#include "language/lookup.h"
 
 enum { MOST_COLUMNS = 1000, MOST_NAMES_LISTED = 8 };
 
@@ -50,6 +51,8 @@ static void name_column(struct choice *choice, struct data_column *column)
             choice->headings, text[0] ? arena_format(arena, "%s (%s)", text, below) : below);
     else if (below[0] && !column->heading.unit[0])
         column->heading.unit = data_heading_split(arena_format(arena, "_/%s", below), arena).unit;
+    column->names_cases = text_same_ignoring_case(text, "case") &&
+                          column->heading.subject == SUBJECT_NONE && !count_values(column);
     if (column->has_heading)
         column->title = arena_format(arena, "the %s '%s'", kind, text[0] ? text : below);
     else
@@ -164,10 +167,10 @@ static void share_out_times(struct choice *choice, struct data_column *time)
     }
 }
 
-static bool has_column(const struct choice *choice, int symbol)
+static bool has_column(const struct choice *choice, int subject)
 {
     for (const struct data_column *column = choice->first; column < choice->end; column++) {
-        if (column->heading.subject == symbol)
+        if (column->heading.subject == subject)
             return true;
     }
     return false;
@@ -176,13 +179,14 @@ static bool has_column(const struct choice *choice, int symbol)
 /* The name or label without a column that a heading may be a slip for, or NULL. */
 static const char *suggest(const struct choice *choice, const struct data_column *column)
 {
-    const struct model *model = choice->headings->model;
     struct suggestion near = {.typed = column->heading.words};
-    for (int i = 0; i < model->symbol_count && !strchr(near.typed, '\''); i++) {
-        if (choice->headings->is_subject[i] && !has_column(choice, i)) {
-            suggestion_offer(&near, model->symbols[i].name);
-            suggestion_offer(&near, symbol_label(&model->symbols[i]));
-        }
+    for (int i = 0; i < choice->headings->subject_count && !strchr(near.typed, '\''); i++) {
+        const struct data_subject *subject = &choice->headings->subjects[i];
+        if (has_column(choice, i))
+            continue;
+        suggestion_offer(&near, subject->name);
+        if (subject->label)
+            suggestion_offer(&near, subject->label);
     }
     return near.best;
 }
@@ -202,13 +206,11 @@ static bool refuse_unknown(struct choice *choice, const struct data_column *colu
     else
         cause = "has an unknown name";
     struct buffer names = {0};
-    for (int i = 0, listed = 0; i < model->symbol_count && listed < MOST_NAMES_LISTED; i++) {
-        const struct symbol *symbol = &model->symbols[i];
-        if (!choice->headings->is_subject[i])
-            continue;
-        buffer_format(&names, "%s%s", listed++ ? ", " : "", symbol->name);
-        if (symbol->label)
-            buffer_format(&names, " (%s)", symbol->label);
+    for (int i = 0; i < choice->headings->subject_count && i < MOST_NAMES_LISTED; i++) {
+        const struct data_subject *subject = &choice->headings->subjects[i];
+        buffer_format(&names, "%s%s", i ? ", " : "", subject->name);
+        if (subject->label)
+            buffer_format(&names, " (%s)", subject->label);
     }
     data_grid_refuse(grid, column->cell, choice->error, "%s %s; head it with one of %s",
                      column->title, cause, buffer_text(&names));
@@ -237,7 +239,65 @@ static bool assume_subject(struct choice *choice, int wanted)
         strchr(spare->heading.words, '\'') || model_find(model, spare->heading.words) >= 0)
         return refuse_unknown(choice, spare);
     spare->heading.subject = wanted;
-    lines_note(choice->notes, "%s is taken as %s", spare->title, model->symbols[wanted].name);
+    lines_note(choice->notes, "%s is taken as %s", spare->title,
+               choice->headings->subjects[wanted].name);
+    return true;
+}
+
+/* The variable v, if the column is for an input function f(v); else NULL. */
+static const char *argument_of(const struct choice *choice, const struct data_column *column)
+{
+    int subject = column->heading.subject;
+    const struct lookup *input = subject >= 0 ? choice->headings->subjects[subject].input : NULL;
+    if (!input || input->of_time || !input->argument)
+        return NULL;
+    return data_headings_subject(choice->headings, input->argument) >= 0 ? input->argument : NULL;
+}
+
+static struct data_column *find_argument(const struct choice *choice,
+                                         const struct data_column *column)
+{
+    const char *name = argument_of(choice, column);
+    for (struct data_column *other = choice->first; name && other < choice->end; other++) {
+        if (other->heading.subject == data_headings_subject(choice->headings, name))
+            return other;
+    }
+    return NULL;
+}
+
+/* In a table of f(v) with no times, v stands in for them. */
+static struct data_column *argument_as_time(struct choice *choice)
+{
+    struct data_column *argument = NULL;
+    for (struct data_column *column = choice->first; column < choice->end; column++) {
+        if (rank_as_time(column))
+            return NULL;
+        if (!argument)
+            argument = find_argument(choice, column);
+    }
+    if (argument) {
+        argument->is_time = true;
+        argument->heading.unit = "";
+    }
+    return argument;
+}
+
+static bool pair_with_arguments(struct choice *choice)
+{
+    for (struct data_column *column = choice->first; column < choice->end; column++) {
+        const char *name = argument_of(choice, column);
+        const struct data_column *argument = find_argument(choice, column);
+        if (argument)
+            column->time = argument;
+        else if (name && column->time->heading.time > TIME_PERHAPS)
+            return data_grid_refuse(&choice->layout->grid, column->cell, choice->error,
+                                    "%s is for a function of %s, so it needs a column headed %s",
+                                    column->title, name, name);
+        else if (!name && column->heading.subject >= 0 && !column->is_time &&
+                 column->time->heading.subject >= 0)
+            return data_grid_refuse(&choice->layout->grid, column->cell, choice->error,
+                                    "%s needs a column of times", column->title);
+    }
     return true;
 }
 
@@ -252,10 +312,10 @@ static bool account_for_rest(struct choice *choice)
                 &choice->layout->grid, column->cell, choice->error,
                 "%s fits more than one name of the model; spell it as the model does",
                 column->title);
-        if (column->heading.subject >= 0)
+        if (column->heading.subject >= 0 && !column->is_time)
             continue;
         column->time = NULL;
-        if (column->is_time ||
+        if (column->is_time || column->names_cases ||
             !(count_values(column) || (column->has_heading && column->counts[DATA_TEXT])))
             continue;
         if (sound && is_spare(column) && !column->heading.time && suggest(choice, column))
@@ -277,11 +337,14 @@ bool data_columns_read(struct data_layout *layout, struct data_headings *heading
     struct choice choice = {.layout = layout, .headings = headings, .notes = notes, .error = error};
     if (!list_columns(&choice, columns) || !check_width(&choice))
         return false;
-    struct data_column *time = choose_time(&choice);
+    struct data_column *time = argument_as_time(&choice);
+    if (!time)
+        time = choose_time(&choice);
     if (!time)
         return data_grid_refuse(&layout->grid, choice.first->cell, error,
                                 "there is no column of times; add one, headed %s",
                                 model_time(headings->model));
     share_out_times(&choice, time);
-    return assume_subject(&choice, wanted) && account_for_rest(&choice);
+    return assume_subject(&choice, wanted) && pair_with_arguments(&choice) &&
+           account_for_rest(&choice);
 }

@@ -5,6 +5,7 @@
 #include "base/spelling.h"
 #include "import/headings.h"
 #include "language/glyph.h"
+#include "language/lookup.h"
 #include "language/unit_words.h"
 #include "language/word_list.h"
 
@@ -89,58 +90,75 @@ const char *data_heading_time_unit(const char *text, struct arena *arena)
     return unit_word_time(text[0] && text[1] ? loose(text, arena) : text);
 }
 
+bool data_heading_means_date(const char *words, struct arena *arena)
+{
+    return word_list_has("date dates datetime datum fecha", loose(words, arena));
+}
+
 bool data_heading_is_unit(const char *text)
 {
     return strpbrk(text, "([/%:") == text || strchr(text, '/') || strstr(text, "°") ||
            unit_word_base(text);
 }
 
-static void add_spelling(struct data_headings *headings, int symbol, const char *text)
+/* Each is kept as one more than its subject, and a clash as 0. */
+static void add_spelling(struct data_headings *headings, const char *text)
 {
     const char *key = stem(text, &headings->arena);
-    int known = names_find(&headings->spellings, key);
-    /* The time is no subject, so its symbol is free to stand for a clash. */
-    names_put(&headings->spellings, key, known < 0 || known == symbol ? symbol : MODEL_TIME);
+    int known = names_find(&headings->spellings, key), own = headings->subject_count;
+    names_put(&headings->spellings, key, known < 0 || known == own ? own : 0);
+}
+
+static void add_subject(struct data_headings *headings, struct data_subject subject)
+{
+    names_put(&headings->names, subject.name, headings->subject_count);
+    headings->subjects[headings->subject_count++] = subject;
+    add_spelling(headings, subject.name);
+    if (!subject.label)
+        return;
+    add_spelling(headings, subject.label);
+    add_spelling(headings, data_heading_split(subject.label, &headings->arena).words);
+    add_spelling(headings, arena_format(&headings->arena, "%s%s", subject.label, subject.name));
 }
 
 struct data_headings data_headings_open(const struct model *model)
 {
     struct data_headings headings = {.model = model};
-    headings.is_subject = arena_alloc(&headings.arena, (size_t)model->symbol_count, sizeof(bool));
-    for (size_t i = 0; i < model->data_count; i++)
-        headings.is_subject[model->data[i].symbol] = true;
-    for (int i = 0; i < model->symbol_count; i++) {
-        const struct symbol *symbol = &model->symbols[i];
-        headings.is_subject[i] |= symbol->kind == SYMBOL_VARIABLE || symbol->kind == SYMBOL_DERIVED;
-        if (!headings.is_subject[i])
-            continue;
-        add_spelling(&headings, i, symbol->name);
-        if (!symbol->label)
-            continue;
-        add_spelling(&headings, i, symbol->label);
-        add_spelling(&headings, i, data_heading_split(symbol->label, &headings.arena).words);
-        add_spelling(&headings, i,
-                     arena_format(&headings.arena, "%s%s", symbol->label, symbol->name));
+    headings.subjects =
+        arena_alloc(&headings.arena, (size_t)model->symbol_count + (size_t)model->lookup_count,
+                    sizeof *headings.subjects);
+    for (const struct symbol *at = model->symbols; at < model->symbols + model->symbol_count;
+         at++) {
+        if (at->kind == SYMBOL_VARIABLE || at->kind == SYMBOL_DERIVED || at->lookup)
+            add_subject(&headings, (struct data_subject){at->name, at->label, at->lookup});
+    }
+    for (int i = 0; i < model->lookup_count; i++) {
+        const struct lookup *slopes = model->lookups[i];
+        if (slopes->statement->order)
+            add_subject(&headings, (struct data_subject){slopes->name, NULL, slopes});
     }
     return headings;
 }
 
 void data_headings_close(struct data_headings *headings)
 {
+    names_free(&headings->names);
     names_free(&headings->spellings);
     arena_free(&headings->arena);
 }
 
-static int find_exactly(const struct data_headings *headings, const char *text)
+int data_headings_subject(const struct data_headings *headings, const char *name)
 {
-    int symbol = model_find(headings->model, text);
-    return symbol >= 0 && headings->is_subject[symbol] ? symbol : SUBJECT_NONE;
+    int symbol = model_find(headings->model, name);
+    return names_find(&headings->names, symbol >= 0 ? headings->model->symbols[symbol].name : name);
 }
 
 static int find_loosely(struct data_headings *headings, const char *text)
 {
-    int symbol = text[0] ? names_find(&headings->spellings, stem(text, &headings->arena)) : -1;
-    return symbol == MODEL_TIME ? SUBJECT_SEVERAL : symbol;
+    int found = text[0] ? names_find(&headings->spellings, stem(text, &headings->arena)) : -1;
+    if (found < 0)
+        return SUBJECT_NONE;
+    return found ? found - 1 : SUBJECT_SEVERAL;
 }
 
 /* "Number of hares" and "y_obs" come to "hares" and "y". */
@@ -168,29 +186,30 @@ static int find_after_words(struct data_headings *headings, struct data_heading 
     const char *last = space ? space + 1 : "";
     const char *inside = data_heading_split(heading.unit, &headings->arena).words;
     uint32_t initial = text_lower((unsigned char)heading.words[0]);
-    int symbol = find_exactly(headings, inside);
+    int symbol = data_headings_subject(headings, inside);
     if (symbol >= 0 && (!unit_word_base(inside) || text_lower((unsigned char)inside[0]) == initial))
         return symbol;
-    return text_lower((unsigned char)last[0]) == initial ? find_exactly(headings, last)
+    return text_lower((unsigned char)last[0]) == initial ? data_headings_subject(headings, last)
                                                          : SUBJECT_NONE;
 }
 
 /* Temp for Temperature, or Temperature for temp. */
 static int find_abbreviated(struct data_headings *headings, const char *words)
 {
-    const struct model *model = headings->model;
     const char *typed = loose(words, &headings->arena);
     size_t length = strcspn(typed, ".");
     int found = SUBJECT_NONE;
     bool is_one_word = !strpbrk(words, " _'0123456789");
-    for (int i = 0; is_one_word && length >= SHORTEST_WORD && i < model->variable_count; i++) {
-        const char *label = loose(symbol_label(model_variable(model, i)), &headings->arena);
+    for (int i = 0; is_one_word && length >= SHORTEST_WORD && i < headings->subject_count; i++) {
+        const struct data_subject *subject = &headings->subjects[i];
+        const char *label =
+            loose(subject->label ? subject->label : subject->name, &headings->arena);
         size_t shorter = strlen(label) < length ? strlen(label) : length;
         size_t longer = strlen(label) + length - shorter;
         /* A letter or two more is a slip, or another name. */
         if (shorter >= SHORTEST_WORD && longer > shorter + 2 &&
             strncmp(typed, label, shorter) == 0 && !strchr(label, '\''))
-            found = found == SUBJECT_NONE ? model->variables[i].symbol : SUBJECT_SEVERAL;
+            found = found == SUBJECT_NONE ? i : SUBJECT_SEVERAL;
     }
     return found;
 }
@@ -203,10 +222,9 @@ static enum time_sign find_time_sign(struct data_headings *headings, struct data
     if (strcmp(words, time->name) == 0 ||
         (time->label && strcmp(word, loose(time->label, arena)) == 0))
         return TIME_BY_NAME;
-    if (strcmp(words, "t") == 0 ||
-        word_list_has("time times timet date dates datetime date/time timestamp clock zeit datum "
-                      "temps tiempo tempo fecha tijd tid czas время",
-                      word))
+    if (strcmp(words, "t") == 0 || data_heading_means_date(words, arena) ||
+        word_list_has(
+            "time times timet timestamp clock zeit temps tiempo tempo tijd tid czas время", word))
         return TIME_BY_WORD;
     if ((word[0] && word[1] && unit_word_time(word)) ||
         word_list_has("jahr tag année jour año día ano dia", word) ||
@@ -228,7 +246,7 @@ struct data_heading data_headings_find(struct data_headings *headings, const cha
     const char *plain = without_filler(heading.words, &headings->arena);
     const char *const readings[] = {text, heading.words, plain};
     for (size_t i = 0; heading.subject == SUBJECT_NONE && i < COUNT_OF(readings); i++)
-        heading.subject = find_exactly(headings, readings[i]);
+        heading.subject = data_headings_subject(headings, readings[i]);
     if (heading.subject != SUBJECT_NONE)
         return heading;
     heading.time = find_time_sign(headings, heading);

@@ -22,7 +22,9 @@ struct search {
     const char *text;
     struct arena arena;
     struct statements statements;
-    struct names defined, headings;
+    struct names headings;
+    struct names defined; /* with the most primes that each has a value or data for */
+    struct names equations;
     enum evidence weakest; /* that counts */
     struct lines *awaited;
 };
@@ -49,25 +51,27 @@ static void list_headings(struct search *search, const struct spreadsheet *book)
     }
 }
 
-/* Each name goes with the most primes that it is defined with, not counting starting values. */
 static void list_defined(struct search *search)
 {
     for (int i = 0; i < search->statements.count; i++) {
         const struct statement *at = &search->statements.items[i];
-        if (at->time)
+        if (at->time && names_find(&search->defined, at->time) < 0)
             names_put(&search->defined, at->time, 0);
-        for (int j = 0; j < at->arity; j++)
-            names_put(&search->defined, at->arguments[j], 0);
-        bool is_data = at->kind == STATEMENT_SETTING && at->setting == SETTING_DATA;
-        if ((at->kind == STATEMENT_DEFINITION || is_data) &&
-            at->order > names_find(&search->defined, at->name))
+        for (int j = 0; j < at->arity; j++) {
+            if (names_find(&search->defined, at->arguments[j]) < 0)
+                names_put(&search->defined, at->arguments[j], 0);
+        }
+        if (at->kind != STATEMENT_DEFINITION && !statement_is_data(at))
+            continue;
+        if (at->order > names_find(&search->defined, at->name))
             names_put(&search->defined, at->name, at->order);
+        if (statement_may_be_equation(at) || (statement_is_data(at) && at->order))
+            names_put(&search->equations, at->name, 1);
     }
 }
 
-static void await(struct search *search, const char *name, bool is_called)
+static void await(struct search *search, const char *name, enum evidence evidence)
 {
-    enum evidence evidence = is_called ? CALLED : UNDEFINED;
     if (names_find(&search->headings, loose(search, name)) >= 0)
         evidence = IN_HEADINGS;
     struct lines *awaited = search->awaited;
@@ -89,7 +93,7 @@ static void await_names_in(struct search *search, struct span span)
             lexer_next(&lexer);
         else if (names_find(&search->defined, name.text) < 0 && !builtin_find(name.text) &&
                  !word_list_has("t x time", name.text))
-            await(search, name.text, lexer_is(&lexer, '('));
+            await(search, name.text, lexer_is(&lexer, '(') ? CALLED : UNDEFINED);
     }
     lexer_close(&lexer);
 }
@@ -102,9 +106,11 @@ static void list_awaited(struct search *search)
             continue;
         await_names_in(search, at->implicit ? at->whole : at->value);
         /* y(0) = 1 with no equation: the slope itself is the table. */
-        if (at->kind == STATEMENT_DEFINITION && at->bracketed && !at->arity &&
-            names_find(&search->defined, at->name) == 0)
-            await(search, name_primed(at->name, 1).text, true);
+        if (at->kind == STATEMENT_DEFINITION && !at->arity &&
+            names_find(&search->equations, at->name) < 0 &&
+            names_find(&search->defined, at->name) == at->order)
+            await(search, name_primed(at->name, at->order + 1).text,
+                  at->bracketed ? CALLED : EVIDENCE_COUNT);
     }
 }
 
@@ -147,6 +153,7 @@ struct model *data_inputs_parse(const char *text, const struct spreadsheet *book
         }
     }
     names_free(&search.defined);
+    names_free(&search.equations);
     names_free(&search.headings);
     free(search.statements.items);
     arena_free(&search.arena);

@@ -140,6 +140,35 @@ static void note_numbers_outside(struct data_reading *reading, const struct data
     }
 }
 
+/* Of a table of several cases, only one can be taken. */
+static bool keep_one_case(struct data_reading *reading, struct data_rows *rows)
+{
+    const struct data_cell *first = NULL, *other = NULL;
+    for (size_t i = 0; reading->cases && i < rows->count; i++) {
+        const struct data_cell *cell = data_line_cell(rows->lines[i], reading->cases->place);
+        if (cell->kind == DATA_TEXT && !first)
+            first = cell;
+        else if (cell->kind == DATA_TEXT && !other && strcmp(cell->text, first->text) != 0)
+            other = cell;
+    }
+    if (!other)
+        return true;
+    size_t kept = 0;
+    for (size_t i = 0; reading->case_name && i < rows->count; i++) {
+        const char *name = data_line_cell(rows->lines[i], reading->cases->place)->text;
+        if (name && text_same_ignoring_case(name, reading->case_name))
+            rows->lines[kept++] = rows->lines[i];
+    }
+    rows->count = kept;
+    if (!kept)
+        return data_grid_refuse(&reading->layout->grid, other, reading->error,
+                                "the table holds several cases, such as '%s' and '%s'; keep one, "
+                                "or choose the model's case of that name",
+                                first->text, other->text);
+    lines_note(reading->notes, "only the rows of '%s' are taken", reading->case_name);
+    return true;
+}
+
 bool data_rows_find(struct data_reading *reading, const struct data_column *column,
                     struct data_rows *rows)
 {
@@ -168,5 +197,5 @@ bool data_rows_find(struct data_reading *reading, const struct data_column *colu
         }
     }
     note_numbers_outside(reading, column, end);
-    return true;
+    return keep_one_case(reading, rows);
 }

@@ -8,33 +8,42 @@
 #include "import/data_inputs.h"
 #include "import/data_text.h"
 #include "import/data_times.h"
+#include "language/edit.h"
+#include "language/lookup.h"
 
 /* What a column of unknown name can only be: the one input function that lacks data, or else the
  * one variable. That of x'' = .. is x. */
-static int find_only_subject(const struct model *model, const struct lines *awaited)
+static int find_only_subject(const struct data_headings *headings, const struct lines *awaited)
 {
+    const struct model *model = headings->model;
     if (awaited->count)
-        return awaited->count == 1 ? model_find(model, awaited->items[0]) : SUBJECT_NONE;
-    const struct variable *first = model->variables, *last = first + model->variable_count - 1;
-    return first->equation == last->equation ? first->symbol : SUBJECT_NONE;
+        return awaited->count == 1 ? data_headings_subject(headings, awaited->items[0])
+                                   : SUBJECT_NONE;
+    if (model->variables[0].equation != model->variables[model->variable_count - 1].equation)
+        return SUBJECT_NONE;
+    return data_headings_subject(headings, model_variable(model, 0)->name);
 }
 
 /* Columns for one name are repeated measurements of it. */
-static struct data_series *series_for(struct data_addition *addition, const char *name)
+static struct data_series *series_for(struct data_addition *addition,
+                                      const struct data_subject *subject)
 {
     for (size_t i = 0; i < addition->count; i++) {
-        if (addition->series[i].name == name)
+        if (addition->series[i].name == subject->name)
             return &addition->series[i];
     }
     addition->series = memory_grow(addition->series, addition->count, sizeof *addition->series);
-    addition->series[addition->count] = (struct data_series){.name = name};
+    const struct lookup *input = subject->input;
+    addition->series[addition->count] = (struct data_series){
+        .name = subject->name,
+        .is_input = input != NULL,
+        .argument = input && input->statement->arity ? input->statement->arguments[0] : NULL};
     return &addition->series[addition->count++];
 }
 
 static bool read_column(struct data_reading *reading, const struct data_column *column,
-                        struct data_addition *addition)
+                        const struct data_subject *subject, struct data_addition *addition)
 {
-    const char *name = reading->model->symbols[column->heading.subject].name;
     struct data_rows rows = {0};
     bool read = data_rows_find(reading, column, &rows);
     double *times = memory_alloc(rows.count + 1, sizeof *times);
@@ -44,11 +53,14 @@ static bool read_column(struct data_reading *reading, const struct data_column *
     for (size_t i = 0; read && i < rows.count; i++) {
         const struct data_cell *cell = data_line_cell(rows.lines[i], column->place);
         struct data_point point = {.time = times[i]};
+        if (cell->kind == DATA_GAP && cell->source && !cell->text)
+            lines_note(reading->notes, "%s holds an error, and is left out",
+                       data_grid_where(&reading->layout->grid, cell));
         if (cell->kind == DATA_GAP)
             continue;
         read = data_rows_number(reading, column, cell, &point.value);
         if (!series)
-            series = series_for(addition, name);
+            series = series_for(addition, subject);
         series->points = memory_grow(series->points, series->count, sizeof point);
         series->points[series->count++] = point;
     }
@@ -59,8 +71,9 @@ static bool read_column(struct data_reading *reading, const struct data_column *
     return read;
 }
 
-static bool read_table(const struct model *model, int only_subject, const struct data_file *file,
-                       struct data_addition *addition, struct lines *notes, struct error *error)
+static bool read_table(const struct model *model, const struct lines *awaited,
+                       const struct data_file *file, struct data_addition *addition,
+                       struct lines *notes, struct error *error)
 {
     struct data_headings headings = data_headings_open(model);
     struct data_layout layout;
@@ -69,12 +82,21 @@ static bool read_table(const struct model *model, int only_subject, const struct
         .model = model, .layout = &layout, .notes = notes, .error = error};
     bool read = true;
     if (data_layout_find(file, &headings, &layout, notes))
-        read = data_columns_read(&layout, &headings, only_subject, &columns, notes, error);
+        read = data_columns_read(&layout, &headings, find_only_subject(&headings, awaited),
+                                 &columns, notes, error);
+    if (addition->section != SECTION_SHARED)
+        reading.case_name = model->cases[addition->section].name;
+    for (size_t i = 0; i < columns.count; i++) {
+        if (columns.items[i].names_cases)
+            reading.cases = &columns.items[i];
+    }
     if (read)
         data_rows_find_decimal_mark(&reading, &columns);
     for (size_t i = 0; read && i < columns.count; i++) {
-        if (columns.items[i].time)
-            read = read_column(&reading, &columns.items[i], addition);
+        const struct data_column *column = &columns.items[i];
+        if (column->time)
+            read = read_column(&reading, column, &headings.subjects[column->heading.subject],
+                               addition);
     }
     if (read && !addition->count)
         read = error_set(error, STATUS_USAGE,
@@ -87,10 +109,63 @@ static bool read_table(const struct model *model, int only_subject, const struct
     return read;
 }
 
+/* Years against y(0) = 30 would run for nineteen centuries before they meet the model. */
+static void note_late_start(const struct model *model, const struct data_addition *addition,
+                            struct lines *notes)
+{
+    enum { SPANS_OF_DATA = 5 };
+    int case_index = addition->section == SECTION_SHARED ? 0 : addition->section;
+    for (int i = 0; i < model->variable_count; i++) {
+        const struct statement *start =
+            edit_find(model, case_index, (struct target){.symbol = model->variables[i].start});
+        if (start && start->at && (start->at->kind != EXPR_NUMBER || start->at->number != 0))
+            return;
+    }
+    double first = INFINITY, last = -INFINITY;
+    for (const struct data_series *series = addition->series;
+         series < addition->series + addition->count; series++) {
+        for (size_t i = 0; !series->is_input && i < series->count; i++) {
+            first = fmin(first, series->points[i].time);
+            last = fmax(last, series->points[i].time);
+        }
+    }
+    if (last > first && first > SPANS_OF_DATA * (last - first))
+        lines_note(notes,
+                   "the data start at %s = %s, long after the model's start at 0; to start it "
+                   "there, write %s(%s) = ...",
+                   model_time(model), number_exact(first).text, model_variable(model, 0)->name,
+                   number_exact(first).text);
+}
+
+/* All cases share the input functions, so beside one case's data they go in apart. */
+static char *add_by_section(const char *text, const struct data_addition *addition,
+                            struct lines *notes)
+{
+    if (addition->section == SECTION_SHARED)
+        return data_text_add(text, addition, notes);
+    char *result = memory_text(text);
+    struct data_series *chosen = memory_alloc(addition->count, sizeof *chosen);
+    for (int inputs = 0; inputs < 2; inputs++) {
+        struct data_addition part = {addition->source, inputs ? SECTION_SHARED : addition->section,
+                                     chosen, 0};
+        for (size_t i = 0; i < addition->count; i++) {
+            if (addition->series[i].is_input == inputs)
+                chosen[part.count++] = addition->series[i];
+        }
+        if (!part.count)
+            continue;
+        char *next = data_text_add(result, &part, notes);
+        free(result);
+        result = next;
+    }
+    free(chosen);
+    return result;
+}
+
 static char *add_to_text(const char *text, const struct data_addition *addition,
                          struct lines *notes, struct error *error)
 {
-    char *result = data_text_add(text, addition, notes);
+    char *result = add_by_section(text, addition, notes);
     size_t length = strlen(result), points = 0;
     if (length <= MODEL_MOST_TEXT)
         return result;
@@ -113,11 +188,12 @@ char *data_table_apply_file(const char *text, int section, const struct data_fil
     struct model *model = data_inputs_parse(text, file->book, &awaited, error);
     struct data_addition addition = {.source = file->name, .section = SECTION_SHARED};
     char *result = NULL;
-    if (model && model_has_sections(model) && !awaited.count)
+    if (model && model_has_sections(model) && section < model->case_count)
         addition.section = section;
-    if (model &&
-        read_table(model, find_only_subject(model, &awaited), file, &addition, &own_notes, error))
+    if (model && read_table(model, &awaited, file, &addition, &own_notes, error))
         result = add_to_text(text, &addition, &own_notes, error);
+    if (result)
+        note_late_start(model, &addition, &own_notes);
     for (size_t i = 0; result && i < own_notes.count; i++)
         lines_note(notes, "%s: %s", file->name, own_notes.items[i]);
     for (size_t i = 0; i < addition.count; i++)

@@ -25,7 +25,10 @@ size_t data_text_section_end(const char *text, const struct statements *statemen
 static void add_series(const struct data_series *series, const char *line_end, struct buffer *out)
 {
     size_t width = LINE_WIDTH;
-    buffer_format(out, "data %s:", series->name);
+    if (series->argument)
+        buffer_format(out, "data %s(%s):", series->name, series->argument);
+    else
+        buffer_format(out, "data %s:", series->name);
     for (size_t i = 0; i < series->count; i++) {
         struct numeral time = number_exact(series->points[i].time),
                        value = number_exact(series->points[i].value);

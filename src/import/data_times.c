@@ -1,9 +1,11 @@
 #include "import/data_times.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/number.h"
 #include "base/spelling.h"
 #include "import/moment.h"
 #include "language/edit.h"
@@ -135,12 +137,10 @@ static const char *name_origin(struct data_reading *reading, const struct data_c
     return arena_format(&grid->arena, "the first, %s", cell->text);
 }
 
-static bool read_dates(struct data_reading *reading, const struct data_column *column,
-                       const struct data_rows *rows, double *times)
+/* From seconds. */
+static void count_in_days(struct data_reading *reading, const struct data_column *column,
+                          const struct data_rows *rows, double *times)
 {
-    if (!add_seconds(reading, column, rows, DATA_DATE, times) ||
-        (column->clock && !add_seconds(reading, column->clock, rows, DATA_CLOCK, times)))
-        return false;
     size_t earliest = find_earliest(times, rows->count);
     double origin = times[earliest];
     for (size_t i = 0; i < rows->count; i++)
@@ -148,6 +148,15 @@ static bool read_dates(struct data_reading *reading, const struct data_column *c
     lines_note(reading->notes, "the dates are counted in days from %s",
                name_origin(reading, data_line_cell(rows->lines[earliest], column->place)));
     compare_units(reading, "days");
+}
+
+static bool read_dates(struct data_reading *reading, const struct data_column *column,
+                       const struct data_rows *rows, double *times)
+{
+    if (!add_seconds(reading, column, rows, DATA_DATE, times) ||
+        (column->clock && !add_seconds(reading, column->clock, rows, DATA_CLOCK, times)))
+        return false;
+    count_in_days(reading, column, rows, times);
     return true;
 }
 
@@ -196,6 +205,37 @@ static bool read_clocks(struct data_reading *reading, const struct data_column *
     return true;
 }
 
+/* The day that 20240301 is, or that a spreadsheet's 45352 is when it has lost its format. NaN for a
+ * number that is neither. */
+static double day_of_number(double number)
+{
+    enum { SERIAL_OF_1950 = 18264, SERIAL_OF_2100 = 73051 };
+    if (number >= SERIAL_OF_1950 && number < SERIAL_OF_2100)
+        return number;
+    struct numeral digits = number_exact(number);
+    if (digits.length != strlen("20240301") || number != floor(number))
+        return NAN;
+    char date[sizeof "2024-03-01"];
+    snprintf(date, sizeof date, "%.4s-%.2s-%.2s", digits.text, digits.text + 4, digits.text + 6);
+    return moment_read(date).seconds[0] / SECONDS_IN_DAY;
+}
+
+/* False, with the times as they were, unless all are dates under a heading that says so. */
+static bool count_numbers_as_dates(struct data_reading *reading, const struct data_column *column,
+                                   const struct data_rows *rows, double *times)
+{
+    if (!data_heading_means_date(column->heading.words, &reading->layout->grid.arena))
+        return false;
+    for (size_t i = 0; i < rows->count; i++) {
+        if (isnan(day_of_number(times[i])))
+            return false;
+    }
+    for (size_t i = 0; i < rows->count; i++)
+        times[i] = round(day_of_number(times[i]) * SECONDS_IN_DAY);
+    count_in_days(reading, column, rows, times);
+    return true;
+}
+
 bool data_times_read(struct data_reading *reading, const struct data_column *column,
                      const struct data_rows *rows, double *times)
 {
@@ -209,6 +249,7 @@ bool data_times_read(struct data_reading *reading, const struct data_column *col
                               &times[i]))
             return false;
     }
-    compare_units(reading, heading_unit(reading, column));
+    if (!count_numbers_as_dates(reading, column, rows, times))
+        compare_units(reading, heading_unit(reading, column));
     return true;
 }
