@@ -135,3 +135,8 @@ def test_another_step_leaves_the_end_to_the_data(start):
     terminal.press("-").sees("Δt 0.5 t 0 to 2")
     terminal.press("s").sees("Saved")
     assert "until" not in Path("m.case").read_text()
+
+
+def test_a_guess_can_be_changed_on_the_way_to_a_fit(start):
+    terminal = start(model_file(GROWTH + DATA)).press("f", "v")
+    terminal.press("Down", "Right", "f").sees("[x] k 1.1", "Space tick")

@@ -316,8 +316,12 @@ static void act(struct app *app, enum action action)
         return;
     if (app->shown->ops->act(app->shown->state, context, action))
         return;
-    if (action == ACTION_FIT && app->shown->ops != &fit_view && !fit_view_can_open(context))
+    /* From the pane it leads to the fit, even if that is the view beside it. */
+    if (action == ACTION_FIT && focus(app).ops != &fit_view) {
+        if (fit_view_can_open(context))
+            show(app, IN_FIT);
         return;
+    }
     if (change_view(app, action) || case_editing_act(context, action))
         return;
     act_anywhere(app, action);
