@@ -140,3 +140,10 @@ def test_another_step_leaves_the_end_to_the_data(start):
 def test_a_guess_can_be_changed_on_the_way_to_a_fit(start):
     terminal = start(model_file(GROWTH + DATA)).press("f", "v")
     terminal.press("Down", "Right", "f").sees("[x] k 1.1", "Space tick")
+
+
+def test_a_file_replaces_an_input_function_and_a_lone_cases_own_data(start):
+    Path("new.csv").write_text("t,f,y\n0,5,1\n2,5,13\n")
+    text = "y' = f(t)\ny(0) = 0\nstep: 1\ndata f: (0, 1), (2, 3)\n[A]\ndata y: (2, 0)\n"
+    terminal = start(model_file(text)).press("O").enter("new.csv")
+    terminal.sees("Loaded new.csv", "2 points: this table 10")

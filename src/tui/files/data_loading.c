@@ -63,8 +63,7 @@ static bool accept_path(struct context *context, void *data, const char *text, s
         accepted =
             error_set(error, STATUS_USAGE, "Type the name of a file; Tab lists those in a folder.");
     } else if (context->broken || context->session.model->case_count == 1) {
-        bool own = !context->broken && model_has_sections(context->session.model);
-        accepted = load(context, path, own ? 0 : SECTION_SHARED, error);
+        accepted = load(context, path, SECTION_SHARED, error);
     } else {
         prompt_choice(context->prompt, take_reach, memory_text(path), "ta",
                       "Are these data for this case alone (t), or for all cases (a)?");
