@@ -1,38 +1,11 @@
-/* Parameters and starting values fitted to a case's observations, by least squares. A fit borrows
- * the model, and owns the rest. */
+/* Parameters and starting values fitted to a case's observations, by least squares. The caller
+ * frees the fit. */
 #ifndef ANALYSIS_FIT_H
 #define ANALYSIS_FIT_H
 
-#include "analysis/fit_certainty.h"
-#include "analysis/residuals.h"
+#include "analysis/fit_result.h"
 
 enum { FIT_MOST_UNKNOWNS = 100 };
-
-struct fitted_value {
-    int symbol;
-    const char *name; /* "a", or "H(1900)" */
-    double guess, value;
-    enum standing standing;
-    double standard_error; /* NaN where none can be given; a warning says why */
-    double true_fit;       /* in a fit as tabulated, what the true solution's fit gives; else NaN */
-};
-
-struct fit {
-    struct arena arena;
-    bool as_tabulated;
-    struct problem *problem; /* at the fitted values */
-    struct fitted_value *values;
-    int count;
-    bool converged;
-    bool exact;        /* the residuals are only rounding */
-    bool outruns_data; /* the solution swings to and fro between one observation and the next */
-    struct residuals residuals;
-    double sum_at_guess; /* of squares; NaN if the guesses do not reach every observation */
-    /* At the fitted values: the table's sum of squares in a fit to the true solution, and the true
-     * solution's in a fit as tabulated. NaN if that does not reach every observation. */
-    double other_sum;
-    struct lines warnings;
-};
 
 /* Whether a symbol can be fitted in this problem: a start, or a parameter that something uses. */
 bool fit_can_vary(const struct problem *problem, int symbol);
@@ -42,10 +15,5 @@ const char *fit_name(const struct problem *problem, int symbol, struct arena *ar
 /* NULL on error, as with too few points, or when it is cancelled. */
 struct fit *fit_create(const struct fit_request *request, const struct progress *progress,
                        struct error *error);
-void fit_free(struct fit *fit);
-/* The value to at least so many digits, and more where its standard error is smaller still. */
-double fit_rounded(const struct fitted_value *value, int least_digits);
-/* The model's text with the fitted values, for the caller to free. Other cases stay as they are. */
-char *fit_model_text(const struct fit *fit);
 
 #endif

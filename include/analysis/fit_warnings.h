@@ -2,7 +2,7 @@
 #ifndef ANALYSIS_FIT_WARNINGS_H
 #define ANALYSIS_FIT_WARNINGS_H
 
-#include "analysis/fit.h"
+#include "analysis/fit_result.h"
 #include "analysis/fit_search.h"
 
 /* Whether a value has gone so far from its guess that it has ceased to matter. */
