@@ -15,6 +15,9 @@ struct exported_run {
     const char *guide; /* the line that names the method, from that name on */
 };
 
+/* The first cell with this text in the rows from `first_row` to `last_row`, or NULL. */
+const struct spreadsheet_cell *exported_find_text(const struct spreadsheet_sheet *sheet,
+                                                  int first_row, int last_row, const char *text);
 /* Adds the text, and returns the Model sheet; or -1 if the workbook has none. */
 int exported_text_find(const struct spreadsheet *book, struct buffer *text);
 bool exported_run_find(const struct spreadsheet *book, int sheet, const struct model *model,

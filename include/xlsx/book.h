@@ -23,13 +23,14 @@ struct book {
     bool failed;
     struct cell_formats formats;
     struct naming sheet_names, parameter_names;
-    const char **names;      /* by symbol: what formulas call a parameter */
-    struct problem *shared;  /* the values on the Model sheet */
-    bool *on_model_sheet;    /* by symbol */
-    double step;             /* dt on the Model sheet */
-    const char **early_ends; /* by case: its term from early_end_of_run */
-    struct data_sheet *data; /* NULL for a model without data */
-    long cached_points;      /* in charts so far */
+    const char **names;        /* by symbol: what formulas call a parameter */
+    struct problem *shared;    /* the values on the Model sheet */
+    bool *on_model_sheet;      /* by symbol */
+    double step;               /* dt on the Model sheet */
+    const char **early_ends;   /* by case: its term from early_end_of_run */
+    struct data_sheet *data;   /* NULL for a model without data */
+    struct observed *observed; /* NULL where no case has observations */
+    long cached_points;        /* in charts so far */
     double rows_written, rows_expected;
 };
 

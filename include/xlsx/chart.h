@@ -40,6 +40,13 @@ struct chart {
         bool marked;
     } curves[CHART_MOST_SERIES];
     int curve_count;
+    struct chart_points {
+        const char *name;
+        struct series_cells cells;
+        int pen; /* that of their curve, or -1 */
+        bool crowded;
+    } points[CHART_MOST_SERIES];
+    int points_count;
 };
 
 struct chart_list {

@@ -13,6 +13,7 @@ struct input {
     const char *name;
     const char *cell;
     double value;
+    long row;
 };
 
 /* Whoever starts the list makes room for all of its items. */
@@ -31,6 +32,9 @@ struct constant_cells {
  * number: 2*PI()/100, or on the Model sheet 1/N. Otherwise NULL. */
 const char *setting_formula(struct book *book, const struct problem *problem, enum setting setting,
                             double value);
+/* Lists a cell in the current row. */
+void input_list(const struct page *page, int column, const char *name, double value,
+                struct inputs *inputs);
 /* Writes an input cell in the current row, and lists it. `formula` may be NULL; the cell has the
  * value to its last bit all the same. */
 void input_write(struct page *page, int column, const char *name, const char *formula, double value,

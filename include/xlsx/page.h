@@ -47,6 +47,9 @@ void page_number(struct page *page, int column, const char *formula, double valu
 /* A formula that gives text, with what it gives now. */
 void page_live_text(struct page *page, int column, const char *formula, const char *text,
                     enum cell_style style);
+/* A formula that may give either: `text` is what it gives now if the value is not finite. */
+void page_live_value(struct page *page, int column, const char *formula, double value,
+                     const char *text, lxw_format *format);
 /* Gives a block of cells a style for as long as a formula, written for its first cell, holds. */
 void page_mark(struct page *page, const char *formula, enum cell_style style, long first_row,
                int first_column, long last_row, int last_column);

@@ -15,6 +15,8 @@ struct run_charts {
     struct chart_data *columns; /* likewise; the caller fills in those that are charted */
 };
 
+/* -1 if the table has no such column. */
+int run_charts_find_column(const struct table *table, struct plot_column wanted);
 /* A column that is asked for and is not in the table is left out, with a note. */
 struct run_charts run_charts_choose(struct book *book, const struct table *table,
                                     struct lines *notes);

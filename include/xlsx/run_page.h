@@ -14,7 +14,8 @@ struct run_page {
     struct stop_cells stop; /* all NULL if it has none */
     bool constant;          /* its table has no formulas */
     long first_row, rows;
-    int first_copy; /* of the columns that end at the stop, for the charts; 0 without one */
+    int first_copy;      /* of the columns that end at the stop, for the charts; 0 without one */
+    int *series_columns; /* by series, as in model_series */
     struct chart_data *columns; /* time, then the variables that are charted */
     struct chart_list charts;   /* of its first figure */
     const char *early_end;      /* its term from early_end_of_run */

@@ -6,6 +6,7 @@
 
 #include "analysis/exported_model.h"
 #include "analysis/sheet_check.h"
+#include "import/exported_data.h"
 #include "import/table_finder.h"
 #include "language/build.h"
 #include "language/edit.h"
@@ -16,6 +17,7 @@ enum sheet_standing {
     SHEET_VERIFIED, /* it follows the model */
     SHEET_ALTERED,  /* it was exported, and no longer follows the model */
     SHEET_ADAPTIVE,
+    SHEET_OF_DATA,
 };
 
 /* One attempt to read the workbook as a model that it carries. */
@@ -126,6 +128,8 @@ static struct reading read_as(const struct spreadsheet *book, int model_sheet,
     int cases = 0, verified_cases = 0;
     for (int i = 0; i < book->sheet_count; i++) {
         struct exported_run run;
+        if (exported_data_is_sheet(&book->sheets[i]))
+            reading.standings[i] = SHEET_OF_DATA;
         if (!exported_run_find(book, i, model, &run))
             continue;
         bool is_first = !met[run.case_index];
@@ -211,6 +215,28 @@ static void merge(struct stepping_tables *tables, const struct spreadsheet *book
         tables->whole_model = keep(&tables->arena, reading->whole_model);
 }
 
+/* Takes the model, and gives it back with the observations that the Data sheet has now. */
+static struct model *take_data(const struct spreadsheet *book, struct model *model,
+                               struct lines *notes)
+{
+    int sheet = 0;
+    while (sheet < book->sheet_count && !exported_data_is_sheet(&book->sheets[sheet]))
+        sheet++;
+    char *text = sheet < book->sheet_count ? exported_data_take(book, sheet, model, notes) : NULL;
+    if (!text)
+        return model;
+    struct error error;
+    struct model *changed = model_parse(text, &error);
+    free(text);
+    if (!changed) {
+        lines_note(notes, "the changes to the data on %s are not taken: %s",
+                   book->sheets[sheet].name, error.message);
+        return model;
+    }
+    model_free(model);
+    return changed;
+}
+
 struct stepping_tables workbook_tables_find(const struct spreadsheet *book)
 {
     struct buffer text = {0};
@@ -220,12 +246,17 @@ struct stepping_tables workbook_tables_find(const struct spreadsheet *book)
     buffer_free(&text);
     if (!model)
         return table_finder_search(book);
+    struct lines notes = {0};
+    model = take_data(book, model, &notes);
     struct reading reading = read_best(book, model_sheet, model);
     model_free(model);
     struct stepping_tables tables = {0};
     if (needs_finder(book, model_sheet, &reading))
         tables = table_finder_search(book);
     merge(&tables, book, &reading);
+    for (size_t i = 0; i < notes.count; i++)
+        lines_note(&tables.notes, "%s", notes.items[i]);
+    lines_free(&notes);
     arena_free(&reading.arena);
     return tables;
 }

@@ -12,9 +12,8 @@ static const struct spreadsheet_cell *cell_at(const struct spreadsheet *book, in
     return spreadsheet_cell(book, (struct address){sheet, row, column});
 }
 
-/* The first cell with this text in the rows from `first_row` to `last_row`, or NULL. */
-static const struct spreadsheet_cell *find_text(const struct spreadsheet_sheet *sheet,
-                                                int first_row, int last_row, const char *text)
+const struct spreadsheet_cell *exported_find_text(const struct spreadsheet_sheet *sheet,
+                                                  int first_row, int last_row, const char *text)
 {
     size_t end = spreadsheet_seek(sheet, last_row + 1, 0);
     for (size_t i = spreadsheet_seek(sheet, first_row, 0); i < end; i++) {
@@ -30,7 +29,7 @@ static const struct spreadsheet_cell *find_name(const struct spreadsheet_sheet *
     struct buffer typeset = {0};
     expr_add_typeset(&typeset, name);
     const struct spreadsheet_cell *cell =
-        find_text(sheet, first_row, last_row, buffer_text(&typeset));
+        exported_find_text(sheet, first_row, last_row, buffer_text(&typeset));
     buffer_free(&typeset);
     return cell;
 }
@@ -40,9 +39,10 @@ int exported_text_find(const struct spreadsheet *book, struct buffer *text)
     for (int i = 0; i < book->sheet_count; i++) {
         const struct spreadsheet_sheet *sheet = &book->sheets[i];
         const struct spreadsheet_cell *cell =
-            find_text(sheet, 0, SPREADSHEET_ROWS, EXPORTED_TEXT_HEADING);
+            exported_find_text(sheet, 0, SPREADSHEET_ROWS, EXPORTED_TEXT_HEADING);
         const struct spreadsheet_cell *end =
-            cell ? find_text(sheet, cell->at.row, SPREADSHEET_ROWS, EXPORTED_TEXT_END) : NULL;
+            cell ? exported_find_text(sheet, cell->at.row, SPREADSHEET_ROWS, EXPORTED_TEXT_END)
+                 : NULL;
         if (!end || end < cell)
             continue;
         int row = cell->at.row + 1;
@@ -103,7 +103,8 @@ bool exported_run_find(const struct spreadsheet *book, int sheet, const struct m
     const struct spreadsheet_sheet *cells = &book->sheets[sheet];
     struct buffer name = {0};
     buffer_format(&name, "%s₀", model_time(model));
-    const struct spreadsheet_cell *label = find_text(cells, 0, SPREADSHEET_ROWS, name.data);
+    const struct spreadsheet_cell *label =
+        exported_find_text(cells, 0, SPREADSHEET_ROWS, name.data);
     buffer_free(&name);
     if (!label)
         return false;

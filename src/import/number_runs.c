@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/spelling.h"
+#include "import/exported_data.h"
 
 enum {
     MOST_DIGITS = 15, /* a spreadsheet keeps no more, and the rest is the dust of a sum */
@@ -134,6 +135,9 @@ struct number_runs number_runs_find(const struct spreadsheet *book)
 {
     struct number_runs runs = {0};
     for (int i = 0; i < book->sheet_count; i++) {
+        /* Observations, and a model's values beside them, are nobody's table of steps. */
+        if (exported_data_is_sheet(&book->sheets[i]))
+            continue;
         for (size_t j = 0; j < book->sheets[i].cell_count; j++) {
             const struct spreadsheet_cell *cell = &book->sheets[i].cells[j];
             struct address above = {cell->at.sheet, cell->at.row - 1, cell->at.column};

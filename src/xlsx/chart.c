@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "xlsx/data_cells.h"
 #include "xlsx/internals.h"
 
 enum {
@@ -57,12 +58,18 @@ struct series_cells chart_cells_of_points(const struct page *page,
     return cells;
 }
 
+static lxw_chart_series *add_cells(lxw_chart *chart, const char *name,
+                                   const struct series_cells *cells)
+{
+    lxw_chart_series *added = chart_add_series(chart, cells->x.range, cells->y.range);
+    internals_name_series(added, name);
+    internals_cache_series(added, cells->x.values, cells->y.values, cells->x.count);
+    return added;
+}
+
 static void add_series(lxw_chart *chart, const struct chart_curve *series, int pen)
 {
-    const struct series_cells *cells = &series->cells;
-    lxw_chart_series *added = chart_add_series(chart, cells->x.range, cells->y.range);
-    internals_name_series(added, series->name);
-    internals_cache_series(added, cells->x.values, cells->y.values, cells->x.count);
+    lxw_chart_series *added = add_cells(chart, series->name, &series->cells);
     lxw_chart_line line = {.color = pens[pen].color, .width = 1.5F, .dash_type = pens[pen].dash};
     chart_series_set_line(added, &line);
     if (!series->marked)
@@ -72,6 +79,20 @@ static void add_series(lxw_chart *chart, const struct chart_curve *series, int p
     chart_series_set_marker_size(added, 5);
     chart_series_set_marker_line(added, &line);
     chart_series_set_marker_fill(added, &(lxw_chart_fill){.color = pens[pen].color});
+}
+
+/* LibreOffice draws no hollow markers, so these differ from a row's by their size. */
+static void add_points(lxw_chart *chart, const struct chart_points *points)
+{
+    lxw_chart_series *added = add_cells(chart, points->name, &points->cells);
+    bool plain = points->pen < 0;
+    lxw_color_t color = plain ? LXW_COLOR_BLACK : pens[points->pen].color;
+    chart_series_set_line(added, &(lxw_chart_line){.none = LXW_TRUE});
+    chart_series_set_marker_type(added,
+                                 plain ? LXW_CHART_MARKER_DIAMOND : pens[points->pen].marker);
+    chart_series_set_marker_size(added, points->crowded ? 2 : 7);
+    chart_series_set_marker_line(added, &(lxw_chart_line){.color = color, .width = 0.75F});
+    chart_series_set_marker_fill(added, &(lxw_chart_fill){.color = color});
 }
 
 static double size_of(const struct chart_data *data)
@@ -116,6 +137,33 @@ static struct axis keep_axis(struct arena *arena, struct axis axis)
     return axis;
 }
 
+/* The pen of the curve that has this paint, or -1. */
+static int pen_of(const struct panel *panel, struct paint paint)
+{
+    int pen = 0;
+    for (size_t i = 0; i < panel->layer_count && pen < CHART_MOST_SERIES; i++) {
+        const struct layer *layer = &panel->layers[i];
+        if (layer->kind != LAYER_SERIES)
+            continue;
+        if (layer->paint.role == paint.role && layer->paint.index == paint.index)
+            return pen;
+        pen++;
+    }
+    return -1;
+}
+
+static void gather_points(struct chart *chart, struct book *book, const struct panel *panel)
+{
+    for (size_t i = 0; i < panel->layer_count && chart->points_count < CHART_MOST_SERIES; i++) {
+        const struct layer *layer = &panel->layers[i];
+        if (layer->kind == LAYER_POINTS && layer->series.point_count)
+            chart->points[chart->points_count++] =
+                (struct chart_points){arena_format(&book->arena, "%s", layer->series.name),
+                                      data_cells_of(book, &layer->series),
+                                      pen_of(panel, layer->paint), !layer->series.marked};
+    }
+}
+
 static struct chart chart_of(const struct chart_strip *strip, const struct figure *figure,
                              const struct panel *panel)
 {
@@ -131,6 +179,7 @@ static struct chart chart_of(const struct chart_strip *strip, const struct figur
             (struct chart_curve){arena_format(arena, "%s", series->name),
                                  strip->locate(strip->context, series), series->marked};
     }
+    gather_points(&chart, strip->page->book, panel);
     return chart;
 }
 
@@ -143,10 +192,12 @@ static void insert(struct page *page, const struct chart *chart, long row, int c
     set_axis(chart_axis_get(made, LXW_CHART_AXIS_TYPE_Y), &chart->y, &chart->curves[0].cells.y);
     for (int i = 0; i < chart->curve_count; i++)
         add_series(made, &chart->curves[i], i);
+    for (int i = 0; i < chart->points_count; i++)
+        add_points(made, &chart->points[i]);
     internals_name_chart(made, chart->title);
     chart_title_set_name_font(made, &(lxw_chart_font){.size = 12});
     /* The titles name a lone curve, except one of errors: only the legend has its method. */
-    bool needs_legend = chart->curve_count > 1 || chart->y.logarithmic;
+    bool needs_legend = chart->curve_count + chart->points_count > 1 || chart->y.logarithmic;
     chart_legend_set_position(made, needs_legend ? LXW_CHART_LEGEND_BOTTOM : LXW_CHART_LEGEND_NONE);
     /* Its cells may be in a group of columns that is folded away. */
     chart_show_hidden_data(made);

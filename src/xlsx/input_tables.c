@@ -153,13 +153,13 @@ static void add_checksum(struct book *book, const struct lookup *lookup, struct 
     const struct page *page = &book->data->place;
     long top = first_row(book->model, lookup), bottom = top + (long)lookup->count - 1;
     watched->items[watched->count++] =
-        (struct input){arena_format(&book->arena, "%s (checksum)", lookup->name),
-                       arena_format(&book->arena, "SUMPRODUCT((%s+%s)*(%s+%s))",
-                                    page_range(page, EXPORTED_TIME_COLUMN, top, bottom),
-                                    number_exact(time_lift).text,
-                                    page_range(page, EXPORTED_VALUE_COLUMN, top, bottom),
-                                    number_exact(value_lift).text),
-                       (double)sum};
+        (struct input){.name = arena_format(&book->arena, "%s (checksum)", lookup->name),
+                       .cell = arena_format(&book->arena, "SUMPRODUCT((%s+%s)*(%s+%s))",
+                                            page_range(page, EXPORTED_TIME_COLUMN, top, bottom),
+                                            number_exact(time_lift).text,
+                                            page_range(page, EXPORTED_VALUE_COLUMN, top, bottom),
+                                            number_exact(value_lift).text),
+                       .value = (double)sum};
 }
 
 void input_tables_watch(struct book *book, struct inputs *watched)

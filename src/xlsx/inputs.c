@@ -80,6 +80,13 @@ const char *setting_formula(struct book *book, const struct problem *problem, en
     return kept;
 }
 
+void input_list(const struct page *page, int column, const char *name, double value,
+                struct inputs *inputs)
+{
+    inputs->items[inputs->count++] =
+        (struct input){name, page_range(page, column, page->row, page->row), value, page->row};
+}
+
 void input_write(struct page *page, int column, const char *name, const char *formula, double value,
                  struct inputs *inputs)
 {
@@ -91,8 +98,7 @@ void input_write(struct page *page, int column, const char *name, const char *fo
     page_number(page, column, formula, value,
                 page->book->formats.of[page->inputs_idle ? CELL_LINKED : CELL_INPUT]);
     buffer_free(&exact);
-    inputs->items[inputs->count++] =
-        (struct input){name, page_range(page, column, page->row, page->row), value};
+    input_list(page, column, name, value, inputs);
 }
 
 void constant_write(struct page *page, int column, const struct problem *problem, int symbol,

@@ -8,6 +8,7 @@
 #include "language/print.h"
 #include "xlsx/column_pattern.h"
 #include "xlsx/early_end.h"
+#include "xlsx/objective.h"
 #include "xlsx/printing.h"
 
 enum { NAME_COLUMN, VALUE_COLUMN, MEANING_COLUMN, COLUMNS };
@@ -185,6 +186,10 @@ static void write_guide(struct page *page, const struct plan *plan)
         page,
         "Each case has a sheet, with its starting values and any inputs of its own at the top.",
         CELL_PLAIN);
+    if (page->book->observed)
+        page_paragraph(page,
+                       "A case with data takes those from this sheet, where Solver can reach them.",
+                       CELL_PLAIN);
     if (plan_has_fixed_step(plan))
         page_paragraph(
             page,
@@ -278,6 +283,10 @@ void model_page_write(struct book *book, struct problem *const *problems, struct
     write_inputs(page, plan_has_fixed_step(&first->plan), inputs);
     if (plan_has_fixed_step(&first->plan))
         early_end_of_step(page);
+    if (book->observed) {
+        write_heading(page, "Fit to the data");
+        objective_write_beside_inputs(page, inputs);
+    }
     write_guide(page, &first->plan);
     explain_rounding(page, problems);
     write_text(page);

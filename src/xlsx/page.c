@@ -115,6 +115,17 @@ void page_live_text(struct page *page, int column, const char *formula, const ch
                                            formula, page->book->formats.of[style], text));
 }
 
+void page_live_value(struct page *page, int column, const char *formula, double value,
+                     const char *text, lxw_format *format)
+{
+    if (isfinite(value))
+        page_number(page, column, formula, value, format);
+    else
+        book_check(page->book,
+                   worksheet_write_formula_str(page->sheet, (lxw_row_t)page->row, (lxw_col_t)column,
+                                               formula, format, text));
+}
+
 void page_mark(struct page *page, const char *formula, enum cell_style style, long first_row,
                int first_column, long last_row, int last_column)
 {

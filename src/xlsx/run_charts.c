@@ -10,8 +10,7 @@
 
 enum { MOST_SEPARATE_CHARTS = 4, CROPPED_TICKS = 6 };
 
-/* -1 if the table has no such column. */
-static int find_column(const struct table *table, struct plot_column wanted)
+int run_charts_find_column(const struct table *table, struct plot_column wanted)
 {
     static const enum role roles[] = {
         [PLOTTED_RATE] = ROLE_RATE, [PLOTTED_TRUTH] = ROLE_EXACT, [PLOTTED_ERROR] = ROLE_ERROR};
@@ -30,7 +29,7 @@ static int find_column(const struct table *table, struct plot_column wanted)
 
 static bool is_in_table(const struct table *table, struct plot_column column, struct lines *notes)
 {
-    if (find_column(table, column) >= 0)
+    if (run_charts_find_column(table, column) >= 0)
         return true;
     struct buffer name = {0};
     plot_column_add_name(table->run->problem->model, column, &name);
@@ -49,8 +48,8 @@ static void add_choice(struct run_charts *self, struct plot_columns wanted, stru
         if (!is_in_table(self->table, wanted.y[i], notes))
             continue;
         choice.columns.y[choice.columns.count++] = wanted.y[i];
-        self->charted[find_column(self->table, wanted.x)] = true;
-        self->charted[find_column(self->table, wanted.y[i])] = true;
+        self->charted[run_charts_find_column(self->table, wanted.x)] = true;
+        self->charted[run_charts_find_column(self->table, wanted.y[i])] = true;
     }
     if (choice.columns.count)
         self->choices.items[self->choices.count++] = choice;
@@ -73,6 +72,9 @@ struct run_charts run_charts_choose(struct book *book, const struct table *table
     /* The Compare sheet charts the variables, whatever is chosen here. */
     for (int i = 0; i <= problem->model->variable_count && i <= CHART_MOST_SERIES; i++)
         self.charted[RUN_TIME_COLUMN + i] = true;
+    struct plot_columns usual = plot_choice_default(problem->model).columns;
+    for (int i = 0; i < usual.count && !self.choices.count; i++)
+        self.charted[run_charts_find_column(table, usual.y[i])] = true;
     for (size_t i = 0; i < width; i++)
         self.charted_count += self.charted[i];
     return self;
@@ -82,8 +84,8 @@ static struct series_cells locate(const void *context, const struct figure_serie
 {
     const struct run_charts *self = context;
     struct plot_column x = {series->x_kind, series->x}, y = {series->y_kind, series->y};
-    return (struct series_cells){self->columns[find_column(self->table, x)],
-                                 self->columns[find_column(self->table, y)]};
+    return (struct series_cells){self->columns[run_charts_find_column(self->table, x)],
+                                 self->columns[run_charts_find_column(self->table, y)]};
 }
 
 static void crop(struct axis *axis)
@@ -151,13 +153,14 @@ struct chart_list run_charts_place(const struct run_charts *self, struct page *p
     if (!run->failed && trace_ends_in_leap(run->trace))
         trace_cut_runaway(run->trace);
     struct solution solution = {.problem = run->problem, .trace = run->trace};
-    int shown[CHART_MOST_SERIES], count = 0;
-    for (; count < run->problem->model->variable_count && count < CHART_MOST_SERIES; count++)
-        shown[count] = 1 + count;
+    struct plot_columns usual = plot_choice_default(run->problem->model).columns;
+    int shown[PLOT_MOST_COLUMNS], count = usual.count;
+    for (int i = 0; i < count; i++)
+        shown[i] = usual.y[i].index;
     struct time_plot plot = {.solution = solution, .columns = shown, .count = count};
     plot.separate = count <= MOST_SEPARATE_CHARTS && time_plot_is_lopsided(&plot);
     add_usual(&strip, run->trace, time_plot_figure(&plot));
-    if (count >= 2) {
+    if (run->problem->model->variable_count >= 2) {
         struct phase_plane plane = {.solution = solution, .x = 1, .y = 2};
         add_usual(&strip, run->trace, phase_plane_figure(&plane));
     }

@@ -1,6 +1,7 @@
 #include "xlsx/run_inputs.h"
 
 #include "language/evaluate.h"
+#include "xlsx/observed.h"
 
 /* A constant is on the case's sheet if the case changes it, or anything that it follows from.
  * `own` is known for all that it uses. */
@@ -90,6 +91,28 @@ static void write_link(struct page *page, int column, const struct run_inputs *l
                 page->book->formats.of[CELL_LINKED]);
 }
 
+/* The Model sheet's cell for an input of a case with observations; else NULL. */
+static const char *cell_for_solver(const struct book *book, const struct problem *problem,
+                                   int symbol)
+{
+    if (!book->observed)
+        return NULL;
+    const char **cells =
+        book->observed->input_cells[problem->case_index - book->request->cases.first];
+    return cells ? cells[symbol] : NULL;
+}
+
+/* It is still listed, since it changes when that cell does. */
+static void write_moved(struct run_inputs *self, const struct problem *problem, int symbol,
+                        const char *cell)
+{
+    struct page *page = self->page;
+    int column = self->constants.columns[symbol];
+    double value = problem->values[symbol].value;
+    page_number(page, column, cell, value, page->book->formats.of[CELL_LINKED]);
+    input_list(page, column, problem->model->symbols[symbol].name, value, &self->changeable);
+}
+
 static void write_constants(struct run_inputs *self, const struct problem *problem,
                             const struct run_inputs *linked)
 {
@@ -104,8 +127,11 @@ static void write_constants(struct run_inputs *self, const struct problem *probl
         int column = self->constants.columns[i];
         if (!column)
             continue;
+        const char *moved = cell_for_solver(page->book, problem, i);
         if (linked)
             write_link(page, column, linked, problem->values[i].value);
+        else if (moved)
+            write_moved(self, problem, i, moved);
         else
             constant_write(page, column, problem, i, &self->constants, &self->changeable);
         /* On this sheet, the name then means this cell and not the Model sheet's. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "run/notes.h"
+#include "run/observations.h"
 #include "xlsx/column_pattern.h"
 #include "xlsx/early_end.h"
 #include "xlsx/exact_number.h"
@@ -199,6 +200,11 @@ static void take_measures(struct run_page *self, const struct run_charts *charts
     self->start = arena_alloc(&book->arena, variables, sizeof *self->start);
     self->final = arena_alloc(&book->arena, variables, sizeof *self->final);
     self->columns = charts->columns + RUN_TIME_COLUMN;
+    int series_count = book->model->variable_count + book->model->derived_count;
+    self->series_columns = arena_alloc(&book->arena, (size_t)series_count, sizeof(int));
+    for (int i = 0; i < series_count; i++)
+        self->series_columns[i] =
+            run_charts_find_column(charts->table, (struct plot_column){PLOTTED_VALUE, 1 + i});
     for (int i = 0; i < (int)variables; i++) {
         self->ranges[i] = trace_range(run->trace, 1 + i);
         self->grouped |= cell_wants_grouping(range_size(self->ranges[i]));
@@ -268,10 +274,12 @@ static int width_of(const struct book *book, const struct table *table)
     return width > table->column_count ? width : table->column_count;
 }
 
-static const char *guide_for(bool constant, bool compared)
+static const char *guide_for(const struct run *run, bool constant, bool compared)
 {
     if (constant)
         return "Its numbers are constants: to change an input, export again.";
+    if (!compared && observations_exist(run->problem))
+        return "Its starting values and parameters come from the Model sheet.";
     return compared ? "Its inputs come from the case's sheet and the Model sheet."
                     : "Shaded cells are inputs; shared ones are on the Model sheet.";
 }
@@ -310,7 +318,7 @@ struct run_page *run_page_write(struct book *book, const char *name, struct run 
     group_working(page, table, newton, first_copy);
     if (trees)
         rehearsal_add_notes(table, newton, trees, notes);
-    write_head(page, run, notes, guide_for(constant, linked));
+    write_head(page, run, notes, guide_for(run, constant, linked));
     explain_working(page, run, newton);
     if (trees)
         explain_guards(page, table, trees);

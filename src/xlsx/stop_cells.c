@@ -117,12 +117,8 @@ static void write_value(const struct stop_writer *self, int column, const char *
 {
     const char *guarded =
         arena_format(self->arena, "IF(ISNUMBER(%s),%s,\"\")", self->row_cell, formula);
-    if (self->table->run->stopped)
-        page_number(self->page, column, guarded, value, format);
-    else
-        book_check(self->page->book,
-                   worksheet_write_formula_str(self->page->sheet, (lxw_row_t)self->page->row,
-                                               (lxw_col_t)column, guarded, format, ""));
+    page_live_value(self->page, column, guarded, self->table->run->stopped ? value : NAN, "",
+                    format);
 }
 
 static void write_values(const struct stop_writer *self, const char *share)

@@ -16,6 +16,7 @@
 #include "xlsx/data_sheet.h"
 #include "xlsx/input_tables.h"
 #include "xlsx/model_page.h"
+#include "xlsx/observed.h"
 #include "xlsx/overview_page.h"
 #include "xlsx/summary_page.h"
 #include "xlsx/sweep_page.h"
@@ -137,6 +138,8 @@ static void write_comparison(struct assembly *assembly)
     if (!book->failed)
         compare_page_write(book, comparison, runs, &assembly->shared_inputs,
                            assembly->pages[index]);
+    if (!book->failed)
+        observed_add_comparison(book, comparison, runs);
     compare_free(comparison);
 }
 
@@ -153,6 +156,7 @@ static void write_sheets(struct assembly *assembly)
         names[i] = naming_sheet(&book->sheet_names, assembly->problems[i]->name);
     if (book->model->data_count && !book->data)
         data_sheet_name(book);
+    observed_prepare(book, assembly->problems, MOST_ROWS);
 
     model_page_write(book, assembly->problems, &assembly->shared_inputs);
     input_tables_watch(book, &assembly->shared_inputs);
@@ -162,6 +166,8 @@ static void write_sheets(struct assembly *assembly)
         assembly->pages[i] = write_run(book, names[i], run, NULL);
         if (assembly->pages[i])
             book->early_ends[i] = assembly->pages[i]->early_end;
+        if (book->observed)
+            book->observed->cases.runs[i].page = assembly->pages[i];
         book->result->run_failed |= run->failed;
         run_free(run);
     }

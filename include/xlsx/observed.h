@@ -1,0 +1,27 @@
+/* All that a workbook holds for observations: its residual tables, and what Solver needs. It lives
+ * in the book's arena, and the sheets that show it are written from it. */
+#ifndef XLSX_OBSERVED_H
+#define XLSX_OBSERVED_H
+
+#include "analysis/compare.h"
+#include "xlsx/residual_table.h"
+
+struct observed {
+    struct problem *const *problems; /* the request's cases */
+    struct residual_table cases;
+    long *source_rows;  /* as in residual_table_place */
+    long objective_row; /* on the Data sheet: that of the sum over all cases */
+    /* Set as the Model sheet is written: */
+    const char **
+        *input_cells;   /* by case and symbol: the cell there for an input of the case's own */
+    const char *advice; /* which cells to give Solver */
+};
+
+/* Sets the book's `observed`, unless none of the cases has observations. It runs those that have,
+ * as far as `most_rows`, since the Model sheet shows their sums. */
+void observed_prepare(struct book *book, struct problem *const *problems, long most_rows);
+/* Adds a table for the compared runs, which have these sheets, if their case has observations. */
+void observed_add_comparison(struct book *book, const struct comparison *comparison,
+                             struct run_page *const *pages);
+
+#endif
