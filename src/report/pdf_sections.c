@@ -6,6 +6,7 @@
 #include "figure/plot.h"
 #include "report/page_passage.h"
 #include "report/page_table.h"
+#include "report/pdf_data.h"
 #include "run/exact.h"
 #include "run/symplectic.h"
 #include "table/excerpts.h"
@@ -190,6 +191,7 @@ static bool add_rows(struct pdf_writer *writer, const struct problem *problem)
         struct grid *rows = excerpt_of_run(run);
         pages_add_table(&writer->pages, rows, EXCERPT_ROW_KEYS, writer->request->decimals);
         sheet_free(&rows->sheet);
+        pdf_add_data(&writer->pages, run, writer->request->decimals);
     }
     run_free(run);
     return finished || progress_cancelled(&writer->result->error);

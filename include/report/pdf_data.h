@@ -1,0 +1,11 @@
+/* A PDF report's section on how far a run is from its observations. It keeps nothing. */
+#ifndef REPORT_PDF_DATA_H
+#define REPORT_PDF_DATA_H
+
+#include "report/pages.h"
+#include "run/run.h"
+
+/* The run is finished. Adds nothing for a problem without observations. */
+void pdf_add_data(struct pages *pages, struct run *run, int decimals);
+
+#endif
