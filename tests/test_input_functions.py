@@ -200,6 +200,11 @@ def test_refusals(text, said):
     assert said in refusal("table", text=f"y(0) = 0\n{text}\n")
 
 
+def test_an_option_cannot_give_an_input_one_value():
+    text = "y' = f; y(0) = 0\n" + data("f", FLOW)
+    assert "f is given by data" in refusal("table", "--set", "f=2", text=text)
+
+
 TANK = "y' = q_in - D(y); y(0) = 6; step: 0.25\n" + data("q_in", FLOW) + data("D", DRAG)
 
 
@@ -247,7 +252,8 @@ def test_a_changed_point_moves_the_table_and_comes_back_in_the_model(method):
     split = data("f", FLOW[:2]) + "  (2, 0),  # noon\n" + data("f", FLOW[3:])
     path = export("tank.xlsx", text=model + split + data("D", DRAG))
     assert run("show", path).stdout == model + split + data("D", DRAG)
-    assert "The table is correct" in run("check", path).stdout
+    checked = run("check", path)
+    assert "The table is correct" in checked.stdout and checked.stderr == ""
     changed = tamper(path, cells={("Data", "B9"): 9, ("Data", "A18"): 4.5})
     expected = table(text=model + data("f", [FLOW[0], (1, 9), *FLOW[2:]])
                      + data("D", [DRAG[0], (4.5, 2), *DRAG[2:]]))
