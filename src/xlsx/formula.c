@@ -6,7 +6,7 @@
 
 #include "language/evaluate.h"
 #include "xlsx/exact_number.h"
-#include "xlsx/input_tables.h"
+#include "xlsx/input_place.h"
 
 enum { MOST_CHARACTERS = 8191, MOST_LEVELS = 64, MOST_ARGUMENTS = 255 };
 
@@ -69,7 +69,7 @@ static void write_spelling(struct writer *writer, const struct expr *expr, const
 {
     for (const char *at = spelling; *at; at++) {
         if (!strchr("$#?", *at)) {
-            buffer_add_char(writer->out, *at == '~' ? (char)'$' : *at);
+            buffer_add_char(writer->out, (char)(*at == '~' ? '$' : *at));
             continue;
         }
         struct place place = place_of_mark(*at);
@@ -88,7 +88,7 @@ static void write_builtin(struct writer *writer, const struct expr *expr)
         return;
     }
     struct buffer spelling = {0};
-    input_tables_add_spelling(writer->target->problem->model, expr->builtin, &spelling);
+    input_place_add_spelling(writer->target->problem->model, expr->builtin, &spelling);
     write_spelling(writer, expr, buffer_text(&spelling));
     buffer_free(&spelling);
 }

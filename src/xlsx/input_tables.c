@@ -7,51 +7,7 @@
 #include "xlsx/data_sheet.h"
 #include "xlsx/exact_number.h"
 #include "xlsx/formula.h"
-
-static long rows_of(const struct lookup *lookup)
-{
-    return EXPORTED_ROWS_ABOVE_POINTS + (long)lookup->count;
-}
-
-/* The Data sheet leaves a row empty after each section. */
-static long first_row(const struct model *model, const struct lookup *lookup)
-{
-    long row = DATA_SHEET_HEAD_ROWS + EXPORTED_ROWS_ABOVE_POINTS;
-    for (int i = 0; i < lookup->index; i++)
-        row += rows_of(model->lookups[i]) + 1;
-    return row;
-}
-
-static void add_fixed_cell(struct buffer *out, long row, int column)
-{
-    buffer_add_char(out, '~');
-    formula_add_column(out, column);
-    buffer_format(out, "~%ld", row + 1);
-}
-
-void input_tables_add_spelling(const struct model *model, const struct builtin *builtin,
-                               struct buffer *out)
-{
-    const struct lookup *lookup = builtin->lookup;
-    struct buffer first = {0}, block = {0};
-    buffer_add(&first, EXPORTED_TABLES_SHEET "!");
-    long top = first_row(model, lookup);
-    add_fixed_cell(&first, top, EXPORTED_TIME_COLUMN);
-    buffer_format(&block, "%s:", first.data);
-    add_fixed_cell(&block, top + (long)lookup->count - 1, EXPORTED_SLOPE_COLUMN);
-    /* VLOOKUP finds the last point at or before its argument, and fails before the first. */
-    if (builtin->kind == BUILTIN_LOOKUP_SLOPE)
-        buffer_format(out, "IF($1<%s,0,VLOOKUP(MAX($1,%s),%s,3))", first.data, first.data,
-                      block.data);
-    else
-        buffer_format(out,
-                      "(VLOOKUP(MAX($1,%s),%s,2)+VLOOKUP(MAX($1,%s),%s,3)*(MAX($1,%s)-VLOOKUP(MAX($"
-                      "1,%s),%s,1)))",
-                      first.data, block.data, first.data, block.data, first.data, first.data,
-                      block.data);
-    buffer_free(&first);
-    buffer_free(&block);
-}
+#include "xlsx/input_place.h"
 
 static void write_head(struct page *page, const struct lookup *lookup)
 {
@@ -128,7 +84,8 @@ void input_tables_reserve(struct book *book)
     if (model->lookup_count)
         data_sheet_name(book);
     for (int i = 0; i < model->lookup_count; i++)
-        data_sheet_reserve(book, rows_of(model->lookups[i]), write_table, model->lookups[i]);
+        data_sheet_reserve(book, input_place_rows(model->lookups[i]), write_table,
+                           model->lookups[i]);
 }
 
 /* A round number that takes all of this size well above zero. */
@@ -151,7 +108,7 @@ static void add_checksum(struct book *book, const struct lookup *lookup, struct 
     for (size_t i = 0; i < lookup->count; i++)
         sum += (lookup->points[i].time + time_lift) * (lookup->points[i].value + value_lift);
     const struct page *page = &book->data->place;
-    long top = first_row(book->model, lookup), bottom = top + (long)lookup->count - 1;
+    long top = input_place_first_point(book->model, lookup), bottom = top + (long)lookup->count - 1;
     watched->items[watched->count++] =
         (struct input){.name = arena_format(&book->arena, "%s (checksum)", lookup->name),
                        .cell = arena_format(&book->arena, "SUMPRODUCT((%s+%s)*(%s+%s))",
