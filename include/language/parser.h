@@ -65,4 +65,6 @@ void parser_settle_time(struct parser *parser, const char *name);
 /* The time, or in a function the argument that stands for it. */
 bool parser_is_time(const struct parser *parser, const struct expr *expr);
 
+bool parser_names_a_variable(const struct parser *parser, const struct expr *expr);
+
 #endif

@@ -1,7 +1,10 @@
 #include "language/input_call.h"
 
+#include <string.h>
+
 #include "language/call.h"
 #include "language/lookup.h"
+#include "language/warning.h"
 
 static bool is_plain_constant(const struct parser *parser, const struct expr *expr)
 {
@@ -54,6 +57,22 @@ static struct expr *settle(struct parser *parser, struct lookup *lookup, struct 
     return call;
 }
 
+/* r(1 - y/K) and k(T - 20) are how products are written too, with a rate that changes in time. */
+static void warn_of_call(struct parser *parser, const struct lookup *lookup,
+                         const struct expr *argument, struct span name)
+{
+    const struct statement *head = lookup->statement;
+    bool is_meant = head->arity && strcmp(head->arguments[0], model_time(parser->model)) != 0;
+    if (is_meant || argument->kind != EXPR_SUM || !parser_names_a_variable(parser, argument))
+        return;
+    size_t end = parser->lexer.token.previous_end;
+    const char *bracket = parser_quote(parser, name.end, end);
+    warning_add(parser->builder, (struct span){name.start, end},
+                "%s%s is read as %s's data at %s; to say so, write data %s(u):, or for a product "
+                "write %s*%s",
+                lookup->name, bracket, lookup->name, bracket, lookup->name, lookup->name, bracket);
+}
+
 /* input = name [ arguments ] */
 struct expr *input_call_parse(struct parser *parser, int symbol, const char *name)
 {
@@ -70,5 +89,8 @@ struct expr *input_call_parse(struct parser *parser, int symbol, const char *nam
         return settle(parser, lookup, lookup_call(arena, lookup, implied_argument(parser, lookup)));
     parser->lexer.token = before;
     struct expr *call = call_parse(parser, expr_leaf(arena, EXPR_CALL, symbol), name);
-    return call ? settle(parser, lookup, lookup_call(arena, lookup, call->first)) : NULL;
+    if (!call)
+        return NULL;
+    warn_of_call(parser, lookup, call->first, before.span);
+    return settle(parser, lookup, lookup_call(arena, lookup, call->first));
 }

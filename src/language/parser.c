@@ -162,3 +162,14 @@ bool parser_is_time(const struct parser *parser, const struct expr *expr)
            (expr->kind == EXPR_ARGUMENT &&
             strcmp(parser->statement->arguments[expr->index], model_time(parser->model)) == 0);
 }
+
+bool parser_names_a_variable(const struct parser *parser, const struct expr *expr)
+{
+    if (expr->kind == EXPR_SYMBOL)
+        return parser->model->symbols[expr->index].kind == SYMBOL_VARIABLE;
+    for (const struct expr *operand = expr->first; operand; operand = operand->next) {
+        if (parser_names_a_variable(parser, operand))
+            return true;
+    }
+    return false;
+}

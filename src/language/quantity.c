@@ -7,21 +7,10 @@
 #include "language/rearrange.h"
 #include "language/warning.h"
 
-static bool names_a_variable(const struct parser *parser, const struct expr *expr)
-{
-    if (expr->kind == EXPR_SYMBOL)
-        return parser->model->symbols[expr->index].kind == SYMBOL_VARIABLE;
-    for (const struct expr *operand = expr->first; operand; operand = operand->next) {
-        if (names_a_variable(parser, operand))
-            return true;
-    }
-    return false;
-}
-
 /* t - 1, 2t or t/2: an argument, as likely as a factor. */
 static bool is_shifted_time(const struct parser *parser, const struct expr *expr)
 {
-    if (names_a_variable(parser, expr))
+    if (parser_names_a_variable(parser, expr))
         return false;
     if (expr->kind == EXPR_SUM)
         return parser_is_time(parser, expr->first);
