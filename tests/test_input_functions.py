@@ -155,6 +155,13 @@ def test_the_true_speed_under_a_drag_table():
     assert rest["state"]["y"] == pytest.approx(9.5)
 
 
+@pytest.mark.parametrize("spring", [[(-1, -1), (1, 1)], [(-1, -1), (0, 0), (1, 1)]])
+def test_a_line_through_zero_is_no_corner(spring):
+    text = "y' = -F(y); y(0) = -0.5; until: 60\n" + data("F", spring)
+    assert "y = 0: stable" in run("analyze", text=text).stdout
+    assert true_end(text) == pytest.approx(-0.5 * math.exp(-60), rel=1e-9, abs=0)
+
+
 def test_a_function_of_time_leaves_no_equilibria_to_list():
     text = "y' = f - y; y(0) = 0\n" + data("f", FLOW)
     assert not json.loads(run("analyze", "--format", "json", text=text).stdout).get("equilibria")
@@ -200,6 +207,14 @@ def test_refusals(text, said):
     assert said in refusal("table", text=f"y(0) = 0\n{text}\n")
 
 
+@pytest.mark.parametrize("head, rate, warns", [
+    ("r", "r(1 - y/9)y", True), ("r(t)", "r(1 - y/9)y", True), ("r(u)", "r(1 - y/9)y", False),
+    ("r", "r*(1 - y/9)y", False), ("r", "r(y/9)", False), ("r", "r(t + 0.1)", False)])
+def test_a_call_that_looks_like_a_product_is_warned_of(head, rate, warns):
+    said = run("table", text=f"y' = {rate}; y(0) = 1; until: 1\n" + data(head, FLOW)).stderr
+    assert "for a product write r*(1 - y/9)" in said if warns else said == ""
+
+
 def test_an_option_cannot_give_an_input_one_value():
     text = "y' = f; y(0) = 0\n" + data("f", FLOW)
     assert "f is given by data" in refusal("table", "--set", "f=2", text=text)
@@ -218,7 +233,7 @@ def test_the_working_shows_the_interpolation():
 def test_the_working_compiles_in_latex():
     body = run("table", "--working", 1, "--format", "latex", text=TANK).stdout
     assert "q_in" not in body and "\\frac" in body
-    Path("a.tex").write_text(f"\\documentclass{{article}}\\begin{{document}}{body}\\end{{document}}")
+    Path("a.tex").write_text(r"\documentclass{article}\begin{document}" + body + r"\end{document}")
     subprocess.run(["pdflatex", "-halt-on-error", "a.tex"], check=True, capture_output=True)
 
 

@@ -34,10 +34,12 @@ struct lookup *lookup_create(struct arena *arena, const char *name);
 struct expr *lookup_call(struct arena *arena, const struct lookup *lookup, struct expr *argument);
 
 size_t lookup_piece(const struct lookup *lookup, double x);
-/* The line of a piece, which goes on past its ends. At its first point it is that point's value. */
+/* The line of a piece, which goes on past its ends. At each end it is that point's value. */
 double lookup_on_piece(const struct lookup *lookup, size_t piece, double x);
 double lookup_slope_of_piece(const struct lookup *lookup, size_t piece);
 double lookup_value(const struct lookup *lookup, double x);
+/* Of the term that the table puts into that value, which cancels where a line passes zero. */
+double lookup_size(const struct lookup *lookup, double x);
 /* Where x is from the points. What misses an end only by rounding is within them, as is NaN. */
 enum lookup_side lookup_side_of(const struct lookup *lookup, double x);
 /* Its value at x as one would work it out by hand, with `argument` for x: a + (b - a)*(x - p)/(q -

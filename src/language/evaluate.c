@@ -92,9 +92,7 @@ static struct dual apply(struct scope *scope, const struct builtin *builtin, str
                          struct dual y)
 {
     double value = builtin_value(builtin, x.value, y.value);
-    const struct lookup *lookup = builtin->lookup;
-    if (lookup && scope->sides_read)
-        scope->sides_read[lookup->index].at[lookup_side_of(lookup, x.value)] = true;
+
     if (is_first_fault(scope, value, x.value, y.value)) {
         if (builtin->two)
             snprintf(scope->fault, sizeof scope->fault, "%s(%s, %s) has no value", builtin->name,
@@ -108,6 +106,16 @@ static struct dual apply(struct scope *scope, const struct builtin *builtin, str
     }
     return chain_rule(value, x, builtin_by_x(builtin, x.value, y.value), y,
                       builtin->by_y ? builtin->by_y(x.value, y.value) : 0);
+}
+
+static struct dual look_up(struct scope *scope, const struct builtin *builtin, struct dual x)
+{
+    const struct lookup *lookup = builtin->lookup;
+    if (scope->sides_read)
+        scope->sides_read[lookup->index].at[lookup_side_of(lookup, x.value)] = true;
+    struct dual result = apply(scope, builtin, x, dual_of(0));
+    result.size += lookup_size(lookup, x.value);
+    return result;
 }
 
 /* SplitMix64 (Steele, Lea and Flood, 2014): whole numbers only, so every platform draws alike. */
@@ -139,6 +147,8 @@ static struct dual evaluate_builtin(const struct expr *expr, struct scope *scope
         double high = evaluate(second, scope, arguments).value;
         return dual_of(result.value + (high - result.value) * draw_uniform(scope));
     }
+    if (builtin->kind == BUILTIN_LOOKUP)
+        return look_up(scope, builtin, result);
     if (!second)
         return apply(scope, builtin, result, dual_of(0));
     for (; second; second = second->next)

@@ -49,14 +49,32 @@ double lookup_slope_of_piece(const struct lookup *lookup, size_t piece)
     return piece > 0 ? lookup->slopes[piece - 1] : 0;
 }
 
+/* The point of a piece from which to go on to x: the nearer end, or where it crosses the axis. From
+ * a far one, a value near zero would be lost in rounding, and with it a solution that dies away. */
+static struct data_point nearest_anchor(const struct lookup *lookup, size_t piece, double x)
+{
+    if (piece == 0 || piece == lookup->count)
+        return lookup->points[piece > 0 ? piece - 1 : 0];
+    struct data_point from = lookup->points[piece - 1], to = lookup->points[piece];
+    struct data_point nearer = x - from.time <= to.time - x ? from : to;
+    if (from.time < 0 && to.time > 0 && fabs(x) < fabs(x - nearer.time))
+        return (struct data_point){0, from.value - lookup->slopes[piece - 1] * from.time};
+    return nearer;
+}
+
 double lookup_on_piece(const struct lookup *lookup, size_t piece, double x)
 {
-    const struct data_point *from = &lookup->points[piece > 0 ? piece - 1 : 0];
-    double slope = lookup_slope_of_piece(lookup, piece);
     /* A level piece must not swallow a NaN, or a run would go on past a domain error. */
     if (isnan(x))
         return x;
-    return slope == 0 ? from->value : from->value + slope * (x - from->time);
+    struct data_point anchor = nearest_anchor(lookup, piece, x);
+    double slope = lookup_slope_of_piece(lookup, piece);
+    return slope == 0 ? anchor.value : anchor.value + slope * (x - anchor.time);
+}
+
+double lookup_size(const struct lookup *lookup, double x)
+{
+    return fabs(nearest_anchor(lookup, lookup_piece(lookup, x), x).value);
 }
 
 double lookup_value(const struct lookup *lookup, double x)

@@ -337,6 +337,9 @@ static void measure_node(struct piecewise *self, const double *branches, int ind
     double magnitude = fabs(self->values[index]);
     self->sizes[index] = magnitude + passed_size(self->sizes, &self->program.nodes[index],
                                                  partials_of(self, branches, index));
+    const struct node *node = &self->program.nodes[index];
+    if (node->operation == OPERATION_LOOKUP)
+        self->sizes[index] += lookup_size(node->builtin->lookup, self->values[node->a]);
     if (isfinite(magnitude))
         self->peaks[index] = fmax(self->peaks[index], magnitude);
 }
