@@ -31,6 +31,7 @@ struct figure_series {
     /* Or NULL: each row of the trace as its step left it, before any event. */
     const double *arrivals;
     bool marked;     /* its points are few enough to have a marker each */
+    bool at_rest;    /* it stays at its first point, which needs a marker to be seen by */
     bool incomplete; /* of observations: some could not be paired */
     /* The points that are rows, where the curve has other corners too; else NULL. */
     const struct figure_point *rows;
@@ -41,6 +42,8 @@ struct figure_series {
 void series_walk(const struct figure_series *series, const struct viewport *viewport,
                  void (*draw)(void *context, struct figure_point from, struct figure_point to),
                  void *context);
+/* Whether a curve with these ranges is a single point, but for rounding. */
+bool series_ranges_are_a_point(struct range x, struct range y);
 /* Calls `draw` for each point that has a marker. */
 void series_walk_marks(const struct figure_series *series,
                        void (*draw)(void *context, struct figure_point at), void *context);

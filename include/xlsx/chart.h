@@ -37,7 +37,7 @@ struct chart {
     struct chart_curve {
         const char *name;
         struct series_cells cells;
-        bool marked;
+        bool marked, at_rest;
     } curves[CHART_MOST_SERIES];
     int curve_count;
     struct chart_points {

@@ -178,7 +178,8 @@ static void add_own_curve(struct figure *figure, struct panel *panel,
         solution_series(solution, plane->x, plane->y, solution->problem->name);
     /* A run that stays at an equilibrium has no line to be seen by. */
     struct range across = trace_range(solution->trace, plane->x);
-    if (across.low == across.high)
+    series.at_rest = series_ranges_are_a_point(across, trace_range(solution->trace, plane->y));
+    if (across.low == across.high || series.at_rest)
         series.marked = true;
     if (plane->case_count > 0)
         series.tag = case_number(figure, solution->problem->case_index);

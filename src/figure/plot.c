@@ -156,6 +156,8 @@ static void add_curve(struct figure *figure, const struct plot_sources *sources,
     struct figure_series series = track->series[column];
     bool by_run = sources->run_count > 1, by_column = !by_run && track->columns->count > 1;
     struct paint paint = {PAINT_CURVE, by_column ? column : run};
+    series.at_rest =
+        !track->runs_away && series_ranges_are_a_point(track->ranges[0], track->ranges[1 + column]);
     series.origin = sources->case_count > 1 ? SERIES_OF_CASE : SERIES_OF_RUN;
     series.index = sources->case_count > 1 ? track->problem->case_index : run;
     series.name = by_column ? plot_title_of_column(figure, track->problem, y)

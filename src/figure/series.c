@@ -48,9 +48,18 @@ void series_walk(const struct figure_series *series, const struct viewport *view
         draw(context, series->points[i], series->points[i + 1 < series->point_count ? i + 1 : i]);
 }
 
+bool series_ranges_are_a_point(struct range x, struct range y)
+{
+    /* Some thousands of roundings, as a long run from an equilibrium may gather. */
+    const double rounding = 1e-12;
+    return x.high - x.low <= rounding * range_size(x) && y.high - y.low <= rounding * range_size(y);
+}
+
 void series_walk_marks(const struct figure_series *series,
                        void (*draw)(void *context, struct figure_point at), void *context)
 {
+    if (!series->marked && series->at_rest && series->point_count)
+        draw(context, series->points[0]);
     if (!series->marked)
         return;
     if (series->trace) {

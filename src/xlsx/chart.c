@@ -1,6 +1,7 @@
 #include "xlsx/chart.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "xlsx/data_cells.h"
 #include "xlsx/internals.h"
@@ -13,6 +14,8 @@ enum {
     PIXELS_PER_CHARACTER = 7,
     GRID_COLOR = 0xE0E0E0,
 };
+
+enum { SPECK_SIZE = 2, POINT_SIZE = 6, RESTING_SIZE = 11 }; /* of markers, in points */
 
 /* Okabe and Ito's colours, which readers with colour blindness tell apart, each with its dash. */
 static const struct {
@@ -81,18 +84,39 @@ static void add_series(lxw_chart *chart, const struct chart_curve *series, int p
     chart_series_set_marker_fill(added, &(lxw_chart_fill){.color = pens[pen].color});
 }
 
+static void add_markers(lxw_chart_series *series, uint8_t shape, uint8_t size, lxw_color_t color)
+{
+    chart_series_set_line(series, &(lxw_chart_line){.none = LXW_TRUE});
+    chart_series_set_marker_type(series, shape);
+    chart_series_set_marker_size(series, size);
+    chart_series_set_marker_line(series, &(lxw_chart_line){.color = color, .width = 0.75F});
+    chart_series_set_marker_fill(series, &(lxw_chart_fill){.color = color});
+}
+
+static struct chart_data first_cell(struct arena *arena, struct chart_data data)
+{
+    data.range = arena_text(arena, data.range, strcspn(data.range, ":"));
+    data.count = 1;
+    return data;
+}
+
+/* Only the first row has the marker, lest a changed input bring out a curve that is all markers. */
+static void add_resting_point(lxw_chart *chart, struct arena *arena,
+                              const struct chart_curve *curve, int pen)
+{
+    struct series_cells start = {first_cell(arena, curve->cells.x),
+                                 first_cell(arena, curve->cells.y)};
+    add_markers(add_cells(chart, "Start", &start), pens[pen].marker, RESTING_SIZE, pens[pen].color);
+}
+
 /* LibreOffice draws no hollow markers, so these differ from a row's by their size. */
 static void add_points(lxw_chart *chart, const struct chart_points *points)
 {
     lxw_chart_series *added = add_cells(chart, points->name, &points->cells);
     bool plain = points->pen < 0;
     lxw_color_t color = plain ? LXW_COLOR_BLACK : pens[points->pen].color;
-    chart_series_set_line(added, &(lxw_chart_line){.none = LXW_TRUE});
-    chart_series_set_marker_type(added,
-                                 plain ? LXW_CHART_MARKER_DIAMOND : pens[points->pen].marker);
-    chart_series_set_marker_size(added, points->crowded ? 2 : 7);
-    chart_series_set_marker_line(added, &(lxw_chart_line){.color = color, .width = 0.75F});
-    chart_series_set_marker_fill(added, &(lxw_chart_fill){.color = color});
+    add_markers(added, plain ? LXW_CHART_MARKER_DIAMOND : pens[points->pen].marker,
+                points->crowded ? SPECK_SIZE : POINT_SIZE, color);
 }
 
 static double size_of(const struct chart_data *data)
@@ -175,9 +199,9 @@ static struct chart chart_of(const struct chart_strip *strip, const struct figur
         if (panel->layers[i].kind != LAYER_SERIES)
             continue;
         const struct figure_series *series = &panel->layers[i].series;
-        chart.curves[chart.curve_count++] =
-            (struct chart_curve){arena_format(arena, "%s", series->name),
-                                 strip->locate(strip->context, series), series->marked};
+        chart.curves[chart.curve_count++] = (struct chart_curve){
+            arena_format(arena, "%s", series->name), strip->locate(strip->context, series),
+            series->marked && !series->at_rest, series->at_rest};
     }
     gather_points(&chart, strip->page->book, panel);
     return chart;
@@ -192,6 +216,10 @@ static void insert(struct page *page, const struct chart *chart, long row, int c
     set_axis(chart_axis_get(made, LXW_CHART_AXIS_TYPE_Y), &chart->y, &chart->curves[0].cells.y);
     for (int i = 0; i < chart->curve_count; i++)
         add_series(made, &chart->curves[i], i);
+    for (int i = 0; i < chart->curve_count; i++) {
+        if (chart->curves[i].at_rest)
+            add_resting_point(made, &page->book->arena, &chart->curves[i], i);
+    }
     for (int i = 0; i < chart->points_count; i++)
         add_points(made, &chart->points[i]);
     internals_name_chart(made, chart->title);
