@@ -183,18 +183,11 @@ static bool add_figures(struct pdf_writer *writer, const struct analysis *analys
     return true;
 }
 
-static bool add_rows(struct pdf_writer *writer, const struct problem *problem)
+static void add_rows(struct pdf_writer *writer, struct run *run)
 {
-    struct run *run = run_create(problem, &problem->plan, false);
-    bool finished = run_finish(run, writer->progress);
-    if (finished) {
-        struct grid *rows = excerpt_of_run(run);
-        pages_add_table(&writer->pages, rows, EXCERPT_ROW_KEYS, writer->request->decimals);
-        sheet_free(&rows->sheet);
-        pdf_add_data(&writer->pages, run, writer->request->decimals);
-    }
-    run_free(run);
-    return finished || progress_cancelled(&writer->result->error);
+    struct grid *rows = excerpt_of_run(run);
+    pages_add_table(&writer->pages, rows, EXCERPT_ROW_KEYS, writer->request->decimals);
+    sheet_free(&rows->sheet);
 }
 
 bool pdf_add_case(struct pdf_writer *writer, const struct problem *problem,
@@ -203,11 +196,17 @@ bool pdf_add_case(struct pdf_writer *writer, const struct problem *problem,
     struct analysis *analysis = analysis_create(problem, writer->progress);
     if (!analysis)
         return progress_cancelled(&writer->result->error);
-    bool added = add_figures(writer, analysis, beside) && add_rows(writer, problem);
+    struct run *run = run_create(problem, &problem->plan, false);
+    bool added = add_figures(writer, analysis, beside);
+    if (added && !run_finish(run, writer->progress))
+        added = progress_cancelled(&writer->result->error);
     if (added) {
+        add_rows(writer, run);
         add_readings(&writer->pages, analysis);
+        pdf_add_data(&writer->pages, run, writer->request->decimals);
         gather_equilibria(writer, analysis);
     }
+    run_free(run);
     analysis_free(analysis);
     return added;
 }
