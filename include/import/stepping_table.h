@@ -47,6 +47,7 @@ struct stepping_tables {
     struct lines notes; /* on columns that step, but could not be read as a model */
     /* Of a workbook that eulertab exported: case text for all its cases together. Else NULL. */
     const char *whole_model;
+    struct lines data_notes; /* on edits to its observations that no model here has taken */
 };
 
 int stepping_table_slips(const struct stepping_table *table);

@@ -254,9 +254,7 @@ struct stepping_tables workbook_tables_find(const struct spreadsheet *book)
     if (needs_finder(book, model_sheet, &reading))
         tables = table_finder_search(book);
     merge(&tables, book, &reading);
-    for (size_t i = 0; i < notes.count; i++)
-        lines_note(&tables.notes, "%s", notes.items[i]);
-    lines_free(&notes);
+    tables.data_notes = notes;
     arena_free(&reading.arena);
     return tables;
 }

@@ -151,7 +151,7 @@ static char *rewrite(const struct reader *self)
             continue;
         struct point_list *list = &self->lists[set];
         struct span span = statement->value, line = text_line_at(model->text, span.start);
-        if (!list->count && line.start > copied &&
+        if (!list->count && line.start >= copied &&
             text_trim(model->text, line).start == span.start &&
             text_trim(model->text, line).end == span.end)
             span = (struct span){line.start, text_after_line(model->text, line)};

@@ -46,6 +46,8 @@ void source_choose_table(struct source *source, int index)
     buffer_cut(&source->text, 0);
     buffer_add(&source->text, source->table->model);
     lines_free(&source->notes);
+    for (size_t i = 0; i < source->tables.data_notes.count; i++)
+        lines_note(&source->notes, "%s", source->tables.data_notes.items[i]);
     if (!source->table->method)
         lines_note(&source->notes, "the sheet steps by none of eulertab's methods, so these rows "
                                    "are not the sheet's; only the equations are");

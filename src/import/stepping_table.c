@@ -15,5 +15,6 @@ void stepping_tables_free(struct stepping_tables *tables)
     arena_free(&tables->arena);
     free(tables->items);
     lines_free(&tables->notes);
+    lines_free(&tables->data_notes);
     *tables = (struct stepping_tables){0};
 }
