@@ -128,6 +128,7 @@ void pen_mark(cairo_t *cairo, struct paint paint, enum marker marker, struct spo
     } else if (marker == MARKER_OBSERVATION) {
         /* Hollow, and larger than the solid marker of a row, which may lie inside it. */
         add_shape(cairo, paint, at, 1.3 * marker_radius);
+        cairo_close_path(cairo);
         pen_take(cairo, paint);
         cairo_set_dash(cairo, NULL, 0, 0);
         cairo_set_line_width(cairo, 0.9);

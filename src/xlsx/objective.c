@@ -103,10 +103,12 @@ void objective_write(struct page *page, const void *context)
               "Model is the table's value, on the straight line between two rows where need be.",
               CELL_QUIET);
     page->row++;
-    page_text(
-        page, 0,
-        "Clear an observed value to leave it out. To add one, insert a copy of a row in mid-list.",
-        CELL_QUIET);
+    /* A new row would not reach the other runs, whose rows are links. */
+    bool one_run = table->run_count == 1 && !book->request->choices.count;
+    page_text(page, 0,
+              arena_format(&book->arena, "Clear an observed value to leave it out.%s",
+                           one_run ? " To add one, insert a copy of a row in mid-list." : ""),
+              CELL_QUIET);
 }
 
 /* A start, or a parameter that the case sets, where that follows from no other constant. */
