@@ -104,9 +104,9 @@ bench: ## measure speed beside GNU ode, XPPAUT, XlsxWriter and a C loop
 	@"$$($(PACKAGES) python)" -B tests/bench/bench.py $(BUILD)/eulertab $(BUILD)/tests/bench/loop $(ARGS)
 
 FUZZ_SECONDS ?= 600
-READERS := case csv ode workbook
+READERS := case csv data ode workbook
 
-fuzz: ## run libFuzzer on each of the four readers for FUZZ_SECONDS (600)
+fuzz: ## run libFuzzer on each of the five readers for FUZZ_SECONDS (600)
 	@$(PACKAGES) install build fuzz
 	@$(MAKE) $(PARALLEL) $(READERS:%=run-fuzz-%) BUILD=$(BUILD)/fuzz CC=clang \
 		CFLAGS='$(SANITIZERS) -fsanitize=fuzzer-no-link' CXXFLAGS=-O2

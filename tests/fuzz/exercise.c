@@ -50,7 +50,7 @@ static void exercise_table(const struct problem *problem)
     struct error error;
     struct formula_target target = {problem, write_leaf,
                                     naming_parameters(&naming, problem->model)};
-    struct expansion how = {.model = problem->model, .margins = true};
+    struct expansion how = {.model = problem->model, .table = table, .margins = true};
     struct arena arena = {0};
     naming_sheet(&naming, problem->name);
     run->block_rows = run->block_rows < 4 ? run->block_rows : 4;
@@ -60,9 +60,10 @@ static void exercise_table(const struct problem *problem)
     for (int i = 0; i < table->column_count && i < 12; i++) {
         struct explanation explanation = explain_cell(table, run->rows - 1, i, 4, false);
         struct buffer formula = {0};
-        if (table_formula(table, i).expr)
-            formula_write(expansion_of(table_formula(table, i).expr, &how, &arena), &target,
-                          &formula, &error);
+        struct cell_formula cell = table_formula(table, i);
+        how.stage = cell.stage;
+        if (cell.expr)
+            formula_write(expansion_of(cell.expr, &how, &arena), &target, &formula, &error);
         buffer_free(&formula);
         explanation_free(&explanation);
     }

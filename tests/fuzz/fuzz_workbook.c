@@ -8,12 +8,14 @@
 #include <unistd.h>
 #include <zip.h>
 
+#include "import/data_table.h"
 #include "import/formula_text.h"
 #include "import/formula_value.h"
 #include "import/spreadsheet_file.h"
 
 static const char relationships[] =
     "<Relationships><Relationship Id='1' Type='/worksheet' Target='sheet.xml'/>"
+    "<Relationship Id='3' Type='/styles' Target='strings.xml'/>"
     "<Relationship Id='2' Type='/sharedStrings' Target='strings.xml'/></Relationships>";
 
 static void add_part(zipFile zip, const char *name, const void *bytes, size_t size)
@@ -54,6 +56,15 @@ static void exercise_sheet(const struct spreadsheet *book, const struct spreadsh
     buffer_free(&text);
 }
 
+static void exercise_as_data(struct spreadsheet *book)
+{
+    struct lines notes = {0};
+    struct error error;
+    struct data_file file = {.name = "fuzz.xlsx", .book = book};
+    free(data_table_apply_file("y' = -y\ny(0) = 1\n", SECTION_SHARED, &file, &notes, &error));
+    lines_free(&notes);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     char path[] = "/tmp/eulertab-fuzz-XXXXXX";
@@ -70,6 +81,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     unlink(path);
     for (int i = 0; book && i < book->sheet_count; i++)
         exercise_sheet(book, &book->sheets[i]);
+    if (book)
+        exercise_as_data(book);
     spreadsheet_free(book);
     return 0;
 }
