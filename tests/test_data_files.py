@@ -47,6 +47,8 @@ def read(content, model=COOLING, encoding="utf-8"):
     (",,,\n,,time_min,temp_C\n,,0,90.5\n,,,\n,,2,78\n,,5,1.20025E3\n", "utf-8"),
     ("t,T\n0,90.5\n0.5,\n1,NA\n1.2,n/a\n1.4,-\n1.5,NaN\n1.6,#N/A\n2,78\n5,1200.25\n", "utf-8"),
     ("# t T\n0   90.5\n2   78\n5   1200.25\n", "utf-8"),
+    ("Time (min)   Temp / C\n0   90.5\n2   78\n5   1200.25\n", "utf-8"),
+    ("t,T\n0,90.5\nt,T\n2,78\n5,1200.25\n", "utf-8"),
     ("# t,T\n0,90.5\n2,78\n5,1200.25\n", "utf-8"),
     ("| t | T |\n|---|--:|\n| 0 | 90.5 |\n| 2 | 78 |\n| 5 | 1200.25 |\n", "utf-8"),
     ("Table 2\nt (min),0,2,5\nT (°C),90.5,78,1200.25\n", "utf-8"),
@@ -65,6 +67,8 @@ def test_the_same_table_however_it_is_saved(content, encoding):
     ("t,T\n0,90.5\n2,78\n5,1200.25\n,1368.75\n", "from line 5 on are left out"),
     ("t,T\n0,90.5\n2,78\n5,1200.25\n\nFitted,\n1,2\n", "from line 7 on are left out"),
     ("t,T\n0,90.5\nlid off\n2,78\n5,1200.25\n", r"'lid off' \(line 3\) is skipped"),
+    ("t,T,T (error)\n0,90.5,1\n2,78,1\n5,1200.25,1\n", r"left out.*'T \(error\)'"),
+    ("t,T,,k,0.5\n0,90.5,,h,0.1\n2,78\n5,1200.25\n", "left out.*column 5"),
     ("t (s),T\n0,90.5\n2,78\n5,1200.25\n", "in seconds, but the model's unit is minutes"),
     ("t,T\n(h),(K)\n0,90.5\n2,78\n5,1200.25\n", "in hours, but the model's unit is minutes")])
 def test_what_is_assumed_or_left_out_is_said(content, said):
@@ -76,6 +80,7 @@ def test_what_is_assumed_or_left_out_is_said(content, said):
 @pytest.mark.parametrize("model, header, names", [
     (PELTS, "Year,Hares,LYNX", "HL"),
     (PELTS, "week,Number of lynxes,Hare (thousands)", "LH"),
+    (PELTS, "Year,Canada lynx,Hare pelts (x1000)", "LH"),
     (PELTS, "Day,Prey (h),l(t)", None),
     ("x' = -h\nh' = x\nx(0) = 1\nh(0) = 0\n", "t,x,h", "xh"),
     ("x' = -h\nh' = x\nx(0) = 1\nh(0) = 0\n", "Time (h),H (m),X (m)", "hx"),
@@ -142,6 +147,12 @@ def test_dates_beside_days_or_times_of_day():
     ("t,T\n0,90\n1,80\n2,7O\n", COOLING, "line 4: '7O'"),
     ("t,T\n0,90\none,80\n2,70\n", COOLING, "line 3: 'one', in the column 't'"),
     ("t,T\n0,90\n1,80\n2O,70\n", COOLING, "line 4: '2O'"),
+    ("t,T\n0,90\n1,80\nten,70\n", COOLING, "line 4: 'ten'"),
+    ("t,T\n0,90\nabc,def\n2,70\n3,60\n4,50\n", COOLING, "line 3: 'abc'"),
+    ("0,90\nabc,def\n2,70\n3,60\n4,50\n", COOLING, "line 2: 'abc'"),
+    ("Month,T\nJan,3\nFeb,4\n", COOLING, "line 2: 'Jan', in the column 'Month'"),
+    ("t,Cup,Room temperature\n0,90,20\n", COOLING, "'Cup' has an unknown name"),
+    ("T,z\n7,1\n6,2\n", COOLING, "no column of times"),
     ("t,T\n0,90\n,80\n2,70\n", COOLING, "line 3: .* has no time"),
     ("t,T\n0,90\n1,80,5\n", COOLING, "line 3: .*needs quotes"),
     ("t,T\n0,1e999\n1,2\n", COOLING, "'1e999'"),

@@ -43,6 +43,8 @@ void data_headings_close(struct data_headings *headings);
 /* By its exact name, or SUBJECT_NONE. */
 int data_headings_subject(const struct data_headings *headings, const char *name);
 struct data_heading data_headings_find(struct data_headings *headings, const char *text);
+/* The one subject that a word among several names, as in "Snowshoe hare"; or SUBJECT_NONE. */
+int data_headings_find_within(struct data_headings *headings, const char *words);
 /* "Temp / °C" has the words Temp and the unit °C, and dy/dt has the words y'. */
 struct data_heading data_heading_split(const char *text, struct arena *arena);
 /* One name for all the ways that a heading may write a unit of time, or NULL. */

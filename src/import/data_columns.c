@@ -7,7 +7,7 @@
 #include "base/spelling.h"
 #include "language/lookup.h"
 
-enum { MOST_COLUMNS = 1000, MOST_NAMES_LISTED = 8 };
+enum { MOST_COLUMNS = 1000, MOST_CELLS = 4000000, MOST_NAMES_LISTED = 8 };
 
 struct choice {
     struct data_layout *layout;
@@ -28,17 +28,11 @@ static const char *text_at(const struct data_line *line, int place)
     return cell && cell->kind == DATA_TEXT ? cell->text : "";
 }
 
-/* Between spaces, the # of "# t y" is a cell of its own, and has moved the headings along. */
-static int heading_shift(const struct data_layout *layout)
-{
-    return layout->grid.delimiter == ' ' && strcmp(text_at(layout->header, 0), "#") == 0;
-}
-
 static void name_column(struct choice *choice, struct data_column *column)
 {
     struct data_layout *layout = choice->layout;
     struct arena *arena = &layout->grid.arena;
-    int place = column->place + heading_shift(layout);
+    int place = column->place;
     const char *text = text_at(layout->header, place), *below = text_at(layout->units, place);
     const char *kind = layout->grid.across ? "row" : "column";
     column->heading = data_headings_find(choice->headings, text);
@@ -81,13 +75,17 @@ static bool list_columns(struct choice *choice, struct data_columns *columns)
     for (int place = 0; place < MOST_COLUMNS; place++) {
         struct data_column column = all[place];
         column.place = place;
-        if (!column.cell && !text_at(layout->header, place + heading_shift(layout))[0])
+        if (!column.cell && !text_at(layout->header, place)[0])
             continue;
         name_column(choice, &column);
         all[columns->count++] = column;
     }
     choice->first = all;
     choice->end = all + columns->count;
+    /* Each column is read down all the lines, however empty they are. */
+    if (columns->count * (grid->count - layout->first) > MOST_CELLS)
+        return error_set(choice->error, STATUS_USAGE, "the table is over the limit of %s cells",
+                         number_count(MOST_CELLS).text);
     return true;
 }
 
@@ -95,18 +93,17 @@ static bool list_columns(struct choice *choice, struct data_columns *columns)
 static bool check_width(struct choice *choice)
 {
     struct data_grid *grid = &choice->layout->grid;
-    const struct data_column *after = choice->end;
-    while (after > choice->first && !after[-1].has_heading)
-        after--;
+    const struct data_line *header = choice->layout->header;
     bool splits_numbers = grid->delimiter == ',' || grid->delimiter == ' ';
-    if (!splits_numbers || grid->across || after - choice->first < 2)
+    if (!splits_numbers || grid->across || !header || header->count < 2)
         return true;
-    for (; after < choice->end; after++) {
-        if (data_cell_is_value(after->cell))
+    int next = header->cells[header->count - 1].place + 1;
+    for (const struct data_column *column = choice->first; column < choice->end; column++) {
+        if (column->place == next && data_cell_is_value(column->cell))
             return data_grid_refuse(
-                grid, after->cell, choice->error,
+                grid, column->cell, choice->error,
                 "'%s' is in a column that has no heading; a number with a %s in it needs quotes",
-                after->cell->text, grid->delimiter == ',' ? "comma" : "space");
+                column->cell->text, grid->delimiter == ',' ? "comma" : "space");
     }
     return true;
 }
@@ -130,15 +127,15 @@ static int rank_as_time(const struct data_column *column)
 
 static struct data_column *choose_time(struct choice *choice)
 {
-    struct data_column *best = NULL, *first_spare = NULL;
+    struct data_column *best = NULL, *leftmost = NULL;
     for (struct data_column *column = choice->first; column < choice->end; column++) {
         if (rank_as_time(column) > (best ? rank_as_time(best) : 0))
             best = column;
-        if (!first_spare && is_spare(column))
-            first_spare = column;
+        if (!leftmost && count_values(column) > column->counts[DATA_TEXT])
+            leftmost = column;
     }
-    if (!best)
-        best = first_spare;
+    if (!best && leftmost && is_spare(leftmost))
+        best = leftmost;
     if (!best)
         return NULL;
     best->is_time = true;
@@ -146,6 +143,23 @@ static struct data_column *choose_time(struct choice *choice)
         lines_note(choice->notes, "%s is taken as the time, %s", best->title,
                    model_time(choice->headings->model));
     return best;
+}
+
+static bool refuse_timeless(struct choice *choice)
+{
+    struct data_grid *grid = &choice->layout->grid;
+    for (const struct data_column *column = choice->first; column < choice->end; column++) {
+        for (size_t i = choice->layout->first; column->heading.time && i < grid->count; i++) {
+            const struct data_cell *cell = data_line_cell(&grid->lines[i], column->place);
+            if (cell->kind == DATA_TEXT)
+                return data_grid_refuse(grid, cell, choice->error,
+                                        "'%s', in %s, is not a number or a date", cell->text,
+                                        column->title);
+        }
+    }
+    return data_grid_refuse(grid, choice->first->cell, choice->error,
+                            "there is no column of times; head one with %s",
+                            model_time(choice->headings->model));
 }
 
 /* Series that were measured at different times stand side by side, each after its own time. */
@@ -212,10 +226,41 @@ static bool refuse_unknown(struct choice *choice, const struct data_column *colu
         if (subject->label)
             buffer_format(&names, " (%s)", subject->label);
     }
-    data_grid_refuse(grid, column->cell, choice->error, "%s %s; head it with one of %s",
-                     column->title, cause, buffer_text(&names));
+    data_grid_refuse(grid, column->cell, choice->error,
+                     "%s %s; head it with a name of the model: %s", column->title, cause,
+                     buffer_text(&names));
     buffer_free(&names);
     return false;
+}
+
+static void take_as(struct choice *choice, struct data_column *column, int subject)
+{
+    column->heading.subject = subject;
+    lines_note(choice->notes, "%s is taken as %s", column->title,
+               choice->headings->subjects[subject].name);
+}
+
+/* A heading that only contains a name may be about something else, as "Room temperature" is. So it
+ * counts only where that gives every unknown column a name of its own. */
+static void match_by_words(struct choice *choice)
+{
+    size_t count = (size_t)(choice->end - choice->first);
+    int *subjects = memory_alloc(count, sizeof *subjects);
+    bool settles_all = true;
+    for (size_t i = 0; settles_all && i < count; i++) {
+        subjects[i] = SUBJECT_NONE;
+        if (!is_spare(&choice->first[i]))
+            continue;
+        subjects[i] = data_headings_find_within(choice->headings, choice->first[i].heading.words);
+        settles_all = subjects[i] != SUBJECT_NONE && !has_column(choice, subjects[i]);
+        for (size_t j = 0; j < i; j++)
+            settles_all &= subjects[j] != subjects[i];
+    }
+    for (size_t i = 0; settles_all && i < count; i++) {
+        if (subjects[i] != SUBJECT_NONE)
+            take_as(choice, &choice->first[i], subjects[i]);
+    }
+    free(subjects);
 }
 
 /* Where no heading is known, one column of numbers beside the time can still be only one thing. */
@@ -238,9 +283,7 @@ static bool assume_subject(struct choice *choice, int wanted)
     if (spares > 1 || wanted == SUBJECT_NONE || spare->heading.time >= TIME_BY_WORD ||
         strchr(spare->heading.words, '\'') || model_find(model, spare->heading.words) >= 0)
         return refuse_unknown(choice, spare);
-    spare->heading.subject = wanted;
-    lines_note(choice->notes, "%s is taken as %s", spare->title,
-               choice->headings->subjects[wanted].name);
+    take_as(choice, spare, wanted);
     return true;
 }
 
@@ -301,6 +344,18 @@ static bool pair_with_arguments(struct choice *choice)
     return true;
 }
 
+static void note_repeats(struct choice *choice)
+{
+    for (const struct data_column *column = choice->first; column < choice->end; column++) {
+        const struct data_column *earlier = choice->first;
+        while (earlier->heading.subject != column->heading.subject)
+            earlier++;
+        if (earlier < column && column->heading.subject >= 0)
+            lines_note(choice->notes, "%s is taken as further measurements of %s", column->title,
+                       choice->headings->subjects[column->heading.subject].name);
+    }
+}
+
 static bool account_for_rest(struct choice *choice)
 {
     struct buffer left_out = {0};
@@ -325,7 +380,7 @@ static bool account_for_rest(struct choice *choice)
                           column->has_heading ? strchr(column->title, '\'') : column->title);
     }
     if (count)
-        lines_note(choice->notes, "left out, as no variable of the model: %s%s",
+        lines_note(choice->notes, "left out, as not a variable of the model: %s%s",
                    buffer_text(&left_out), count > MOST_NAMES_LISTED ? " and more" : "");
     buffer_free(&left_out);
     return sound;
@@ -341,10 +396,10 @@ bool data_columns_read(struct data_layout *layout, struct data_headings *heading
     if (!time)
         time = choose_time(&choice);
     if (!time)
-        return data_grid_refuse(&layout->grid, choice.first->cell, error,
-                                "there is no column of times; add one, headed %s",
-                                model_time(headings->model));
+        return refuse_timeless(&choice);
     share_out_times(&choice, time);
+    match_by_words(&choice);
+    note_repeats(&choice);
     return assume_subject(&choice, wanted) && pair_with_arguments(&choice) &&
            account_for_rest(&choice);
 }

@@ -37,6 +37,24 @@ static long score_delimiter(const char *text, char delimiter)
     return score;
 }
 
+/* Between spaces, "# Time (min)" would be three cells; as "#Time(min)" it stands over its column. A
+ * line of units alone stays apart. */
+static void join_headings(const char *text, struct buffer *out)
+{
+    for (size_t at = 0; text[at];) {
+        size_t end = text_after_line(text, text_line_at(text, at));
+        size_t first = at + strspn(text + at, " ");
+        bool has_words = !strchr("([0123456789+-.", text[first]);
+        for (; at < end; at++) {
+            bool joins =
+                text[at] == ' ' && at > first &&
+                (strchr("#/", text[at - 1]) || (text[at + 1] && strchr("([/", text[at + 1])));
+            if (!(has_words && joins))
+                buffer_add_char(out, text[at]);
+        }
+    }
+}
+
 struct data_file data_file_of_text(const char *name, const char *text, struct error *error)
 {
     struct data_file file = {.name = name};
@@ -48,7 +66,13 @@ struct data_file data_file_of_text(const char *name, const char *text, struct er
             file.delimiter = *delimiter;
         }
     }
+    struct buffer joined = {0};
+    if (file.delimiter == ' ') {
+        join_headings(text, &joined);
+        text = buffer_text(&joined);
+    }
     file.book = delimited_sheet_of_texts(text, file.delimiter, error);
+    buffer_free(&joined);
     return file;
 }
 

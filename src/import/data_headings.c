@@ -161,16 +161,24 @@ static int find_loosely(struct data_headings *headings, const char *text)
     return found ? found - 1 : SUBJECT_SEVERAL;
 }
 
+/* NULL after the last. */
+static const char *next_word(const char **text, struct arena *arena)
+{
+    static const char gaps[] = " _,";
+    const char *word = *text + strspn(*text, gaps);
+    size_t length = strcspn(word, gaps);
+    *text = word + length;
+    return length ? arena_text(arena, word, length) : NULL;
+}
+
 /* "Number of hares" and "y_obs" come to "hares" and "y". */
 static const char *without_filler(const char *text, struct arena *arena)
 {
     static const char filler[] = "observed obs measured meas data actual number no. of population "
                                  "pop count elapsed since start";
     struct buffer out = {0};
-    for (size_t length; *text; text += length + (text[length] != 0)) {
-        length = strcspn(text, " _");
-        const char *word = arena_text(arena, text, length);
-        if (length && !word_list_has(filler, loose(word, arena)))
+    for (const char *word; (word = next_word(&text, arena));) {
+        if (!word_list_has(filler, loose(word, arena)))
             buffer_format(&out, "%s%s", out.length ? " " : "", word);
     }
     const char *kept = arena_text(arena, buffer_text(&out), out.length);
@@ -235,6 +243,35 @@ static enum time_sign find_time_sign(struct data_headings *headings, struct data
     return perhaps ? TIME_PERHAPS : TIME_NOT;
 }
 
+/* "T (error)" and "Hare, predicted" are not measurements of T and Hare. */
+static bool is_about_subject(const char *text, struct arena *arena)
+{
+    static const char words[] = "error errors err uncertainty sd se std stdev sigma residual "
+                                "residuals model fit fitted predicted "
+                                "exact true euler simulated change rate log ln ±";
+    for (const char *word; (word = next_word(&text, arena));) {
+        if (word_list_has(words, loose(word, arena)))
+            return true;
+    }
+    return false;
+}
+
+int data_headings_find_within(struct data_headings *headings, const char *words)
+{
+    int found = SUBJECT_NONE;
+    if (is_about_subject(words, &headings->arena))
+        return found;
+    for (const char *word; (word = next_word(&words, &headings->arena));) {
+        int subject =
+            strlen(word) >= SHORTEST_WORD - 1 ? find_loosely(headings, word) : SUBJECT_NONE;
+        if (subject != SUBJECT_NONE && found != SUBJECT_NONE)
+            return SUBJECT_NONE;
+        if (subject != SUBJECT_NONE)
+            found = subject;
+    }
+    return found >= 0 ? found : SUBJECT_NONE;
+}
+
 /* A name as the model spells it wins over a word for the time, and that over any looser reading. So
  * T and t are told apart, and a variable may be called x or h. */
 struct data_heading data_headings_find(struct data_headings *headings, const char *text)
@@ -243,6 +280,8 @@ struct data_heading data_headings_find(struct data_headings *headings, const cha
     if (strlen(text) > LONGEST_HEADING)
         text = "";
     struct data_heading heading = data_heading_split(text, &headings->arena);
+    if (is_about_subject(heading.unit, &headings->arena) && find_loosely(headings, text) < 0)
+        return heading;
     const char *plain = without_filler(heading.words, &headings->arena);
     const char *const readings[] = {text, heading.words, plain};
     for (size_t i = 0; heading.subject == SUBJECT_NONE && i < COUNT_OF(readings); i++)

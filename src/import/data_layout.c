@@ -3,14 +3,18 @@
 /* A few values show that a cell heads a column; a longer column is no surer. */
 enum { VALUES_JUDGED = 3, LINES_JUDGED = 12, MOST_HEADINGS_JUDGED = 5000 };
 
+/* What a value under a heading scores, in steps that leave room for breaking ties. */
+enum { VALUE = 4, KNOWN_VALUE = 16 };
+
 struct search {
     struct data_headings *headings;
     const struct data_grid *grid;
     int headings_left;
+    bool has_time, has_subject; /* the line that was judged last */
 };
 
-/* The values at a place from a line on, as far as the first text. */
-static int count_values(const struct data_grid *grid, size_t from, int place)
+/* The values at a place from a line on, as far as the first text unless `past_text`. */
+static int count_values(const struct data_grid *grid, size_t from, int place, bool past_text)
 {
     int count = 0;
     for (size_t i = from; i < grid->count && i < from + LINES_JUDGED && count < VALUES_JUDGED;
@@ -18,7 +22,7 @@ static int count_values(const struct data_grid *grid, size_t from, int place)
         const struct data_cell *cell = data_line_cell(&grid->lines[i], place);
         if (data_line_is_comment(&grid->lines[i]))
             continue;
-        if (cell->kind == DATA_TEXT)
+        if (cell->kind == DATA_TEXT && !past_text)
             break;
         count += data_cell_is_value(cell);
     }
@@ -55,18 +59,21 @@ static void tally_unknown(struct tally *tally, int score)
  * two lines of text the lower wins, unless it holds units or is a comment. */
 static int score_header(struct search *search, size_t index)
 {
-    enum { VALUE = 4, KNOWN_VALUE = 16 };
+
     const struct data_grid *grid = search->grid;
     const struct data_line *line = &grid->lines[index];
     size_t first = first_under(grid, index);
     struct tally tally = {0};
+    search->has_time = search->has_subject = false;
     for (const struct data_cell *cell = line->cells; cell < line->cells + line->count; cell++) {
-        int values = cell->kind == DATA_TEXT ? count_values(grid, first, cell->place) : 0;
+        int values = cell->kind == DATA_TEXT ? count_values(grid, first, cell->place, false) : 0;
         if (!values || search->headings_left-- <= 0)
             continue;
         struct data_heading heading = data_headings_find(search->headings, cell->text);
         bool is_unit = data_heading_is_unit(cell->text) && heading.subject == SUBJECT_NONE;
         int score = VALUE * values + 1 + (first == index + 1 && !is_unit);
+        search->has_time |= heading.time > TIME_PERHAPS;
+        search->has_subject |= heading.subject != SUBJECT_NONE;
         if (heading.subject != SUBJECT_NONE || heading.time > TIME_PERHAPS)
             tally.known += score + VALUE + KNOWN_VALUE * (values - 1);
         else
@@ -78,31 +85,37 @@ static int score_header(struct search *search, size_t index)
 
 static int score_bare_values(const struct data_grid *grid, size_t index)
 {
-    enum { VALUE = 4 };
+
     const struct data_line *line = &grid->lines[index];
     struct tally tally = {0};
     for (size_t i = 0; i < line->count; i++)
-        tally_unknown(&tally, VALUE * count_values(grid, index, line->cells[i].place));
+        tally_unknown(&tally, VALUE * count_values(grid, index, line->cells[i].place, true));
     return tally.best_unknown + tally.next_unknown;
 }
 
-/* Returns its score, or 0. */
+/* Returns its score, or 0. Once there have been numbers, a line of unknown words is text among
+ * them; and the first table with a time and a known name is the one. */
 static int find_in_grid(struct data_headings *headings, struct data_layout *layout)
 {
     const struct data_grid *grid = &layout->grid;
-    struct search search = {headings, grid, MOST_HEADINGS_JUDGED};
+    struct search search = {
+        .headings = headings, .grid = grid, .headings_left = MOST_HEADINGS_JUDGED};
     int best = 0;
-    bool met_values = false;
+    bool met_values = false, is_complete = false;
     for (size_t i = 0; i < grid->count; i++) {
         const struct data_line *line = &grid->lines[i];
+        if (is_complete && i > layout->first)
+            break;
         int score = score_header(&search, i);
-        if (score > best) {
+        if (score > best && (!met_values || search.has_time || search.has_subject)) {
+            is_complete = search.has_time && search.has_subject;
             best = score;
             layout->header = line;
             layout->first = first_under(grid, i);
             layout->units = layout->first > i + 1 ? line + 1 : NULL;
         }
-        if (met_values || data_line_count_values(line) < 2 || data_line_is_comment(line))
+        if (is_complete || met_values || data_line_count_values(line) < 2 ||
+            data_line_is_comment(line))
             continue;
         met_values = true;
         score = score_bare_values(grid, i);

@@ -81,7 +81,7 @@ bool data_rows_number(struct data_reading *reading, const struct data_column *co
 static bool is_summary(const struct data_line *line)
 {
     static const char words[] =
-        "total totals sum mean average avg median min max minimum maximum sd std stdev "
+        "n count total totals sum mean average avg median min max minimum maximum sd std stdev "
         "summe mittelwert moyenne media promedio";
     if (line->cells->kind != DATA_TEXT)
         return false;
@@ -106,9 +106,13 @@ static size_t find_end(const struct data_layout *layout, const struct data_colum
         const struct data_cell *time = data_line_cell(line, column->time->place);
         if (data_line_is_comment(line))
             continue;
-        /* 1O and "5 min" are slips among the times, and no notes. */
-        bool is_slip = time->kind == DATA_TEXT && glyph_is_digit((unsigned char)time->text[0]) &&
-                       data_cell_is_value(data_line_cell(line, column->place));
+        /* Beside a value, 1O, "5 min" and "ten" are slips among the times; "Room temperature" is a
+         * note. */
+        bool is_slip = time->kind == DATA_TEXT &&
+                       data_cell_is_value(data_line_cell(line, column->place)) &&
+                       (glyph_is_digit((unsigned char)time->text[0]) ||
+                        (i > 0 && i == end && !follows_blank(line) && !is_summary(line) &&
+                         !strpbrk(time->text, " :=")));
         if (data_cell_is_value(time) || is_slip)
             end = i + 1;
         else if (end > layout->first &&
@@ -138,6 +142,13 @@ static void note_numbers_outside(struct data_reading *reading, const struct data
         lines_note(reading->notes, "the numbers from %s to the headings are left out", where);
         i = layout->first - 1;
     }
+}
+
+/* As on each page of a long listing. */
+static bool repeats_heading(const struct data_column *column, const struct data_cell *cell)
+{
+    return column->has_heading && column->cell->kind == DATA_TEXT && cell->kind == DATA_TEXT &&
+           strcmp(cell->text, column->cell->text) == 0;
 }
 
 /* Of a table of several cases, only one can be taken. */
@@ -178,7 +189,7 @@ bool data_rows_find(struct data_reading *reading, const struct data_column *colu
         const struct data_line *line = &grid->lines[i];
         const struct data_cell *time = data_line_cell(line, column->time->place);
         const struct data_cell *value = data_line_cell(line, column->place);
-        if (data_line_is_comment(line))
+        if (data_line_is_comment(line) || repeats_heading(column->time, time))
             continue;
         if (data_cell_is_value(time)) {
             rows->lines = memory_grow(rows->lines, rows->count, sizeof(void *));

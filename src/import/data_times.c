@@ -188,9 +188,9 @@ static bool read_clocks(struct data_reading *reading, const struct data_column *
                                     "the time since the start");
     }
     const char *unit = model_unit(reading);
-    if (!seconds_in(unit))
+    if (seconds_in(unit) == 0)
         unit = heading_unit(reading, column);
-    if (!seconds_in(unit))
+    if (seconds_in(unit) == 0)
         unit = "minutes";
     /* What starts within an hour of 0:00 is a stopwatch, whose first reading may come late. */
     bool is_stopwatch = times[earliest] < seconds_in("hours");
