@@ -78,6 +78,11 @@ struct expr *operand_parse(struct parser *parser)
             return NULL;
         meaning = meaning_of(parser, lexer->token.first, lexer->token.last);
         name = lexer_name(lexer);
+        /* In tx either could be the time, until the first has become it. */
+        if (!meaning_is_known(meaning)) {
+            builder_refuse_name(parser->builder, name.text, lexer->token.span);
+            return NULL;
+        }
     }
     if (meaning.builtin)
         return parse_builtin(parser, meaning.builtin, name.text);
