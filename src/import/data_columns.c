@@ -157,9 +157,8 @@ static bool refuse_timeless(struct choice *choice)
                                         column->title);
         }
     }
-    return data_grid_refuse(grid, choice->first->cell, choice->error,
-                            "there is no column of times; head one with %s",
-                            model_time(choice->headings->model));
+    return error_set(choice->error, STATUS_USAGE, "there is no column of times; head one with %s",
+                     model_time(choice->headings->model));
 }
 
 /* Series that were measured at different times stand side by side, each after its own time. */
@@ -277,9 +276,8 @@ static bool assume_subject(struct choice *choice, int wanted)
             spare = column;
     }
     if (!spare)
-        return data_grid_refuse(
-            &choice->layout->grid, choice->first->cell, choice->error,
-            "there is only one column of numbers; data need a time and a value");
+        return error_set(choice->error, STATUS_USAGE,
+                         "there is only one column of numbers; data need a time and a value");
     if (spares > 1 || wanted == SUBJECT_NONE || spare->heading.time >= TIME_BY_WORD ||
         strchr(spare->heading.words, '\'') || model_find(model, spare->heading.words) >= 0)
         return refuse_unknown(choice, spare);
