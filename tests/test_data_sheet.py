@@ -210,8 +210,7 @@ def test_solver_is_told_of_cells_on_one_sheet():
                                     text_in(book["Data"])).groups()
     model = book["Model"]
     assert model[objective].value == "=" + defined_names("m.xlsx")["sum_of_squares", None]
-    assert [cell.value for part in changing.split(", ") for cell, in model[part]] == [
-        0.5, 0.02, 0.02, 0.8, 30, 4]
+    assert [cell.value for cell, in model[changing]] == [0.5, 0.02, 0.02, 0.8, 30, 4]
 
 
 def test_names_that_were_taken_are_kept():

@@ -6,6 +6,8 @@
 #include "analysis/compare.h"
 #include "xlsx/residual_table.h"
 
+struct run_page;
+
 struct observed {
     struct problem *const *problems; /* the request's cases */
     struct residual_table cases;
@@ -13,15 +15,18 @@ struct observed {
     long objective_row; /* on the Data sheet: that of the sum over all cases */
     /* Set as the Model sheet is written: */
     const char **
-        *input_cells;   /* by case and symbol: the cell there for an input of the case's own */
-    const char *advice; /* which cells to give Solver */
+        *input_cells; /* by case and symbol: the cell there for an input of the case's own */
+    long first_input_row, input_rows; /* of those cells */
+    const char *advice;               /* which cells to give Solver */
 };
 
 /* Sets the book's `observed`, unless none of the cases has observations. It runs those that have,
  * as far as `most_rows`, since the Model sheet shows their sums. */
 void observed_prepare(struct book *book, struct problem *const *problems, long most_rows);
+/* Gives those cases their rows on the Data sheet. */
+void observed_place(struct book *book, data_section_writer *write);
 /* Adds a table for the compared runs, which have these sheets, if their case has observations. */
 void observed_add_comparison(struct book *book, const struct comparison *comparison,
-                             struct run_page *const *pages);
+                             struct run_page *const *pages, data_section_writer *write);
 
 #endif

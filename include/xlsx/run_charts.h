@@ -8,6 +8,7 @@
 #include "xlsx/chart.h"
 
 struct run_charts {
+    struct book *book;
     const struct table *table;
     struct plot_choices choices; /* none for the usual charts */
     bool *charted;               /* by column of the table */

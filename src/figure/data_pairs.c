@@ -30,8 +30,10 @@ static void match_times(struct data_pairs *pairs, const struct problem *problem)
         if (xs > 1 && ys > 1) {
             pairs->ambiguous |= observations_cover(problem, time);
         } else {
-            for (size_t i = 0; i < xs * ys; i++)
-                add(pairs, problem, x + i % xs, y + i % ys);
+            for (size_t i = 0; i < xs; i++) {
+                for (size_t j = 0; j < ys; j++)
+                    add(pairs, problem, x + i, y + j);
+            }
         }
         x += xs;
         y += ys;

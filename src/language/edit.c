@@ -16,9 +16,11 @@ static void refuse_input(const struct model *model, const char *name, int symbol
     if (near.best)
         error_set(error, STATUS_USAGE, "the model has no '%s'; did you mean '%s'?", name,
                   near.best);
-else if (symbol >= 0 && model->symbols[symbol].lookup)
-error_set(error, STATUS_USAGE, "%s is given by data, so it has no one value; change its points", name);
-else error_set(error, STATUS_USAGE, "the model has no parameter or variable '%s'%s", name,
+    else if (symbol >= 0 && model->symbols[symbol].lookup)
+        error_set(error, STATUS_USAGE,
+                  "%s is given by data, so it has no one value; change its points", name);
+    else
+        error_set(error, STATUS_USAGE, "the model has no parameter or variable '%s'%s", name,
                   symbol > MODEL_TIME ? "; it computes that from others" : "");
 }
 

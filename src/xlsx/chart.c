@@ -3,7 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "xlsx/data_cells.h"
 #include "xlsx/internals.h"
 
 enum {
@@ -176,14 +175,16 @@ static int pen_of(const struct panel *panel, struct paint paint)
     return -1;
 }
 
-static void gather_points(struct chart *chart, struct book *book, const struct panel *panel)
+static void gather_points(struct chart *chart, const struct chart_strip *strip,
+                          const struct panel *panel)
 {
+    struct book *book = strip->page->book;
     for (size_t i = 0; i < panel->layer_count && chart->points_count < CHART_MOST_SERIES; i++) {
         const struct layer *layer = &panel->layers[i];
         if (layer->kind == LAYER_POINTS && layer->series.point_count)
             chart->points[chart->points_count++] =
                 (struct chart_points){arena_format(&book->arena, "%s", layer->series.name),
-                                      data_cells_of(book, &layer->series),
+                                      strip->locate(strip->context, &layer->series),
                                       pen_of(panel, layer->paint), !layer->series.marked};
     }
 }
@@ -203,7 +204,7 @@ static struct chart chart_of(const struct chart_strip *strip, const struct figur
             arena_format(arena, "%s", series->name), strip->locate(strip->context, series),
             series->marked && !series->at_rest, series->at_rest};
     }
-    gather_points(&chart, strip->page->book, panel);
+    gather_points(&chart, strip, panel);
     return chart;
 }
 
@@ -214,11 +215,10 @@ static void insert(struct page *page, const struct chart *chart, long row, int c
     lxw_chart *made = workbook_add_chart(page->book->workbook, LXW_CHART_SCATTER_STRAIGHT);
     set_axis(chart_axis_get(made, LXW_CHART_AXIS_TYPE_X), &chart->x, &chart->curves[0].cells.x);
     set_axis(chart_axis_get(made, LXW_CHART_AXIS_TYPE_Y), &chart->y, &chart->curves[0].cells.y);
-    for (int i = 0; i < chart->curve_count; i++)
-        add_series(made, &chart->curves[i], i);
     for (int i = 0; i < chart->curve_count; i++) {
         if (chart->curves[i].at_rest)
             add_resting_point(made, &page->book->arena, &chart->curves[i], i);
+        add_series(made, &chart->curves[i], i);
     }
     for (int i = 0; i < chart->points_count; i++)
         add_points(made, &chart->points[i]);

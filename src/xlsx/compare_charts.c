@@ -1,10 +1,13 @@
 #include "xlsx/compare_charts.h"
 
 #include "figure/compare_plot.h"
+#include "xlsx/data_cells.h"
 
 static struct series_cells locate(const void *context, const struct figure_series *series)
 {
     const struct compare_cells *cells = context;
+    if (series->origin == SERIES_OF_DATA)
+        return data_cells_of(cells->page->book, series);
     if (series->origin == SERIES_OF_ERRORS)
         return chart_cells_of_points(cells->page, series, cells->step_column,
                                      cells->worst_error_column(series->y - 1),

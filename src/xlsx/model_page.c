@@ -10,6 +10,7 @@
 #include "xlsx/early_end.h"
 #include "xlsx/objective.h"
 #include "xlsx/printing.h"
+#include "xlsx/solver_inputs.h"
 
 enum { NAME_COLUMN, VALUE_COLUMN, MEANING_COLUMN, COLUMNS };
 
@@ -165,6 +166,8 @@ static void write_inputs(struct page *page, bool fixed_step, struct inputs *inpu
         write_meaning(page, i);
         page->row++;
     }
+    if (book->observed)
+        solver_inputs_write(page);
     write_step(page, fixed_step, inputs);
 }
 

@@ -6,9 +6,10 @@
 #include "base/spelling.h"
 #include "xlsx/residual_sums.h"
 #include "xlsx/run_page.h"
+#include "xlsx/solver_inputs.h"
 
-enum { LABEL_COLUMN, VALUE_COLUMN, MEANING_COLUMN, MOST_NAMED_RANGES = 3 };
-enum { ALARM_ROW = 2 }; /* below the sum */
+enum { LABEL_COLUMN, VALUE_COLUMN, MEANING_COLUMN };
+enum { SECTION_ROWS = 7, ALARM_ROW = 2 }; /* from the sum down */
 
 static const char missed_words[] = " point(s) have no value in the table and are NOT in the sum.";
 static const char lost_words[] =
@@ -62,7 +63,7 @@ static bool has_constant_table(const struct residual_table *table)
 
 /* Solver would gladly lower the sum by losing points, so it is #N/A once more are missed than were
  * at first. The sums below it go on, for the points that are left. */
-void objective_write(struct page *page, const void *context)
+static void write_section(struct page *page, const void *context)
 {
     const struct observed *observed = context;
     const struct residual_table *table = &observed->cases;
@@ -111,80 +112,10 @@ void objective_write(struct page *page, const void *context)
               CELL_QUIET);
 }
 
-/* A start, or a parameter that the case sets, where that follows from no other constant. */
-static bool is_own_input(const struct book *book, const struct problem *problem, int symbol)
+void objective_reserve(struct book *book)
 {
-    const struct statement *definition = problem->definitions[symbol];
-    enum symbol_kind kind = book->model->symbols[symbol].kind;
-    if (!definition || definition->use_count || symbol == book->model->step_symbol)
-        return false;
-    if (kind == SYMBOL_START)
-        return !(book->model->start_time && definition->expr->computed);
-    return kind == SYMBOL_PARAMETER &&
-           (definition != book->shared->definitions[symbol] ||
-            problem->values[symbol].value != book->shared->values[symbol].value);
-}
-
-/* It is never a parameter's bare name, by which a shared input is found again. */
-static void write_own_label(struct page *page, const struct problem *problem, int symbol)
-{
-    struct book *book = page->book;
-    const struct symbol *input = &book->model->symbols[symbol];
-    const char *name = book->names[symbol], *meaning = "its own value";
-    if (input->kind == SYMBOL_START) {
-        name =
-            arena_format(&book->arena, "%s(%s)", model_variable(book->model, input->position)->name,
-                         number_brief(problem->start, 6).text);
-        meaning = "starting value";
-    }
-    if (model_has_sections(book->model))
-        name = arena_format(&book->arena, "%s in %s", name, problem->name);
-    page_name(page, LABEL_COLUMN, name, CELL_PLAIN);
-    page_label(page, MEANING_COLUMN, meaning, CELL_INDENTED);
-}
-
-static const char **write_own_inputs(struct page *page, const struct problem *problem)
-{
-    struct book *book = page->book;
-    const char **cells =
-        arena_alloc(&book->arena, (size_t)book->model->symbol_count, sizeof *cells);
-    for (int i = 0; i < book->model->symbol_count; i++) {
-        if (!is_own_input(book, problem, i))
-            continue;
-        struct input written;
-        write_own_label(page, problem, i);
-        constant_write(page, VALUE_COLUMN, problem, i, NULL, &(struct inputs){.items = &written});
-        cells[i] = written.cell;
-        page->row++;
-    }
-    return cells;
-}
-
-/* "B9:B12, B20:B21" for the shared inputs but dt, and the rows from `first_own` to the current one.
- * NULL where that would take long. */
-static const char *list_changing_cells(const struct page *page, const struct inputs *shared,
-                                       long first_own)
-{
-    struct arena *arena = &page->book->arena;
-    bool *changes = arena_alloc(arena, (size_t)page->row + 1, sizeof *changes);
-    for (int i = 0; i < shared->count; i++)
-        changes[shared->items[i].row] = strcmp(shared->items[i].name, "dt") != 0;
-    for (long row = first_own; row < page->row; row++)
-        changes[row] = true;
-    const char *list = NULL;
-    for (long row = 0, ranges = 0; row < page->row; row++) {
-        if (!changes[row])
-            continue;
-        if (++ranges > MOST_NAMED_RANGES)
-            return NULL;
-        long first = row;
-        while (changes[row + 1])
-            row++;
-        list = arena_format(arena, "%s%sB%ld", list ? list : "", list ? ", " : "", first + 1);
-        if (row > first)
-            list = arena_format(arena, "%s:B%ld", list, row + 1);
-    }
-    return list;
+    book->observed->objective_row =
+        data_sheet_reserve(book, SECTION_ROWS, write_section, book->observed);
 }
 
 static const char *copy_of(const struct page *page, int column, long row)
@@ -219,15 +150,10 @@ void objective_write_beside_inputs(struct page *page, const struct inputs *share
 {
     struct book *book = page->book;
     struct observed *observed = book->observed;
-    long first_own = page->row;
     int observed_cases = 0;
-    for (int i = 0; i < observed->cases.run_count; i++) {
-        if (!observed->cases.runs[i].block_count)
-            continue;
-        observed->input_cells[i] = write_own_inputs(page, observed->problems[i]);
-        observed_cases++;
-    }
-    const char *changing = list_changing_cells(page, shared, first_own);
+    for (int i = 0; i < observed->cases.run_count; i++)
+        observed_cases += observed->cases.runs[i].block_count > 0;
+    const char *changing = solver_inputs_list(page, shared);
     observed->advice = arena_format(
         &book->arena, "Minimise B%ld by changing %s, or those of them that are unknown.",
         page->row + 1, changing ? changing : "the shaded cells other than dt");

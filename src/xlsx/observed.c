@@ -1,8 +1,6 @@
 #include "xlsx/observed.h"
 
 #include "run/observations.h"
-#include "xlsx/objective.h"
-#include "xlsx/residual_sums.h"
 
 static struct residual_table table_of(struct book *book, const char *heading, int run_count)
 {
@@ -33,13 +31,17 @@ void observed_prepare(struct book *book, struct problem *const *problems, long m
         residual_run_measure(book, &self->cases.runs[i], run);
         run_free(run);
     }
-    self->objective_row = data_sheet_reserve(book, OBJECTIVE_ROWS, objective_write, self);
-    residual_table_place(book, &self->cases, self->source_rows, residual_sums_write);
+}
+
+void observed_place(struct book *book, data_section_writer *write)
+{
+    struct observed *self = book->observed;
+    residual_table_place(book, &self->cases, self->source_rows, write);
     book->rows_expected += (double)(self->cases.sums.counted + self->cases.sums.missed);
 }
 
 void observed_add_comparison(struct book *book, const struct comparison *comparison,
-                             struct run_page *const *pages)
+                             struct run_page *const *pages, data_section_writer *write)
 {
     if (!observations_exist(comparison->problem))
         return;
@@ -50,5 +52,5 @@ void observed_add_comparison(struct book *book, const struct comparison *compari
         residual_run_measure(book, &table->runs[i], comparison->trials[i].run);
         table->runs[i].page = pages[i];
     }
-    residual_table_place(book, table, book->observed->source_rows, residual_sums_write);
+    residual_table_place(book, table, book->observed->source_rows, write);
 }

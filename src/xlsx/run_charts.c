@@ -6,6 +6,7 @@
 #include "figure/plot.h"
 #include "figure/plot_sources.h"
 #include "figure/time_plot.h"
+#include "xlsx/data_cells.h"
 #include "xlsx/inputs.h"
 
 enum { MOST_SEPARATE_CHARTS = 4, CROPPED_TICKS = 6 };
@@ -60,7 +61,8 @@ struct run_charts run_charts_choose(struct book *book, const struct table *table
 {
     const struct problem *problem = table->run->problem;
     size_t width = (size_t)table->column_count;
-    struct run_charts self = {.table = table,
+    struct run_charts self = {.book = book,
+                              .table = table,
                               .charted = arena_alloc(&book->arena, width, sizeof(bool)),
                               .columns = arena_alloc(&book->arena, width, sizeof *self.columns)};
     struct plot_columns wanted[PLOT_MOST_SETTINGS];
@@ -83,6 +85,8 @@ struct run_charts run_charts_choose(struct book *book, const struct table *table
 static struct series_cells locate(const void *context, const struct figure_series *series)
 {
     const struct run_charts *self = context;
+    if (series->origin == SERIES_OF_DATA)
+        return data_cells_of(self->book, series);
     struct plot_column x = {series->x_kind, series->x}, y = {series->y_kind, series->y};
     return (struct series_cells){self->columns[run_charts_find_column(self->table, x)],
                                  self->columns[run_charts_find_column(self->table, y)]};

@@ -16,8 +16,10 @@
 #include "xlsx/data_sheet.h"
 #include "xlsx/input_tables.h"
 #include "xlsx/model_page.h"
+#include "xlsx/objective.h"
 #include "xlsx/observed.h"
 #include "xlsx/overview_page.h"
+#include "xlsx/residual_sums.h"
 #include "xlsx/summary_page.h"
 #include "xlsx/sweep_page.h"
 #include "xlsx/verify.h"
@@ -139,7 +141,7 @@ static void write_comparison(struct assembly *assembly)
         compare_page_write(book, comparison, runs, &assembly->shared_inputs,
                            assembly->pages[index]);
     if (!book->failed)
-        observed_add_comparison(book, comparison, runs);
+        observed_add_comparison(book, comparison, runs, residual_sums_write);
     compare_free(comparison);
 }
 
@@ -157,6 +159,10 @@ static void write_sheets(struct assembly *assembly)
     if (book->model->data_count && !book->data)
         data_sheet_name(book);
     observed_prepare(book, assembly->problems, MOST_ROWS);
+    if (book->observed) {
+        objective_reserve(book);
+        observed_place(book, residual_sums_write);
+    }
 
     model_page_write(book, assembly->problems, &assembly->shared_inputs);
     input_tables_watch(book, &assembly->shared_inputs);
