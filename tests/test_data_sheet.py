@@ -6,6 +6,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from openpyxl.formula.translate import Translator
 
 from program import run, table
 from spreadsheets import (defined_names, export, formulas, gnumeric, libreoffice, parts, tamper,
@@ -174,6 +175,22 @@ def test_points_that_are_lost_leave_no_sum_to_minimise():
             for cells in found:
                 assert labelled(cells, "Sum of squares") == "#N/A"
                 assert re.match(f"{lost} point.* NO sum", alarm(cells))
+
+
+def test_filling_down_reaches_them_again():
+    book = formulas(export("m.xlsx", text=PLAIN))
+    sheet = book["Case 1"]
+    last = sheet.max_row
+    for row in range(last + 1, last + 17):
+        for cell in sheet[last]:
+            if cell.value:
+                target = f"{cell.column_letter}{row}"
+                sheet[target] = Translator(cell.value, cell.coordinate).translate_formula(target)
+    book["Model"][defined_names("m.xlsx")["dt", None].split("!")[1].replace("$", "")] = 0.125
+    book.save("filled.xlsx")
+    points = expected(PLAIN, ["--step", "0.125"], {"y": POINTS})
+    for cells in next(recalculated([Path("filled.xlsx")])):
+        assert labelled(cells, "Sum of squares") == pytest.approx(squares(points))
 
 
 def test_a_cleared_value_is_left_out_everywhere():

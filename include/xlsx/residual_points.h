@@ -13,7 +13,7 @@ void residual_points_write(struct page *page, const struct residual_table *table
 /* The first two cells of a row. `block` is NULL for all of a run's quantities. */
 void residual_points_label(struct page *page, const struct residual_run *run,
                            const struct residual_block *block);
-/* A run's column, from its first row to the foot of its sheet, so that it may be filled down. */
+/* A run's column, with room for the table to be filled down to ten times its length. */
 const char *residual_points_column(const struct residual_run *run, int column);
 
 #endif

@@ -20,9 +20,13 @@ struct point_writer {
     long row; /* as a spreadsheet numbers it */
 };
 
+/* Not to the foot of the sheet: that makes Gnumeric's solver a hundred times slower. */
 const char *residual_points_column(const struct residual_run *run, int column)
 {
-    return page_range(run->page->page, column, run->page->first_row, BOOK_MOST_ROWS - 1);
+    enum { GROWTH = 10 };
+    long first = run->page->first_row, end = first + GROWTH * run->rows + 1;
+    return page_range(run->page->page, column, first,
+                      end < BOOK_MOST_ROWS ? end : BOOK_MOST_ROWS - 1);
 }
 
 void residual_points_label(struct page *page, const struct residual_run *run,
