@@ -11,4 +11,6 @@
 #define EXPORTED_DATA_HEADING                                                                      \
     "The model's data. Shaded cells are inputs, and what is worked out from them is live."
 
+enum { EXPORTED_DATA_HEAD_ROWS = 3 }; /* of that sheet, above its first section */
+
 #endif

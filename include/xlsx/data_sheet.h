@@ -8,8 +8,6 @@
 
 enum { DATA_SHEET_COLUMNS = 13, DATA_SHEET_SHOWN_COLUMNS = 7 }; /* the rest are folded away */
 
-enum { DATA_SHEET_HEAD_ROWS = 3 }; /* above the first section */
-
 /* Writes a section from the page's current row on, which is the section's first. */
 typedef void data_section_writer(struct page *page, const void *context);
 

@@ -16,7 +16,7 @@ void data_sheet_name(struct book *book)
     book->data = arena_alloc(&book->arena, 1, sizeof *book->data);
     book->data->place = (struct page){
         .book = book, .name = name, .prefix = arena_format(&book->arena, "'%s'!", name)};
-    book->data->free_row = DATA_SHEET_HEAD_ROWS;
+    book->data->free_row = EXPORTED_DATA_HEAD_ROWS;
 }
 
 long data_sheet_reserve(struct book *book, long rows, data_section_writer *write,

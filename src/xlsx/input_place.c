@@ -1,7 +1,7 @@
 #include "xlsx/input_place.h"
 
 #include "import/exported_tables.h"
-#include "xlsx/data_sheet.h"
+#include "import/exported_text.h"
 
 long input_place_rows(const struct lookup *lookup)
 {
@@ -11,7 +11,7 @@ long input_place_rows(const struct lookup *lookup)
 /* The Data sheet leaves a row empty after each section. */
 long input_place_first_point(const struct model *model, const struct lookup *lookup)
 {
-    long row = DATA_SHEET_HEAD_ROWS + EXPORTED_ROWS_ABOVE_POINTS;
+    long row = EXPORTED_DATA_HEAD_ROWS + EXPORTED_ROWS_ABOVE_POINTS;
     for (int i = 0; i < lookup->index; i++)
         row += input_place_rows(model->lookups[i]) + 1;
     return row;
