@@ -2,6 +2,7 @@
 import json
 import math
 import re
+import subprocess
 from pathlib import Path
 
 import numpy
@@ -245,6 +246,12 @@ def test_a_workbook_of_the_fitted_model():
     book = openpyxl.load_workbook("fitted.xlsx")
     (sheet, cell), = book.defined_names["a"].destinations
     assert book[sheet][cell].value == pytest.approx(SETS["lynx-hare"]["fit"]["a"][0], rel=1e-6)
+
+
+def test_a_report_of_the_fitted_model():
+    run("fit", "lynx-hare", "--fit=a,b,c,d,H,L", "-o", "fitted.pdf")
+    text = subprocess.check_output(["pdftotext", "-layout", "fitted.pdf", "-"], text=True)
+    assert re.search(r"a +0.481199 +0.03509", text) and "594.745" in text
 
 
 def test_csv_has_every_digit_and_the_seed_changes_nothing():

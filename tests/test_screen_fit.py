@@ -1,4 +1,5 @@
 """Data on screen: residuals, the live sum of squares, fitting, and loading a file."""
+import subprocess
 from pathlib import Path
 
 from program import table
@@ -147,3 +148,14 @@ def test_a_file_replaces_an_input_function_and_a_lone_cases_own_data(start):
     text = "y' = f(t)\ny(0) = 0\nstep: 1\ndata f: (0, 1), (2, 3)\n[A]\ndata y: (2, 0)\n"
     terminal = start(model_file(text)).press("O").enter("new.csv")
     terminal.sees("Loaded new.csv", "2 points: this table 10")
+
+
+def test_a_fit_is_handed_in_with_its_standard_errors(start):
+    terminal = start("lynx-hare")
+    terminal.press("f", "Enter").sees("The fit converged", "x export")
+    terminal.press("x").enter("fit.md").sees("Wrote fit.md")
+    assert "standard_error" in Path("fit.md").read_text()
+    terminal.press("p", "Escape", "x").enter("fit.pdf").sees("Wrote fit.pdf")
+    terminal.press("u", "x").enter("undone.pdf").sees("Wrote undone.pdf")
+    assert ["The fit to the data" in subprocess.check_output(["pdftotext", name, "-"], text=True)
+            for name in ("fit.pdf", "undone.pdf")] == [True, False]

@@ -1,4 +1,5 @@
-/* What a fit found. It borrows the model, and owns the rest. */
+/* What a fit found. It owns all that it points to, so it can outlast the model that it was made
+ * from. */
 #ifndef ANALYSIS_FIT_RESULT_H
 #define ANALYSIS_FIT_RESULT_H
 
@@ -17,6 +18,7 @@ struct fitted_value {
 struct fit {
     struct arena arena;
     bool as_tabulated;
+    struct model *model;     /* a copy, with the guesses */
     struct problem *problem; /* at the fitted values */
     struct fitted_value *values;
     int count;

@@ -11,6 +11,8 @@
 #include "table/cases.h"
 #include "xlsx/workbook.h"
 
+struct fit;
+
 /* It owns all of this. */
 struct invocation {
     struct options options;
@@ -18,6 +20,7 @@ struct invocation {
     struct source source;
     struct model *model; /* with the options applied */
     struct case_range cases;
+    const struct fit *fit; /* borrowed: that which gave the model its values, or NULL */
 };
 
 void invocation_free(struct invocation *call);

@@ -2,10 +2,13 @@
 #ifndef REPORT_PDF_DATA_H
 #define REPORT_PDF_DATA_H
 
+#include "analysis/fit_result.h"
 #include "report/pages.h"
 #include "run/run.h"
 
 /* The run is finished. Adds nothing for a problem without observations. */
 void pdf_add_data(struct pages *pages, struct run *run, int decimals);
+
+void pdf_add_fit(struct pages *pages, const struct fit *fit, int decimals);
 
 #endif

@@ -5,12 +5,15 @@
 #include "analysis/compare.h"
 #include "table/cases.h"
 
+struct fit;
+
 struct pdf_request {
     const struct model *model;
     struct case_range cases;
     int decimals;
     struct choices choices; /* the runs to compare; with none, the report picks some */
     int compared_case;      /* one of `cases`; its steps are the ones worked, too */
+    const struct fit *fit;  /* that gave the model its values, or NULL */
 };
 
 #endif

@@ -7,6 +7,7 @@
 #include "analysis/fit_descent.h"
 #include "analysis/fit_warnings.h"
 #include "base/number.h"
+#include "language/build.h"
 
 static const double fine_tolerance = 1e-12;
 /* For one trial, as for the reference: a few seconds. */
@@ -192,7 +193,9 @@ static void warn_of_stop(struct fit *fit, const struct progress *progress)
 static bool conclude(struct fit *fit, struct attempt *attempt, struct error *error)
 {
     struct predictor *predictor = &attempt->predictor;
-    fit->problem = predictor_problem(&predictor->request, attempt->found.values, error);
+    struct fit_request own = predictor->request;
+    own.model = fit->model = model_parse(own.model->text, error);
+    fit->problem = predictor_problem(&own, attempt->found.values, error);
     if (!fit->problem)
         return false;
     double sum = predictor_sum_of_squares(predictor, &attempt->wanted, predictor->guesses);

@@ -12,6 +12,7 @@ void fit_free(struct fit *fit)
     if (!fit)
         return;
     problem_free(fit->problem);
+    model_free(fit->model);
     residuals_free(&fit->residuals);
     lines_free(&fit->warnings);
     arena_free(&fit->arena);

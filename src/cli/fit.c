@@ -98,10 +98,14 @@ static int export_model(struct invocation *call, const struct fit *fit)
     char *text = fit_model_text(fit);
     call->model = model_parse(text, &error);
     free(text);
-    int status = call->model ? invocation_export(call, (struct book_request){0})
-                             : invocation_fail(call, &error);
+    call->fit = fit;
+    int status =
+        call->model
+            ? invocation_export(call, (struct book_request){.compared_case = call->cases.first})
+            : invocation_fail(call, &error);
     model_free(call->model);
     call->model = guessed;
+    call->fit = NULL;
     return status;
 }
 

@@ -121,8 +121,8 @@ int invocation_export(struct invocation *call, struct book_request request)
     request.cases = call->cases;
     request.decimals =
         options->style.decimals < 0 ? NUMBER_DEFAULT_DECIMALS : options->style.decimals;
-    struct pdf_request report = {request.model, request.cases, request.decimals, request.choices,
-                                 request.compared_case};
+    struct pdf_request report = {request.model,   request.cases,         request.decimals,
+                                 request.choices, request.compared_case, call->fit};
     bool is_report = pdf_report_is_named(path), replace = options->given[OPTION_FORCE];
     struct job export;
     bool started = is_report ? job_start(&export, pdf_report_write, &report, path, replace)

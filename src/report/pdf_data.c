@@ -1,6 +1,7 @@
 #include "report/pdf_data.h"
 
 #include "report/page_table.h"
+#include "table/fit.h"
 #include "table/residuals.h"
 
 enum { DIGITS = 6, MOST_LISTED = 120, KEY_COLUMNS = 2, LEAST_HEIGHT = 150 };
@@ -50,4 +51,20 @@ void pdf_add_data(struct pages *pages, struct run *run, int decimals)
         pages_add_table(pages, grid, KEY_COLUMNS, decimals);
     sheet_free(&grid->sheet);
     residuals_free(&residuals);
+}
+
+void pdf_add_fit(struct pages *pages, const struct fit *fit, int decimals)
+{
+    struct grid *grid = fit_values_grid(fit);
+    struct lines summary = {0};
+    pages_reserve(pages, LEAST_HEIGHT);
+    pages_say(pages, TEXT_SECTION, "The fit to the data");
+    pages_add_table(pages, grid, 1, decimals);
+    fit_add_summary(fit, &summary);
+    for (size_t i = 0; i < summary.count; i++)
+        pages_say(pages, TEXT_BODY, "%s", summary.items[i]);
+    for (size_t i = 0; i < fit->warnings.count; i++)
+        pages_point_out(pages, "Warning", fit->warnings.items[i]);
+    lines_free(&summary);
+    sheet_free(&grid->sheet);
 }

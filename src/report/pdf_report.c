@@ -5,6 +5,7 @@
 #include "base/spelling.h"
 #include "report/page_passage.h"
 #include "report/pdf_comparison.h"
+#include "report/pdf_data.h"
 #include "report/pdf_sections.h"
 #include "table/problem_passage.h"
 #include "table/working.h"
@@ -87,6 +88,8 @@ static bool add_sections(struct pdf_writer *writer, const struct problem *subjec
 {
     const struct pdf_request *request = writer->request;
     add_problem(writer, subject);
+    if (request->fit)
+        pdf_add_fit(&writer->pages, request->fit, request->decimals);
     if (!add_working(writer, subject))
         return false;
     for (int i = 0; i < request->cases.count && !writer->pages.failure; i++, share->done++) {

@@ -1,5 +1,8 @@
 #include "tui/context.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "tui/layout.h"
 
 PRINTF_LIKE(3, 0)
@@ -37,6 +40,23 @@ void context_load(struct context *context, struct model *model, int case_index)
     session_show(&context->session, model, case_index);
 }
 
+void context_keep_fit(struct context *context, struct fit *fit)
+{
+    fit_free(context->fit);
+    free(context->fitted_text);
+    context->fit = fit;
+    context->fitted_text = fit ? fit_model_text(fit) : NULL;
+}
+
+const struct fit *context_fit(const struct context *context)
+{
+    const struct fit *fit = context->fit;
+    if (!fit || fit->problem->case_index != context->session.case_index ||
+        strcmp(context->fitted_text, buffer_text(&context->document.text)) != 0)
+        return NULL;
+    return fit;
+}
+
 void context_draw_missing(const struct context *context, enum result_kind kind, struct area area)
 {
     const struct result_cache *results = &context->results;
@@ -52,6 +72,7 @@ void context_free(struct context *context)
     kept_edits_free(&context->kept);
     document_free(&context->document);
     source_free(&context->source);
+    context_keep_fit(context, NULL);
     checked_table_free(context->checked);
     buffer_free(&context->message);
 }

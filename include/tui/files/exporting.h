@@ -7,7 +7,7 @@
 
 /* What a view shows, for any format but a workbook or a PDF report, which hold the whole model. */
 struct export_subject {
-    enum { EXPORT_TABLE, EXPORT_COMPARISON, EXPORT_ANALYSIS } kind;
+    enum { EXPORT_TABLE, EXPORT_COMPARISON, EXPORT_ANALYSIS, EXPORT_FIT } kind;
     struct choices choices; /* of a comparison */
 };
 

@@ -5,6 +5,7 @@
 
 #include "base/file.h"
 #include "base/spelling.h"
+#include "report/fit_report.h"
 #include "report/foreign.h"
 #include "report/pdf_report.h"
 #include "report/report.h"
@@ -92,16 +93,22 @@ static void write_report(void *data, const struct draft *draft, const struct pro
                                  job->context->terminal->ascii};
     struct output output = {.draft = *draft, .to_file = true};
     job->progress = progress;
-    struct sheet *sheet = sheet_on_screen(job, &result->error);
-    if (!sheet)
-        return;
-    report_write(sheet, &style, &output);
-    result->written = output_drain(&output) && !sheet->cancelled;
+    bool whole = true;
+    if (job->subject->kind == EXPORT_FIT) {
+        fit_report_write(job->context->fit, &style, &output, &result->notes);
+    } else {
+        struct sheet *sheet = sheet_on_screen(job, &result->error);
+        if (!sheet)
+            return;
+        report_write(sheet, &style, &output);
+        whole = !sheet->cancelled;
+        result->notes = sheet->notes;
+        sheet->notes = (struct lines){0};
+        sheet_free(sheet);
+    }
+    result->written = output_drain(&output) && whole;
     error_set(&result->error, STATUS_FAILED, "%s", strerror(output.failure));
-    result->notes = sheet->notes;
-    sheet->notes = (struct lines){0};
     buffer_free(&output.text);
-    sheet_free(sheet);
 }
 
 static bool begin(struct exporting *exporting, struct context *context, bool replace,
@@ -120,8 +127,12 @@ static bool begin(struct exporting *exporting, struct context *context, bool rep
     result_cache_retry(&context->results);
     exporting->job = memory_alloc(1, sizeof *exporting->job);
     const char *path = exporting->path.data;
-    struct pdf_request report = {model, request.cases, request.decimals, request.choices,
-                                 context->session.case_index};
+    struct pdf_request report = {model,
+                                 request.cases,
+                                 request.decimals,
+                                 request.choices,
+                                 context->session.case_index,
+                                 context_fit(context)};
     bool started;
     if (pdf_report_is_named(path))
         started = job_start(exporting->job, pdf_report_write, &report, path, replace);

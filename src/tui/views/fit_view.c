@@ -23,9 +23,6 @@ struct fit_view {
     struct pager pager;
     bool converged;
     bool changed; /* the model, so that there is an edit to undo */
-    /* The report stands for as long as these are on screen. */
-    struct buffer fitted_text;
-    int fitted_case;
 };
 
 bool fit_view_can_open(struct context *context)
@@ -84,29 +81,20 @@ static void write_report(const struct context *context, const struct fit *fit, s
                   number_count((long)left_out).text);
 }
 
-/* The fit borrows the model, so all that is wanted of it is taken before that changes. */
-static void take_result(struct fit_view *state, struct context *context, const struct fit *fit)
+static void take_result(struct fit_view *state, struct context *context, struct fit *fit)
 {
     struct error error;
+    context->results.items[RESULT_FIT] = NULL;
+    context_keep_fit(context, fit);
     lines_free(&state->report);
     write_report(context, fit, &state->report);
     state->converged = fit->converged;
     state->pager = (struct pager){.last_top = (long)state->report.count};
-    state->fitted_case = context->session.case_index;
-    char *text = fit_model_text(fit);
-    buffer_cut(&state->fitted_text, 0);
-    buffer_add(&state->fitted_text, text);
-    state->changed = strcmp(text, buffer_text(&context->document.text)) != 0;
-    result_cache_drop(&context->results, RESULT_FIT);
+    state->changed = strcmp(context->fitted_text, buffer_text(&context->document.text)) != 0;
     state->stage = STAGE_REPORTING;
-    if (!change_commit(context, text, CHANGE_EDIT, state->fitted_case, &error))
+    if (!change_commit(context, memory_text(context->fitted_text), CHANGE_EDIT,
+                       context->session.case_index, &error))
         context_complain(context, "The fitted values cannot be used: %s", error.message);
-}
-
-static bool is_report_current(const struct fit_view *state, const struct context *context)
-{
-    return state->fitted_case == context->session.case_index &&
-           strcmp(buffer_text(&state->fitted_text), buffer_text(&context->document.text)) == 0;
 }
 
 static void prepare(void *data, struct context *context)
@@ -120,7 +108,7 @@ static void prepare(void *data, struct context *context)
         state->stage = STAGE_CHOOSING;
         context_complain(context, "No fit: %s.", results->errors[RESULT_FIT].message);
     }
-    if (state->stage == STAGE_REPORTING && !is_report_current(state, context))
+    if (state->stage == STAGE_REPORTING && !context_fit(context))
         state->stage = STAGE_CHOOSING;
 }
 
@@ -187,6 +175,14 @@ static bool act(void *data, struct context *context, enum action action)
     return true;
 }
 
+static void describe_export(void *data, const struct context *context,
+                            struct export_subject *subject)
+{
+    (void)data;
+    if (context_fit(context))
+        subject->kind = EXPORT_FIT;
+}
+
 static void *create(void)
 {
     return memory_alloc(1, sizeof(struct fit_view));
@@ -197,7 +193,7 @@ static void destroy(void *data)
     struct fit_view *state = data;
     fit_choice_free(&state->choice);
     lines_free(&state->report);
-    buffer_free(&state->fitted_text);
+
     free(state);
 }
 
@@ -216,7 +212,8 @@ static const struct hint reporting_hints[] = {
     {ACTION_PLOT, "plot", NULL},
     {ACTION_UNDO, "undo", NULL},
     {ACTION_SAVE, "save", NULL},
-    {ACTION_START_FIT, "choose again", NULL},
+    {ACTION_EXPORT, "export", NULL},
+    {ACTION_START_FIT, "again", NULL},
     {ACTION_BACK, "table", NULL},
     {ACTION_HELP, "help", NULL},
     {0},
@@ -238,6 +235,7 @@ const struct view fit_view = {
     .destroy = destroy,
     .prepare = prepare,
     .hints_now = hints_now,
+    .describe_export = describe_export,
     .draw = draw,
     .act = act,
 };
