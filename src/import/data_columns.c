@@ -6,6 +6,7 @@
 #include "base/number.h"
 #include "base/spelling.h"
 #include "language/lookup.h"
+#include "language/word_list.h"
 
 enum { MOST_COLUMNS = 1000, MOST_CELLS = 4000000, MOST_NAMES_LISTED = 8 };
 
@@ -226,8 +227,9 @@ static bool refuse_unknown(struct choice *choice, const struct data_column *colu
             buffer_format(&names, " (%s)", subject->label);
     }
     data_grid_refuse(grid, column->cell, choice->error,
-                     "%s %s; head it with a name of the model: %s", column->title, cause,
-                     buffer_text(&names));
+                     "%s %s; head it with a name of the model: %s%s", column->title, cause,
+                     buffer_text(&names),
+                     column->has_heading ? "; or put it in (brackets), to leave it out" : "");
     buffer_free(&names);
     return false;
 }
@@ -262,6 +264,29 @@ static void match_by_words(struct choice *choice)
     free(subjects);
 }
 
+static const char *lower_words(struct choice *choice, const char *words)
+{
+    struct buffer lower = {0};
+    text_add_lower(&lower, words);
+    const char *kept = arena_format(&choice->layout->grid.arena, "%s", buffer_text(&lower));
+    buffer_free(&lower);
+    return kept;
+}
+
+/* A word that any measurement could have, or one that the name is the initial of, as T is of
+ * Temperature. Another heading may well be of something else. */
+static bool may_stand_for(struct choice *choice, const struct data_column *column, int subject)
+{
+    const char *words = lower_words(choice, column->heading.words);
+    const char *name = lower_words(choice, choice->headings->subjects[subject].name);
+    if (strchr(name, '\'') && word_list_has("slope gradient derivative rate", words))
+        return true;
+    return !words[0] || (strlen(words) > 2 && strncmp(words, name, strlen(name)) == 0) ||
+           word_list_has("value values data observed observation observations measured "
+                         "measurement measurements reading readings count counts",
+                         words);
+}
+
 /* Where no heading is known, one column of numbers beside the time can still be only one thing. */
 static bool assume_subject(struct choice *choice, int wanted)
 {
@@ -279,7 +304,8 @@ static bool assume_subject(struct choice *choice, int wanted)
         return error_set(choice->error, STATUS_USAGE,
                          "there is only one column of numbers; data need a time and a value");
     if (spares > 1 || wanted == SUBJECT_NONE || spare->heading.time >= TIME_BY_WORD ||
-        strchr(spare->heading.words, '\'') || model_find(model, spare->heading.words) >= 0)
+        strchr(spare->heading.words, '\'') || model_find(model, spare->heading.words) >= 0 ||
+        !may_stand_for(choice, spare, wanted))
         return refuse_unknown(choice, spare);
     take_as(choice, spare, wanted);
     return true;
@@ -354,6 +380,19 @@ static void note_repeats(struct choice *choice)
     }
 }
 
+/* Numbers that are plainly no series of their own: row numbers, errors, or a slope or an exact
+ * solution, as in a table that was printed here. */
+static bool is_bookkeeping(struct choice *choice, const struct data_column *column)
+{
+    const char *words = column->heading.words;
+    if (!column->has_heading || !words[0] || column->heading.time || words[0] == '(' ||
+        strpbrk(words, "'_") || model_find(choice->headings->model, words) >= 0)
+        return true;
+    return word_list_has(
+        "no no. nr # id index row step trial run replicate sample sd se std error uncertainty",
+        lower_words(choice, words));
+}
+
 static bool account_for_rest(struct choice *choice)
 {
     struct buffer left_out = {0};
@@ -371,7 +410,8 @@ static bool account_for_rest(struct choice *choice)
         if (column->is_time || column->names_cases ||
             !(count_values(column) || (column->has_heading && column->counts[DATA_TEXT])))
             continue;
-        if (sound && is_spare(column) && !column->heading.time && suggest(choice, column))
+        if (sound && is_spare(column) && !column->heading.time &&
+            (suggest(choice, column) || !is_bookkeeping(choice, column)))
             sound = refuse_unknown(choice, column);
         if (count++ < MOST_NAMES_LISTED)
             buffer_format(&left_out, "%s%s", count > 1 ? ", " : "",

@@ -83,6 +83,20 @@ static void await(struct search *search, const char *name, enum evidence evidenc
         lines_add(awaited, "%s", name);
 }
 
+/* The f of kf, where k is defined and it is f that has a column. */
+static const char *without_factor(struct search *search, const char *name)
+{
+    if (names_find(&search->headings, loose(search, name)) >= 0)
+        return name;
+    for (size_t cut = 1; name[cut]; cut++) {
+        if (names_find(&search->defined, arena_text(&search->arena, name, cut)) >= 0 &&
+            names_find(&search->defined, name + cut) < 0 &&
+            names_find(&search->headings, loose(search, name + cut)) >= 0)
+            return name + cut;
+    }
+    return name;
+}
+
 static void await_names_in(struct search *search, struct span span)
 {
     struct lexer lexer;
@@ -93,7 +107,8 @@ static void await_names_in(struct search *search, struct span span)
             lexer_next(&lexer);
         else if (names_find(&search->defined, name.text) < 0 && !builtin_find(name.text) &&
                  !word_list_has("t x time", name.text))
-            await(search, name.text, lexer_is(&lexer, '(') ? CALLED : UNDEFINED);
+            await(search, without_factor(search, name.text),
+                  lexer_is(&lexer, '(') ? CALLED : UNDEFINED);
     }
     lexer_close(&lexer);
 }
