@@ -261,6 +261,7 @@ def test_charts_point_at_the_observations():
     in_time = {"x data": x[:3], "v data": v}
     assert marker_series(export("m.xlsx", "--steps", "0.1,0.05", text=text))[:9] == [
         in_time, {"Data": [(1, 0.1), (-0.4, -0.9)]}] * 3 + [{"Data": x[:3]}, {"Data": v}, {}]
+    assert text_in(values("m.xlsx")["Data"]).count("at the same time") == 1
 
 
 def test_an_observed_derived_quantity_is_charted():

@@ -11,9 +11,10 @@ struct run_page;
 struct observed {
     struct problem *const *problems; /* the request's cases */
     struct residual_table cases;
-    long *source_rows;  /* as in residual_table_place */
-    long objective_row; /* on the Data sheet: that of the sum over all cases */
-    /* Set as the Model sheet is written: */
+    long *source_rows;            /* as in residual_table_place */
+    long objective_row;           /* on the Data sheet: that of the sum over all cases */
+    struct pair_list *pair_lists; /* those that data_cells.c has given rows */
+                                  /* Set as the Model sheet is written: */
     const char **
         *input_cells; /* by case and symbol: the cell there for an input of the case's own */
     long first_input_row, input_rows; /* of those cells */

@@ -18,9 +18,10 @@ struct source {
 };
 
 struct pair_list {
-    const char *case_name;
     struct source sources[2];
     long count;
+    long first_row; /* once it has rows of its own */
+    struct pair_list *next;
 };
 
 /* A chart leaves out #N/A, as it should a value that has been cleared. */
@@ -28,10 +29,7 @@ static void write_pairs(struct page *page, const void *context)
 {
     const struct pair_list *list = context;
     struct buffer link = {0};
-    page_text(page, 0,
-              arena_format(&page->book->arena, "%s: observed at the same time, for a chart",
-                           list->case_name),
-              CELL_HEADING);
+    page_text(page, 0, "Observed at the same time, for a chart", CELL_HEADING);
     page->row++;
     for (int i = 0; i < 2; i++)
         page_name(page, POINT_TIME_COLUMN + i, list->sources[i].name, CELL_COLUMN);
@@ -66,10 +64,9 @@ static struct pair_list *list_pairs(struct book *book, const struct figure_serie
     struct data_pairs pairs = data_pairs_find(problem, series->x, series->y);
     struct pair_list *list = arena_alloc(&book->arena, 1, sizeof *list);
     long count = (long)pairs.count;
-    *list =
-        (struct pair_list){problem->name,
-                           {source_for(book, series->x, count), source_for(book, series->y, count)},
-                           count};
+    *list = (struct pair_list){
+        .sources = {source_for(book, series->x, count), source_for(book, series->y, count)},
+        .count = count};
     struct source *x = &list->sources[0], *y = &list->sources[1];
     for (long i = 0; i < count; i++) {
         x->rows[i] = source_rows[pairs.x_set - book->model->data] + (long)pairs.items[i].x;
@@ -99,16 +96,36 @@ static struct chart_data cells_of(struct book *book, const struct source *source
     return data;
 }
 
+static bool are_same(const struct pair_list *a, const struct pair_list *b)
+{
+    size_t size = (size_t)a->count * sizeof(long);
+    return a->count == b->count && memcmp(a->sources[0].rows, b->sources[0].rows, size) == 0 &&
+           memcmp(a->sources[1].rows, b->sources[1].rows, size) == 0;
+}
+
+/* Cases and compared runs that show the same pairs share their rows. */
+static long place_pairs(struct book *book, struct pair_list *list)
+{
+    for (const struct pair_list *at = book->observed->pair_lists; at; at = at->next) {
+        if (are_same(at, list))
+            return at->first_row;
+    }
+    list->first_row = data_sheet_reserve(book, ROWS_ABOVE_PAIRS + list->count, write_pairs, list) +
+                      ROWS_ABOVE_PAIRS;
+    list->next = book->observed->pair_lists;
+    book->observed->pair_lists = list;
+    return list->first_row;
+}
+
 struct series_cells data_cells_of(struct book *book, const struct figure_series *series)
 {
-    const struct pair_list *list = list_pairs(book, series);
+    struct pair_list *list = list_pairs(book, series);
     const struct source *x = &list->sources[0], *y = &list->sources[1];
     long count = list->count;
     if (is_in_order(x, count) && is_in_order(y, count))
         return (struct series_cells){cells_of(book, x, x->column, x->rows[0], count),
                                      cells_of(book, y, y->column, y->rows[0], count)};
-    long row =
-        data_sheet_reserve(book, ROWS_ABOVE_PAIRS + count, write_pairs, list) + ROWS_ABOVE_PAIRS;
+    long row = place_pairs(book, list);
     return (struct series_cells){cells_of(book, x, POINT_TIME_COLUMN, row, count),
                                  cells_of(book, y, POINT_TIME_COLUMN + 1, row, count)};
 }
