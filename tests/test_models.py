@@ -15,7 +15,8 @@ CAPACITY = 12395840734
 def test_each_model_is_credited_and_runs_without_a_note(model):
     assert "\nsource: " in run("show", model).stdout
     notes = run("table", model, "--last").stderr.splitlines()
-    assert [note for note in notes if "y < 0 is reached" not in note] == []
+    results = "y < 0 is reached|over 42 data points|hold 40 of the data points"
+    assert [note for note in notes if not re.search(results, note)] == []
 
 
 @pytest.mark.parametrize("case, steps, end", [
@@ -103,8 +104,13 @@ def test_every_workbook_recalculates_to_its_table():
     for model, path in zip(MODELS, libreoffice(*changed)):
         book = values(path)
         summary = iter(table_in(book["Summary"], ("Case",)))
-        for case, sheet in enumerate(book.worksheets[1:book.sheetnames.index("Summary")], 1):
-            expected = table(model, "--case", case, *["--until", 60] * (model == "rabbit-island"))
+        end = book.sheetnames.index("Data" if "Data" in book else "Summary")
+        for case, sheet in enumerate(book.worksheets[1:end], 1):
+            # The residuals have a sheet of their own.
+            expected = [
+                {name: row[name] for name in row if not name.startswith(("data_", "residual_"))}
+                for row in table(model, "--case", case,
+                                 *["--until", 60] * (model == "rabbit-island"))]
             assert_same_table(table_in(sheet), expected)
             names = list(expected[0])[2:]
             for name in (n for n in names if n + "'" in names):
@@ -132,5 +138,6 @@ def test_the_summary_lists_the_equilibria():
 def test_the_picker_opens_each_model(start):
     terminal = start().press("o")
     listed = rows("list")
-    terminal.sees(*(f"{row['name']} {row['title']}" for row in listed))
-    terminal.press("End", "Enter").sees(listed[-1]["title"], "P₀ = the starting value = 20")
+    lines = [f"{row['name']} {row['title']}" for row in listed]
+    terminal.sees(*lines[:10]).press("End").sees(*lines[10:])
+    terminal.press("Enter").sees(listed[-1]["title"], "P₀ = the starting value = 20")

@@ -11,7 +11,7 @@ FILES = [path for top in ("src", "include") for path in (ROOT / top).rglob("*")
 # Rules of a grammar refer to one another, so each of these sets counts as one module.
 MUTUALLY_RECURSIVE = [
     {"language/grammar", "language/operand", "language/call", "language/quantity",
-     "language/condition"},
+     "language/condition", "language/input_call"},
 ]
 
 
