@@ -139,5 +139,6 @@ def test_the_picker_opens_each_model(start):
     terminal = start().press("o")
     listed = rows("list")
     lines = [f"{row['name']} {row['title']}" for row in listed]
-    terminal.sees(*lines[:10]).press("End").sees(*lines[10:])
+    terminal.sees(*lines[:10])
+    terminal.press("End").sees(*lines[10:])
     terminal.press("Enter").sees(listed[-1]["title"], "P₀ = the starting value = 20")

@@ -62,9 +62,6 @@ struct builtin {
     const struct lookup *lookup; /* which stands in for its functions and spellings */
 };
 
-/* Of a function or comparison; one that takes only x ignores y. */
-double builtin_value(const struct builtin *builtin, double x, double y);
-double builtin_by_x(const struct builtin *builtin, double x, double y);
 /* Whether its value can jump, and not only its slope. */
 bool builtin_jumps(const struct builtin *builtin);
 

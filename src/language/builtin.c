@@ -4,7 +4,6 @@
 #include <strings.h>
 
 #include "base/memory.h"
-#include "language/lookup.h"
 
 #define ONE(name, result)                                                                          \
     static double name(double x)                                                                   \
@@ -243,27 +242,6 @@ const struct builtin *builtin_at(size_t index)
 double builtin_power(double x, double y)
 {
     return isnan(x) || isnan(y) ? NAN : pow(x, y);
-}
-
-static double slope_in_table(const struct lookup *lookup, double x)
-{
-    return isnan(x) ? x : lookup_slope_of_piece(lookup, lookup_piece(lookup, x));
-}
-
-double builtin_value(const struct builtin *builtin, double x, double y)
-{
-    if (builtin->kind == BUILTIN_LOOKUP)
-        return lookup_value(builtin->lookup, x);
-    if (builtin->kind == BUILTIN_LOOKUP_SLOPE)
-        return slope_in_table(builtin->lookup, x);
-    return builtin->one ? builtin->one(x) : builtin->two(x, y);
-}
-
-double builtin_by_x(const struct builtin *builtin, double x, double y)
-{
-    if (builtin->kind == BUILTIN_LOOKUP)
-        return slope_in_table(builtin->lookup, x);
-    return builtin->by_x ? builtin->by_x(x, y) : 0;
 }
 
 bool builtin_jumps(const struct builtin *builtin)

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "base/number.h"
+#include "language/builtin_value.h"
 #include "language/lookup.h"
 #include "language/model.h"
 

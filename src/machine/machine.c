@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "language/builtin_value.h"
 #include "language/lookup.h"
 
 /* Each instruction jumps straight to the next, by the labels as values of GCC and Clang. A switch

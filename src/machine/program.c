@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "language/builtin_value.h"
+
 struct compiler {
     const struct scheme *scheme;
     struct program program;

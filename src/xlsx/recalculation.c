@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "language/builtin_value.h"
 
 /* Both as in LibreOffice: the share of its terms below which a difference is zero, and the largest
  * angle. */

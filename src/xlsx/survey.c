@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "language/builtin_value.h"
 #include "xlsx/recalculation.h"
 
 /* Beyond any quantity in nature, so only a steep exponential or power comes here; and a modest
