@@ -1,13 +1,11 @@
 #include "base/worker.h"
 
-#include <signal.h>
 #include <time.h>
 
 #include "base/fatal.h"
 #include "base/signals.h"
+#include "base/thread.h"
 
-/* As much as a main thread has: trees are walked recursively, and some systems give far less. */
-enum { STACK_BYTES = 8 << 20 };
 enum { NAP_NANOSECONDS = 200000 };
 
 static bool report(void *context, const char *activity, double share)
@@ -36,18 +34,7 @@ bool worker_start(struct worker *worker, worker_task *task, void *request)
     worker->request = request;
     worker->done = worker->cancelled = false;
     report(worker, "Working", 0);
-
-    /* The thread inherits this mask, which leaves all signals but its own crashes to the owner. */
-    sigset_t blocked, before;
-    sigfillset(&blocked);
-    fatal_allow_crashes(&blocked);
-    pthread_sigmask(SIG_SETMASK, &blocked, &before);
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    worker->running = pthread_create(&worker->thread, &attributes, run_task, worker) == 0;
-    pthread_attr_destroy(&attributes);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    worker->running = thread_start(&worker->thread, run_task, worker);
     return worker->running;
 }
 
