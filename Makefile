@@ -86,14 +86,14 @@ SANITIZERS := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanit
 sanitize: ## the same tests under ASan and UBSan
 	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)'
 
-races: ## the screen's tests under ThreadSanitizer
+races: ## the tests of the screen and of threads, under ThreadSanitizer
 	@$(PACKAGES) install build test races
 	@$(MAKE) $(PARALLEL) run-races BUILD=$(BUILD)/races CFLAGS='-O1 -g -fsanitize=thread'
 
 # An older ThreadSanitizer cannot start where the kernel randomises addresses widely. A container
 # may forbid switching that off, and then the tests are tried as they are.
 run-races: $(BUILD)/eulertab
-	$$(setarch -R true 2>/dev/null && echo setarch -R) $(PYTEST) -m screen $(PYTEST_ARGS)
+	$$(setarch -R true 2>/dev/null && echo setarch -R) $(PYTEST) -m "screen or threads" $(PYTEST_ARGS)
 
 $(BUILD)/tests/bench/loop: $(BUILD)/tests/bench/loop.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lm

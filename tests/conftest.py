@@ -11,6 +11,7 @@ from terminal import Terminal  # noqa: E402
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "screen: runs the program in a terminal")
+    config.addinivalue_line("markers", "threads: spreads work over the cores")
 
 
 @pytest.hookimpl(tryfirst=True)
