@@ -10,6 +10,7 @@ struct system {
     int count; /* variables */
     struct scheme *scheme;
     struct machine *machine;
+    int *rate_registers; /* by variable */
     struct dual *symbols;
     struct variable_set *inputs; /* by symbol: the variables that it, or its rate, depends on */
 };

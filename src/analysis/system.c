@@ -46,6 +46,10 @@ struct system *system_create(const struct problem *problem)
                               .count = model->variable_count,
                               .scheme = problem_rates_scheme(problem)};
     system->machine = machine_create(system->scheme);
+    system->rate_registers = memory_alloc((size_t)system->count, sizeof(int));
+    for (int i = 0; i < system->count; i++)
+        system->rate_registers[i] =
+            system->machine->register_of_slot[scheme_slope(system->scheme, 0, i)];
     system->symbols = problem_copy_values(problem);
     system->inputs = memory_alloc(symbols, sizeof *system->inputs);
     for (size_t i = 0; i < symbols; i++) {
@@ -66,6 +70,7 @@ void system_free(struct system *system)
         return;
     machine_free(system->machine);
     scheme_free(system->scheme);
+    free(system->rate_registers);
     free(system->symbols);
     free(system->inputs);
     free(system);
@@ -90,8 +95,7 @@ bool system_rates(struct system *system, double time, const double *state, doubl
     machine_run(machine);
     bool finite = true;
     for (int i = 0; i < system->count; i++) {
-        rates[i] =
-            machine->registers[machine->register_of_slot[scheme_slope(system->scheme, 0, i)]];
+        rates[i] = machine->registers[system->rate_registers[i]];
         finite &= isfinite(rates[i]) != 0;
     }
     return finite;
