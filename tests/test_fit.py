@@ -133,7 +133,8 @@ def test_a_tank_that_runs_dry():
 
 def test_an_oscillation_is_not_taken_for_its_alias():
     points = [(i / 10, round(math.exp(-i / 100) * math.cos(0.7 * i), 2)) for i in range(150)]
-    found = fit("x'' = -w^2 x - c x'; x(0) = 1; x'(0) = 0; w = 1; c = 1\n" + data("x", points), "w,c")
+    found = fit("x'' = -w^2 x - c x'; x(0) = 1; x'(0) = 0; w = 1; c = 1\n" + data("x", points),
+                "w,c")
     assert values(found) == pytest.approx([7, 0.2], rel=2e-3)
 
 

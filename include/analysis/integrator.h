@@ -31,6 +31,9 @@ struct integrator {
     struct lookout *lookout;
     struct true_events *events;
     double tolerance;
+    /* The caller may set this, to have the rounding in the rates measured only now and then. That
+     * costs a third of a step, and matters little to a solution that is checked afterwards. */
+    bool hasty;
     double longest; /* step */
     double pause;   /* a time that no step passes, which the caller may set; at first the end */
     double time, size;

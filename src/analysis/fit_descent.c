@@ -12,11 +12,12 @@
 static const struct descent_rule {
     struct differences differences;
     double least_gain; /* as a share of the sum of squares, for a step to count as progress */
+    int most_idle;     /* one small step may only mean that the damping is still high */
     int most_steps;
 } rules[] = {
-    [DESCENT_LOGARITHMIC] = {{1e-5, false}, 1e-3, 60},
-    [DESCENT_ROUGH] = {{1e-5, false}, 1e-5, 60},
-    [DESCENT_FINE] = {{1e-5, true}, 1e-12, 300},
+    [DESCENT_LOGARITHMIC] = {{1e-5, false}, 1e-3, 1, 60},
+    [DESCENT_ROUGH] = {{1e-5, false}, 1e-5, 2, 60},
+    [DESCENT_FINE] = {{1e-5, true}, 1e-12, 2, 300},
 };
 
 /* The residual of a trial that fails: so large that GSL takes a shorter step instead. */
@@ -159,10 +160,10 @@ static double sum_at(gsl_multifit_nlinear_workspace *solver)
 
 static double iterate(const struct descent *descent, gsl_multifit_nlinear_workspace *solver)
 {
-    enum { MOST_IDLE = 2 }; /* one small step may only mean that the damping is still high */
+
     const struct descent_rule *rule = &rules[descent->kind];
     double sum = sum_at(solver), noise = prediction_noise(descent->wanted);
-    for (int step = 0, idle = 0; step < rule->most_steps && idle < MOST_IDLE && sum > noise;
+    for (int step = 0, idle = 0; step < rule->most_steps && idle < rule->most_idle && sum > noise;
          step++) {
         if (gsl_multifit_nlinear_iterate(solver) != GSL_SUCCESS)
             break;

@@ -96,6 +96,7 @@ static bool predict_truly(struct predictor *predictor, struct problem *problem,
         problem->until = end[-1].time;
     struct system *system = system_create(problem);
     struct integrator *integrator = integrator_create(system, wanted->tolerance, least_steps);
+    integrator->hasty = true;
     struct swing *swings = memory_alloc((size_t)system->count, sizeof *swings);
     while (at < end && integrate_to(predictor, integrator, at->time, swings)) {
         size_t count = predict_moment(integrator, at, end, wanted->anchored, model);

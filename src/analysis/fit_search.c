@@ -86,6 +86,16 @@ static struct prediction first_stage(const struct search *search, enum approach 
     return stage;
 }
 
+static bool differs_from_best(const struct search *search)
+{
+    for (size_t j = 0; j < search->unknowns; j++) {
+        double best = search->result->values[j], other = search->trial[j];
+        if (fabs(other - best) > same_value * fmax(fabs(best), fabs(other)))
+            return true;
+    }
+    return false;
+}
+
 static double descend(struct search *search, enum approach approach)
 {
     struct predictor *predictor = search->predictor;
@@ -95,8 +105,9 @@ static double descend(struct search *search, enum approach approach)
             return INFINITY;
         stage = earliest(search, stage.observations.count * 3 / 2 + stage.anchored);
     }
-    if (isinf(descent_run(predictor, &stage, DESCENT_LOGARITHMIC, search->trial)))
-        return INFINITY;
+    double sum = descent_run(predictor, &stage, DESCENT_LOGARITHMIC, search->trial);
+    if (isinf(sum) || (fabs(sum - search->best) <= same_sum * sum && !differs_from_best(search)))
+        return sum;
     return descent_run(predictor, &stage, DESCENT_ROUGH, search->trial);
 }
 
@@ -104,17 +115,17 @@ static double descend(struct search *search, enum approach approach)
  * equations, and no news. */
 static bool is_rival(struct search *search, double margin)
 {
-    bool differs = false;
     for (size_t j = 0; j < search->unknowns; j++) {
         double best = search->result->values[j], other = search->trial[j];
         if (best * other < 0)
             return false;
-        differs |= fabs(other - best) > same_value * fmax(fabs(best), fabs(other));
+
         /* Not the middle, which between evenly spaced minima would be a third. */
         search->draw[j] = best + M_1_PI * (other - best);
     }
-    return differs && predictor_sum_of_squares(search->predictor, &search->whole, search->draw) >
-                          search->best + 10 * margin;
+    return differs_from_best(search) &&
+           predictor_sum_of_squares(search->predictor, &search->whole, search->draw) >
+               search->best + 10 * margin;
 }
 
 /* In powers of e, roughly, and with a change of sign as far. */

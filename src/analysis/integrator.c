@@ -12,6 +12,7 @@ enum {
     POWER_ITERATIONS = 8,
     STEPS_WORTH_SAVING = 2000, /* an implicit step costs as much as dozens of explicit ones */
     STALL_PERIOD = 20000,
+    HASTY_PERIOD = 16,
 };
 
 /* A variable that has fallen this far below its largest is no longer followed digit by digit. */
@@ -119,9 +120,13 @@ static void measure(struct integrator *self)
 {
     struct piecewise *piecewise = self->regime->piecewise;
     regime_rates(self->regime, self->time, self->state, self->rates);
-    piecewise_measure(piecewise, self->regime->branches, self->time, self->state);
-    for (int i = 0; i < self->system->count; i++)
-        self->rate_sizes[i] = piecewise->sizes[piecewise->rates[i]];
+    /* Switches and edges are placed by these sizes, and so always need them fresh. */
+    if (!self->hasty || piecewise->switch_count || piecewise->has_edges ||
+        self->steps % HASTY_PERIOD == 0) {
+        piecewise_measure(piecewise, self->regime->branches, self->time, self->state);
+        for (int i = 0; i < self->system->count; i++)
+            self->rate_sizes[i] = piecewise->sizes[piecewise->rates[i]];
+    }
     if (self->smooth_steps % STIFFNESS_PERIOD != STIFFNESS_PERIOD - 1 || self->regime->slide_count)
         return;
     estimate_fastest(self);
