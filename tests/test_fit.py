@@ -69,6 +69,13 @@ def test_poor_guesses_lead_to_the_same_minimum(name, guesses):
     assert values(found) == pytest.approx([v for v, _ in SETS[name]["fit"].values()], rel=1e-5)
 
 
+@pytest.mark.threads
+@pytest.mark.parametrize("more", [[], ["--as-tabulated"], ["--set=a=1", "--set=b=1"]])
+def test_the_number_of_threads_changes_no_bit(more):
+    assert len({run("fit", "lynx-hare", "--fit=a,b,c,d,H,L", "--format=json", *more,
+                    env={"EULERTAB_THREADS": threads}).stdout for threads in "137"}) == 1
+
+
 def test_the_built_in_model_has_the_published_data():
     found = json.loads(run("fit", "lynx-hare", "--fit=a,b,c,d,H,L", "--format=json").stdout)
     assert found["points"] == 42
@@ -182,7 +189,7 @@ def test_two_minima_that_fit_alike_are_both_named():
 
 def test_a_value_that_runs_off_has_not_converged():
     found = fit("y' = r y(1 - y/K); y(0) = 1; r = 1; K = 100\n"
-                "data y: (1, 2), (2, 4.1), (3, 8.3), (4, 17), (5, 35)", "r,K", status=1)
+                "data y: (1, 2.2), (2, 3.8), (3, 8.1), (4, 15.8), (5, 32.1)", "r,K", status=1)
     assert not found["converged"] and errors(found) == [None, None]
     assert re.search("not converged.* K ", found["warnings"][0])
 

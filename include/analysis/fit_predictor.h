@@ -3,7 +3,7 @@
 #ifndef ANALYSIS_FIT_PREDICTOR_H
 #define ANALYSIS_FIT_PREDICTOR_H
 
-#include "base/progress.h"
+#include "base/parallel.h"
 #include "run/observations.h"
 
 struct fit_request {
@@ -24,7 +24,7 @@ struct predictor {
      * observed. Evenly spaced data cannot tell such an oscillation from a slower one. */
     bool outran;
     /* In rough units of a nanosecond. Counted, not timed, so that every machine fits alike. */
-    double work, most_trial_work;
+    double work, most_work, most_trial_work;
 };
 
 /* Which observations to predict, and how well. */
@@ -46,6 +46,11 @@ bool predictor_run(struct predictor *predictor, const struct prediction *wanted,
 /* Infinite where predictor_run fails. */
 double predictor_sum_of_squares(struct predictor *predictor, const struct prediction *wanted,
                                 const double *values);
+/* A copy for use on another thread, with no work counted yet. */
+struct predictor predictor_branch(const struct predictor *predictor);
+/* As parallel_for, under the predictor's account of progress. */
+void predictor_spread(struct predictor *predictor, size_t count, parallel_task *task,
+                      void *context);
 /* The sum of squares that the tolerance alone can account for. */
 double prediction_noise(const struct prediction *prediction);
 

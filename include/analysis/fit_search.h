@@ -13,8 +13,10 @@ struct search_result {
     bool met_again; /* the same minimum was reached from another start */
 };
 
-/* `hint` is a further place to start from, or NULL. False if no trial reached every observation. */
+/* `hint` is a further place to start from, or NULL. A thorough search spends all its work. False if
+ * no trial reached every observation. */
 bool fit_search(struct predictor *predictor, const struct problem *problem,
-                struct observations observations, const double *hint, struct search_result *result);
+                struct observations observations, const double *hint, bool thorough,
+                struct search_result *result);
 
 #endif

@@ -41,6 +41,7 @@ struct attempt {
     struct prediction wanted;
     struct search_result found;
     struct value_certainty *certainty;
+    double sum; /* of squares */
     bool at_minimum;
 };
 
@@ -79,21 +80,23 @@ static double settle_rival(struct attempt *attempt, double sum)
     return other;
 }
 
-static bool make_attempt(struct attempt *attempt, const struct problem *problem, const double *hint,
-                         struct arena *arena)
+static bool search_and_settle(struct attempt *attempt, const struct problem *problem,
+                              const double *hint, bool thorough, struct arena *arena)
 {
     struct predictor *predictor = &attempt->predictor;
     size_t count = (size_t)predictor->request.count;
     attempt->found = (struct search_result){.values = arena_alloc(arena, count, sizeof(double)),
                                             .rival = arena_alloc(arena, count, sizeof(double))};
     attempt->certainty = arena_alloc(arena, count, sizeof *attempt->certainty);
-    if (!fit_search(predictor, problem, attempt->wanted.observations, hint, &attempt->found))
+    if (!fit_search(predictor, problem, attempt->wanted.observations, hint, thorough,
+                    &attempt->found))
         return false;
     double sum = descent_run(predictor, &attempt->wanted, DESCENT_FINE, attempt->found.values);
     if (isinf(sum))
         return false;
     if (attempt->found.has_rival)
         sum = settle_rival(attempt, sum);
+    attempt->sum = sum;
     prefer_plain_values(attempt, sum);
     attempt->at_minimum =
         certainty_assess(predictor, &attempt->wanted, attempt->found.values, attempt->certainty);
@@ -106,6 +109,36 @@ static bool is_determined(const struct attempt *attempt)
     for (int i = 0; i < attempt->predictor.request.count; i++)
         determined &= attempt->certainty[i].standing == STANDING_DETERMINED;
     return determined;
+}
+
+/* As where a carrying capacity, which the data do not show, comes back from infinity as negative.
+ */
+static bool turns_on_noise(const struct attempt *attempt)
+{
+    const double clear = 3; /* standard errors */
+    for (int i = 0; i < attempt->predictor.request.count; i++) {
+        double value = attempt->found.values[i];
+        if (value * attempt->predictor.guesses[i] < 0 &&
+            !(fabs(value) > clear * attempt->certainty[i].standard_error))
+            return true;
+    }
+    return false;
+}
+
+static bool make_attempt(struct attempt *attempt, const struct problem *problem, const double *hint,
+                         struct arena *arena)
+{
+    if (!search_and_settle(attempt, problem, hint, false, arena))
+        return false;
+    if (is_determined(attempt))
+        return true;
+    /* Many starts can end in one long valley, which is no sign that nothing lies lower. */
+    struct attempt again = *attempt;
+    if (search_and_settle(&again, problem, hint, true, arena) && !turns_on_noise(&again) &&
+        again.sum < attempt->sum * (1 - same_sum) - prediction_noise(&again.wanted))
+        *attempt = again;
+    attempt->predictor.cancelled = again.predictor.cancelled;
+    return true;
 }
 
 static bool check_request(const struct fit_request *request, const struct problem *problem,
@@ -284,6 +317,7 @@ struct fit *fit_create(const struct fit_request *request, const struct progress 
     struct attempt attempt = {.predictor = {.request = *request,
                                             .guesses = guesses,
                                             .progress = progress,
+                                            .most_work = INFINITY,
                                             .most_trial_work = most_trial_work},
                               .wanted = {observations_gather(problem), fine_tolerance, false}};
     bool made = check_request(request, problem, attempt.wanted.observations.count, error) &&

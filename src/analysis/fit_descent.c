@@ -40,7 +40,7 @@ struct column_work {
 
 /* Leaves the change in the model in work->above, and returns the change in the value; 0 if neither
  * side has a prediction. */
-static double take_difference(struct column_work *work, int unknown, double step)
+static double take_difference(struct column_work *work, size_t unknown, double step)
 {
     size_t count = work->wanted->observations.count;
     double value = work->values[unknown], high = value + step, low = value - step;
@@ -56,33 +56,56 @@ static double take_difference(struct column_work *work, int unknown, double step
     return (above ? high : value) - (below ? low : value);
 }
 
+struct jacobian_work {
+    struct predictor base;
+    const struct prediction *wanted;
+    struct differences differences;
+    const double *values, *model;
+    double *jacobian;
+    double *works; /* by column */
+};
+
+static void fill_column(void *context, size_t j, int thread, const struct progress *progress)
+{
+    const struct jacobian_work *whole = context;
+    struct predictor predictor = whole->base;
+    size_t count = whole->wanted->observations.count, unknowns = (size_t)predictor.request.count;
+    double *room = memory_alloc(unknowns + 2 * count, sizeof *room);
+    struct column_work work = {.predictor = &predictor,
+                               .wanted = whole->wanted,
+                               .central = whole->differences.central,
+                               .model = whole->model,
+                               .values = memcpy(room, whole->values, unknowns * sizeof *room),
+                               .above = room + unknowns,
+                               .below = room + unknowns + count};
+    (void)thread;
+    predictor.progress = progress;
+    double step = whole->differences.step, clear = 1e-2 * step * length_of(whole->model, count);
+    double scale = predictor.guesses[j] != 0 ? fabs(predictor.guesses[j]) : 1;
+    double size = whole->values[j] != 0 ? fabs(whole->values[j]) : scale;
+    double change = take_difference(&work, j, step * size);
+    /* A value that has come near zero needs a step on the scale of its guess. */
+    double effect = length_of(work.above, count);
+    if (effect < clear / 10 && scale > 10 * size)
+        change = take_difference(&work, j, step * fmin(scale, size * clear / effect));
+    for (size_t i = 0; i < count; i++)
+        whole->jacobian[i * unknowns + j] = change != 0 ? work.above[i] / change : 0;
+    whole->works[j] = predictor.work;
+    free(room);
+}
+
 void descent_jacobian(struct predictor *predictor, const struct prediction *wanted,
                       struct differences differences, const double *values, const double *model,
                       double *jacobian)
 {
-    size_t count = wanted->observations.count, unknowns = (size_t)predictor->request.count;
-    double *room = memory_alloc(unknowns + 2 * count, sizeof *room);
-    struct column_work work = {predictor,
-                               wanted,
-                               differences.central,
-                               model,
-                               memcpy(room, values, unknowns * sizeof *room),
-                               room + unknowns,
-                               room + unknowns + count};
-    double clear = 1e-2 * differences.step * length_of(model, count);
-    for (size_t j = 0; j < unknowns; j++) {
-        double scale = predictor->guesses[j] != 0 ? fabs(predictor->guesses[j]) : 1;
-        double size = values[j] != 0 ? fabs(values[j]) : scale;
-        double change = take_difference(&work, (int)j, differences.step * size);
-        /* A value that has come near zero needs a step on the scale of its guess. */
-        double effect = length_of(work.above, count);
-        if (effect < clear / 10 && scale > 10 * size)
-            change = take_difference(&work, (int)j,
-                                     differences.step * fmin(scale, size * clear / effect));
-        for (size_t i = 0; i < count; i++)
-            jacobian[i * unknowns + j] = change != 0 ? work.above[i] / change : 0;
-    }
-    free(room);
+    size_t unknowns = (size_t)predictor->request.count;
+    struct jacobian_work work = {
+        predictor_branch(predictor),           wanted, differences, values, model, jacobian,
+        memory_alloc(unknowns, sizeof(double))};
+    predictor_spread(predictor, unknowns, fill_column, &work);
+    for (size_t j = 0; j < unknowns; j++)
+        predictor->work += work.works[j];
+    free(work.works);
 }
 
 struct descent {

@@ -27,7 +27,8 @@ struct problem *predictor_problem(const struct fit_request *request, const doubl
 static bool goes_on(struct predictor *predictor, double trial_work)
 {
     predictor->cancelled |= !progress_continue(predictor->progress, "Fitting", predictor->share);
-    return !predictor->cancelled && trial_work <= predictor->most_trial_work;
+    return !predictor->cancelled && trial_work <= predictor->most_trial_work &&
+           predictor->work <= predictor->most_work;
 }
 
 /* A variable's turns so far, and the furthest that it has gone since the last. */
@@ -188,4 +189,22 @@ double prediction_noise(const struct prediction *prediction)
         sum += error * error;
     }
     return sum;
+}
+
+struct predictor predictor_branch(const struct predictor *predictor)
+{
+    struct predictor branch = *predictor;
+    branch.work = 0;
+    return branch;
+}
+
+static bool batch_goes_on(void *context, const char *task, double share)
+{
+    (void)task, (void)share;
+    return goes_on(context, 0);
+}
+
+void predictor_spread(struct predictor *predictor, size_t count, parallel_task *task, void *context)
+{
+    parallel_for(count, task, context, "Fitting", &(struct progress){batch_goes_on, predictor});
 }

@@ -8,7 +8,7 @@
 
 #include "base/fatal.h"
 
-enum { CHUNK_BYTES = 16384, FIRST_CAPACITY = 8 };
+enum { FIRST_CHUNK_BYTES = 2048, CHUNK_BYTES = 16384, FIRST_CAPACITY = 8 };
 
 struct arena_chunk {
     struct arena_chunk *next;
@@ -67,7 +67,9 @@ void *arena_alloc(struct arena *arena, size_t count, size_t size)
     size_t bytes = (total_bytes(count, size) + unit - 1) / unit * unit;
     struct arena_chunk *chunk = arena->chunks;
     if (!chunk || chunk->capacity - chunk->used < bytes) {
-        size_t capacity = bytes > CHUNK_BYTES ? bytes : CHUNK_BYTES;
+        /* Chunks are zeroed, and most arenas are small, so the first is too. */
+        size_t usual = chunk ? CHUNK_BYTES : FIRST_CHUNK_BYTES;
+        size_t capacity = bytes > usual ? bytes : usual;
         chunk = memory_alloc(1, sizeof *chunk + capacity);
         chunk->capacity = capacity;
         chunk->next = arena->chunks;
