@@ -9,6 +9,7 @@ import tempfile
 from pathlib import Path
 
 import screen
+from fitting import fitting
 from timing import (EULERTAB, LOOP, MODELS, medians, peak_megabytes, report, ring, write_case,
                     write_for_ode)
 
@@ -92,7 +93,7 @@ def limits():
 def main():
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for section in (stepping, printing, workbooks, interaction, growth, limits):
+        for section in (stepping, printing, workbooks, interaction, fitting, growth, limits):
             if section.__name__ in sys.argv[3:] or not sys.argv[3:]:
                 section()
                 sys.stdout.flush()
