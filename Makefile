@@ -8,7 +8,7 @@ CXXFLAGS ?= $(CFLAGS)
 PKG_CONFIG ?= pkg-config
 
 # zlib follows its users: a static libxlsxwriter or minizip needs it, and may not say so.
-LIBRARIES := ncursesw xlsxwriter minizip zlib expat gsl pangocairo
+LIBRARIES := ncursesw xlsxwriter minizip zlib expat gsl
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -Wvla -Wwrite-strings
 C_WARNINGS := $(WARNINGS) -Wstrict-prototypes -Wmissing-prototypes -Wold-style-definition
 # A fused multiply-add would round differently from a spreadsheet.
@@ -18,10 +18,11 @@ DEFINES = -Iinclude -D_GNU_SOURCE -D_DARWIN_C_SOURCE -DEULERTAB_VERSION='"$(VERS
 # Some minizip.pc files name the folder that holds unzip.h, and others the folder above it.
 MINIZIP_FOLDER := $(wildcard $(shell $(PKG_CONFIG) --variable=includedir minizip 2>/dev/null)/minizip)
 LIBRARY_INCLUDES := $(MINIZIP_FOLDER:%=-I%) \
-	$(shell $(PKG_CONFIG) --cflags-only-I $(filter-out pangocairo,$(LIBRARIES)) 2>/dev/null)
-# Only report/ draws. The headers count as the system's, since GLib's do not pass our warnings.
+	$(shell $(PKG_CONFIG) --cflags-only-I $(LIBRARIES) 2>/dev/null)
+# Only report/ draws, and it loads these libraries when it does. The headers count as the system's,
+# since GLib's do not pass our warnings.
 DRAWING_INCLUDES := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I pangocairo 2>/dev/null))
-LIBS := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null) -lm -pthread \
+LIBS := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null) -lm -ldl -pthread \
 	$(if $(filter Darwin,$(shell uname)),-liconv -lc++,-lstdc++)
 
 SOURCES := $(wildcard src/*/*.c src/*/*/*.c)

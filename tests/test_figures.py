@@ -203,3 +203,12 @@ def test_level_lines_stand_clear_of_the_frame():
     for colour in (BLUE, VERMILLION):
         line, = [line for line in drawing.strokes(colour) if drawing.is_inside(line[0][1])]
         assert all(drawing.is_inside(line[0][1] + room) for room in (-5, 5))
+
+
+def test_only_drawing_needs_the_drawing_libraries(tmp_path):
+    (tmp_path / "libpangocairo-1.0.so.0").write_text("not a library")
+    broken = {"LD_LIBRARY_PATH": str(tmp_path)}
+    assert "42.7544" in run("table", "--last", env=broken).stdout
+    for command, name in (("plot", "m.svg"), ("export", "m.pdf")):
+        assert "libpangocairo-1.0-0" in run(command, "-o", name, env=broken, status=1).stderr
+        assert not (tmp_path / name).exists()

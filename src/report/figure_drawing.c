@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "report/drawing_library.h"
 #include "report/figure_layers.h"
 #include "report/figure_pens.h"
 #include "report/lettering.h"
@@ -44,9 +45,9 @@ static void draw_sample(cairo_t *cairo, const struct legend_entry *entry, double
     struct spot middle = {x + sample_length / 2, y};
     if (entry->line) {
         pen_take(cairo, entry->paint);
-        cairo_move_to(cairo, x, y);
-        cairo_rel_line_to(cairo, sample_length, 0);
-        cairo_stroke(cairo);
+        drawing.cairo_move_to(cairo, x, y);
+        drawing.cairo_rel_line_to(cairo, sample_length, 0);
+        drawing.cairo_stroke(cairo);
     }
     if (entry->marked)
         pen_mark_row(cairo, entry->paint, middle);
@@ -158,14 +159,14 @@ static void draw_tick(cairo_t *cairo, struct spot at, double right, double up)
 {
     double length = right + up;
     pen_take(cairo, plain);
-    cairo_move_to(cairo, at.across, at.down);
-    cairo_rel_line_to(cairo, -tick_length * right / length, tick_length * up / length);
-    cairo_stroke(cairo);
-    cairo_set_source_rgb(cairo, 0.9, 0.9, 0.9);
-    cairo_set_line_width(cairo, 0.4);
-    cairo_move_to(cairo, at.across, at.down);
-    cairo_rel_line_to(cairo, right, -up);
-    cairo_stroke(cairo);
+    drawing.cairo_move_to(cairo, at.across, at.down);
+    drawing.cairo_rel_line_to(cairo, -tick_length * right / length, tick_length * up / length);
+    drawing.cairo_stroke(cairo);
+    drawing.cairo_set_source_rgb(cairo, 0.9, 0.9, 0.9);
+    drawing.cairo_set_line_width(cairo, 0.4);
+    drawing.cairo_move_to(cairo, at.across, at.down);
+    drawing.cairo_rel_line_to(cairo, right, -up);
+    drawing.cairo_stroke(cairo);
 }
 
 static void draw_axes(cairo_t *cairo, const struct viewport *viewport, bool labelled)
@@ -182,8 +183,8 @@ static void draw_axes(cairo_t *cairo, const struct viewport *viewport, bool labe
             put_tick_label(cairo, &label, 0.5, share * width, height + gap + small_size * 0.7);
     }
     pen_take(cairo, plain);
-    cairo_rectangle(cairo, 0, 0, width, height);
-    cairo_stroke(cairo);
+    drawing.cairo_rectangle(cairo, 0, 0, width, height);
+    drawing.cairo_stroke(cairo);
 }
 
 static struct lettering axis_style(double length)
@@ -193,11 +194,11 @@ static struct lettering axis_style(double length)
 
 static void draw_upright_title(cairo_t *cairo, const char *title, double left, double height)
 {
-    cairo_save(cairo);
-    cairo_translate(cairo, left, height / 2);
-    cairo_rotate(cairo, -M_PI_2);
+    drawing.cairo_save(cairo);
+    drawing.cairo_translate(cairo, left, height / 2);
+    drawing.cairo_rotate(cairo, -M_PI_2);
     put_words(cairo, plain, axis_style(height), title, 0, 0);
-    cairo_restore(cairo);
+    drawing.cairo_restore(cairo);
 }
 
 /* Whole decades can leave half the width empty. Two ticks must remain, to read the scale by. */
@@ -289,8 +290,8 @@ static void bring_to_scale(struct viewport *viewport)
 void figure_draw(cairo_t *cairo, const struct figure *figure, double width, double height)
 {
     const double least_side = 20;
-    cairo_save(cairo);
-    cairo_new_path(cairo);
+    drawing.cairo_save(cairo);
+    drawing.cairo_new_path(cairo);
     double top = ceil(put_heading(cairo, figure, width));
     double room = height - top - put_footing(NULL, figure, 0, 0, width) + panel_gap;
     double panel_height = fmax(floor(room / figure->panel_count - panel_gap), least_side);
@@ -303,14 +304,14 @@ void figure_draw(cairo_t *cairo, const struct figure *figure, double width, doub
                                     (int)panel_height + 1};
         if (figure->to_scale)
             bring_to_scale(&viewport);
-        cairo_save(cairo);
-        cairo_translate(cairo, left, top);
+        drawing.cairo_save(cairo);
+        drawing.cairo_translate(cairo, left, top);
         draw_upright_title(cairo, panel->y.title, -left, panel_height);
         draw_axes(cairo, &viewport, i + 1 == figure->panel_count);
         figure_layers_draw(cairo, panel, &viewport);
-        cairo_restore(cairo);
+        drawing.cairo_restore(cairo);
         top += panel_height + panel_gap;
     }
     put_footing(cairo, figure, left + panel_width / 2, top - panel_gap, width);
-    cairo_restore(cairo);
+    drawing.cairo_restore(cairo);
 }

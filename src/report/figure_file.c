@@ -1,9 +1,7 @@
 #include "report/figure_file.h"
 
-#include <cairo-pdf.h>
-#include <cairo-svg.h>
-
 #include "base/spelling.h"
+#include "report/drawing_library.h"
 #include "report/figure_drawing.h"
 #include "report/lettering.h"
 
@@ -43,39 +41,39 @@ static cairo_surface_t *create_surface(enum picture_format format, double height
 {
     double width = figure_width + 2 * margin;
     if (format == PICTURE_PDF)
-        return cairo_pdf_surface_create_for_stream(add_bytes, bytes, width, height);
+        return drawing.cairo_pdf_surface_create_for_stream(add_bytes, bytes, width, height);
     if (format == PICTURE_SVG) {
         cairo_surface_t *surface =
-            cairo_svg_surface_create_for_stream(add_bytes, bytes, width, height);
-        cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PT);
+            drawing.cairo_svg_surface_create_for_stream(add_bytes, bytes, width, height);
+        drawing.cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PT);
         return surface;
     }
-    cairo_surface_t *surface = cairo_image_surface_create(
+    cairo_surface_t *surface = drawing.cairo_image_surface_create(
         CAIRO_FORMAT_RGB24, (int)(pixels_per_point * width), (int)(pixels_per_point * height));
-    cairo_surface_set_device_scale(surface, pixels_per_point, pixels_per_point);
+    drawing.cairo_surface_set_device_scale(surface, pixels_per_point, pixels_per_point);
     return surface;
 }
 
 static cairo_status_t draw_all(cairo_surface_t *surface, struct figure_list figures, bool paged)
 {
-    cairo_t *cairo = cairo_create(surface);
+    cairo_t *cairo = drawing.cairo_create(surface);
     if (!paged) {
-        cairo_set_source_rgb(cairo, 1, 1, 1);
-        cairo_paint(cairo);
+        drawing.cairo_set_source_rgb(cairo, 1, 1, 1);
+        drawing.cairo_paint(cairo);
     }
-    cairo_translate(cairo, margin, margin);
+    drawing.cairo_translate(cairo, margin, margin);
     for (size_t i = 0; i < figures.count; i++) {
         double height = height_of(figures.items[i]);
         if (paged)
-            cairo_pdf_surface_set_size(surface, figure_width + 2 * margin, height);
+            drawing.cairo_pdf_surface_set_size(surface, figure_width + 2 * margin, height);
         figure_draw(cairo, figures.items[i], figure_width, height - 2 * margin);
         if (paged)
-            cairo_show_page(cairo);
+            drawing.cairo_show_page(cairo);
         else
-            cairo_translate(cairo, 0, height);
+            drawing.cairo_translate(cairo, 0, height);
     }
-    cairo_status_t status = cairo_status(cairo);
-    cairo_destroy(cairo);
+    cairo_status_t status = drawing.cairo_status(cairo);
+    drawing.cairo_destroy(cairo);
     return status;
 }
 
@@ -99,6 +97,8 @@ static void check_texts(const struct figure *figure, struct lines *notes)
 bool figure_file_render(struct figure_list figures, enum picture_format format,
                         struct buffer *bytes, struct lines *notes, struct error *error)
 {
+    if (!drawing_library_load(error))
+        return false;
     double height = 0;
     for (size_t i = 0; i < figures.count; i++) {
         height += height_of(figures.items[i]);
@@ -111,13 +111,13 @@ bool figure_file_render(struct figure_list figures, enum picture_format format,
     cairo_surface_t *surface = create_surface(format, height, bytes);
     cairo_status_t status = draw_all(surface, figures, format == PICTURE_PDF);
     if (!status && format == PICTURE_PNG)
-        status = cairo_surface_write_to_png_stream(surface, add_bytes, bytes);
-    cairo_surface_finish(surface);
+        status = drawing.cairo_surface_write_to_png_stream(surface, add_bytes, bytes);
+    drawing.cairo_surface_finish(surface);
     if (!status)
-        status = cairo_surface_status(surface);
-    cairo_surface_destroy(surface);
+        status = drawing.cairo_surface_status(surface);
+    drawing.cairo_surface_destroy(surface);
     if (status)
         return error_set(error, STATUS_FAILED, "cannot draw the figure: %s",
-                         cairo_status_to_string(status));
+                         drawing.cairo_status_to_string(status));
     return true;
 }

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "report/drawing_library.h"
 #include "report/figure_pens.h"
 #include "report/lettering.h"
 
@@ -54,9 +55,9 @@ static void add_piece(void *context, struct figure_point start, struct figure_po
     to = snap(to);
     bool joined = same_spot(from, painter->last);
     if (!joined)
-        cairo_move_to(painter->cairo, from.across, from.down);
+        drawing.cairo_move_to(painter->cairo, from.across, from.down);
     if (!joined || !same_spot(from, to))
-        cairo_line_to(painter->cairo, to.across, to.down);
+        drawing.cairo_line_to(painter->cairo, to.across, to.down);
     painter->last = to;
 }
 
@@ -71,7 +72,7 @@ static void mark_row(void *context, struct figure_point at)
 static void draw_series(struct painter *painter, const struct figure_series *series)
 {
     series_walk(series, painter->viewport, add_piece, painter);
-    cairo_stroke(painter->cairo);
+    drawing.cairo_stroke(painter->cairo);
     series_walk_marks(series, mark_row, painter);
 }
 
@@ -88,12 +89,12 @@ static void draw_specks(const struct painter *painter, const struct figure_serie
             continue;
         bool *square = &taken[(size_t)spot.down * across + (size_t)spot.across];
         if (!*square) {
-            cairo_move_to(painter->cairo, spot.across, spot.down);
-            cairo_close_path(painter->cairo);
+            drawing.cairo_move_to(painter->cairo, spot.across, spot.down);
+            drawing.cairo_close_path(painter->cairo);
         }
         *square = true;
     }
-    cairo_stroke(painter->cairo);
+    drawing.cairo_stroke(painter->cairo);
     free(taken);
 }
 
@@ -113,8 +114,8 @@ static void add_nullcline_dot(void *context, enum nullcline which, struct spot s
     if ((int)which != painter->paint.index || !is_inside(painter, spot))
         return;
     spot = snap(spot);
-    cairo_move_to(painter->cairo, spot.across, spot.down);
-    cairo_close_path(painter->cairo);
+    drawing.cairo_move_to(painter->cairo, spot.across, spot.down);
+    drawing.cairo_close_path(painter->cairo);
 }
 
 static void draw_nullclines(struct painter *painter, const struct vector_field *field)
@@ -125,9 +126,9 @@ static void draw_nullclines(struct painter *painter, const struct vector_field *
     for (int which = 0; which < NULLCLINE_COUNT; which++) {
         painter->paint = (struct paint){PAINT_NULLCLINE, which};
         pen_take(painter->cairo, painter->paint);
-        cairo_set_dash(painter->cairo, NULL, 0, 0);
+        drawing.cairo_set_dash(painter->cairo, NULL, 0, 0);
         field_probe_nullclines(probe, spacings[which], add_nullcline_dot, painter);
-        cairo_stroke(painter->cairo);
+        drawing.cairo_stroke(painter->cairo);
     }
     field_probe_free(probe);
 }
@@ -136,12 +137,12 @@ static void add_direction(cairo_t *cairo, struct spot middle, double angle, bool
 {
     double right = field_reach * cos(angle), down = field_reach * sin(angle);
     struct spot tip = {middle.across + right, middle.down + down};
-    cairo_move_to(cairo, middle.across - right, middle.down - down);
-    cairo_line_to(cairo, tip.across, tip.down);
+    drawing.cairo_move_to(cairo, middle.across - right, middle.down - down);
+    drawing.cairo_line_to(cairo, tip.across, tip.down);
     for (int side = -1; headed && side <= 1; side += 2) {
         double barb = angle + side * M_PI / 7;
-        cairo_move_to(cairo, tip.across, tip.down);
-        cairo_rel_line_to(cairo, -arrow_head * cos(barb), -arrow_head * sin(barb));
+        drawing.cairo_move_to(cairo, tip.across, tip.down);
+        drawing.cairo_rel_line_to(cairo, -arrow_head * cos(barb), -arrow_head * sin(barb));
     }
 }
 
@@ -159,7 +160,7 @@ static void draw_directions(const struct painter *painter, const struct layer *l
         if (isfinite(right) && isfinite(up) && (right != 0 || up != 0))
             add_direction(painter->cairo, spot, atan2(-up, right), layer->kind == LAYER_ARROWS);
     }
-    cairo_stroke(painter->cairo);
+    drawing.cairo_stroke(painter->cairo);
     field_probe_free(probe);
 }
 
@@ -196,9 +197,9 @@ static void draw_word(struct painter *painter, const struct mark *mark, struct s
         if (painter->word_count == MOST_WORDS || !is_free(painter, box))
             continue;
         painter->words[painter->word_count++] = box;
-        cairo_set_source_rgba(painter->cairo, 1, 1, 1, mark->on_curve ? 1 : 0.7);
-        cairo_rectangle(painter->cairo, box.left, box.top, 2 * half_width, extent.height);
-        cairo_fill(painter->cairo);
+        drawing.cairo_set_source_rgba(painter->cairo, 1, 1, 1, mark->on_curve ? 1 : 0.7);
+        drawing.cairo_rectangle(painter->cairo, box.left, box.top, 2 * half_width, extent.height);
+        drawing.cairo_fill(painter->cairo);
         pen_take_for_words(painter->cairo, painter->paint);
         lettering_draw(painter->cairo, style, mark->label, box.left + 1, box.top);
         return;
@@ -239,7 +240,7 @@ static void draw_layer(struct painter *painter, const struct layer *layer)
     case LAYER_RULE:
         add_piece(painter, (struct figure_point){layer->rule_x, scale_value(y, 0)},
                   (struct figure_point){layer->rule_x, scale_value(y, 1)});
-        cairo_stroke(painter->cairo);
+        drawing.cairo_stroke(painter->cairo);
         break;
     case LAYER_NULLCLINES:
         draw_nullclines(painter, &layer->field);

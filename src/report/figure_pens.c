@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "report/drawing_library.h"
+
 struct dashes {
     int count;
     double lengths[4];
@@ -37,8 +39,8 @@ static unsigned colour_of(struct paint paint)
 
 static void set_colour(cairo_t *cairo, unsigned colour)
 {
-    cairo_set_source_rgb(cairo, (colour >> 16) / 255.0, (colour >> 8 & 0xFF) / 255.0,
-                         (colour & 0xFF) / 255.0);
+    drawing.cairo_set_source_rgb(cairo, (colour >> 16) / 255.0, (colour >> 8 & 0xFF) / 255.0,
+                                 (colour & 0xFF) / 255.0);
 }
 
 void pen_take(cairo_t *cairo, struct paint paint)
@@ -55,10 +57,10 @@ void pen_take(cairo_t *cairo, struct paint paint)
         width = 2.8; /* so that it shows on both sides of a run that follows it */
     }
     set_colour(cairo, colour_of(paint));
-    cairo_set_line_width(cairo, width);
-    cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
-    cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
-    cairo_set_dash(cairo, dashes.lengths, dashes.count, 0);
+    drawing.cairo_set_line_width(cairo, width);
+    drawing.cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
+    drawing.cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
+    drawing.cairo_set_dash(cairo, dashes.lengths, dashes.count, 0);
 }
 
 void pen_take_for_words(cairo_t *cairo, struct paint paint)
@@ -70,18 +72,19 @@ void pen_take_for_words(cairo_t *cairo, struct paint paint)
 /* `turn` is the angle of a corner, clockwise from straight up. */
 static void add_polygon(cairo_t *cairo, struct spot at, double radius, int corners, double turn)
 {
-    cairo_new_sub_path(cairo);
+    drawing.cairo_new_sub_path(cairo);
     for (int i = 0; i < corners; i++) {
         double angle = turn + 2 * M_PI * i / corners;
-        cairo_line_to(cairo, at.across + radius * sin(angle), at.down - radius * cos(angle));
+        drawing.cairo_line_to(cairo, at.across + radius * sin(angle),
+                              at.down - radius * cos(angle));
     }
-    cairo_close_path(cairo);
+    drawing.cairo_close_path(cairo);
 }
 
 static void add_circle(cairo_t *cairo, struct spot at, double radius)
 {
-    cairo_new_sub_path(cairo);
-    cairo_arc(cairo, at.across, at.down, radius, 0, 2 * M_PI);
+    drawing.cairo_new_sub_path(cairo);
+    drawing.cairo_arc(cairo, at.across, at.down, radius, 0, 2 * M_PI);
 }
 
 static void add_shape(cairo_t *cairo, struct paint paint, struct spot at, double radius)
@@ -102,16 +105,16 @@ void pen_mark_row(cairo_t *cairo, struct paint paint, struct spot at)
 {
     add_shape(cairo, paint, at, marker_radius);
     set_colour(cairo, colour_of(paint));
-    cairo_fill(cairo);
+    drawing.cairo_fill(cairo);
 }
 
 void pen_take_for_specks(cairo_t *cairo, struct paint paint)
 {
     /* Halfway to white, so that the curve stands out from them in grey too. */
     set_colour(cairo, ((colour_of(paint) & 0xFEFEFE) >> 1) + 0x808080);
-    cairo_set_line_width(cairo, 2);
-    cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
-    cairo_set_dash(cairo, NULL, 0, 0);
+    drawing.cairo_set_line_width(cairo, 2);
+    drawing.cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
+    drawing.cairo_set_dash(cairo, NULL, 0, 0);
 }
 
 void pen_mark(cairo_t *cairo, struct paint paint, enum marker marker, struct spot at)
@@ -119,24 +122,24 @@ void pen_mark(cairo_t *cairo, struct paint paint, enum marker marker, struct spo
     if (marker == MARKER_CURSOR) {
         add_circle(cairo, at, 1.3 * marker_radius);
         set_colour(cairo, colour_of(paint));
-        cairo_fill(cairo);
+        drawing.cairo_fill(cairo);
     } else if (marker == MARKER_EQUILIBRIUM) {
         add_polygon(cairo, at, 2 * marker_radius, 4, 0);
         pen_take(cairo, paint);
-        cairo_set_line_width(cairo, 0.9);
-        cairo_stroke(cairo);
+        drawing.cairo_set_line_width(cairo, 0.9);
+        drawing.cairo_stroke(cairo);
     } else if (marker == MARKER_OBSERVATION) {
         /* Hollow, and larger than the solid marker of a row, which may lie inside it. */
         add_shape(cairo, paint, at, 1.3 * marker_radius);
-        cairo_close_path(cairo);
+        drawing.cairo_close_path(cairo);
         pen_take(cairo, paint);
-        cairo_set_dash(cairo, NULL, 0, 0);
-        cairo_set_line_width(cairo, 0.9);
-        cairo_stroke(cairo);
+        drawing.cairo_set_dash(cairo, NULL, 0, 0);
+        drawing.cairo_set_line_width(cairo, 0.9);
+        drawing.cairo_stroke(cairo);
     } else if (marker == MARKER_SPECK) {
         pen_take_for_specks(cairo, paint);
-        cairo_move_to(cairo, at.across, at.down);
-        cairo_close_path(cairo);
-        cairo_stroke(cairo);
+        drawing.cairo_move_to(cairo, at.across, at.down);
+        drawing.cairo_close_path(cairo);
+        drawing.cairo_stroke(cairo);
     }
 }

@@ -1,6 +1,5 @@
 #include "report/pages.h"
 
-#include <cairo-pdf.h>
 #include <errno.h>
 #include <math.h>
 #include <stdlib.h>
@@ -9,6 +8,7 @@
 #include "base/file.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "report/drawing_library.h"
 #include "report/figure_drawing.h"
 
 enum { PAPER_WIDTH = 595, PAPER_HEIGHT = 842, TOP_MARGIN = 54, TEXT_HEIGHT = 724, FOOT_GAP = 18 };
@@ -49,12 +49,12 @@ void pages_open(struct pages *pages, int descriptor, const char *title)
         .descriptor = descriptor, .number = 1, .title = memory_text(buffer_text(&shown))};
     buffer_free(&shown);
     cairo_surface_t *surface =
-        cairo_pdf_surface_create_for_stream(write_bytes, pages, PAPER_WIDTH, PAPER_HEIGHT);
-    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR,
-                                   "eulertab " EULERTAB_VERSION);
-    pages->cairo = cairo_create(surface);
-    cairo_surface_destroy(surface);
-    cairo_translate(pages->cairo, (PAPER_WIDTH - PAGES_WIDTH) / 2.0, TOP_MARGIN);
+        drawing.cairo_pdf_surface_create_for_stream(write_bytes, pages, PAPER_WIDTH, PAPER_HEIGHT);
+    drawing.cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR,
+                                           "eulertab " EULERTAB_VERSION);
+    pages->cairo = drawing.cairo_create(surface);
+    drawing.cairo_surface_destroy(surface);
+    drawing.cairo_translate(pages->cairo, (PAPER_WIDTH - PAGES_WIDTH) / 2.0, TOP_MARGIN);
 }
 
 static void end_page(struct pages *pages)
@@ -62,31 +62,31 @@ static void end_page(struct pages *pages)
     struct lettering style = pages_style(TEXT_SMALL);
     style.width = 0.8 * PAGES_WIDTH;
     style.most_lines = 1;
-    cairo_save(pages->cairo);
-    cairo_set_source_rgb(pages->cairo, 0.35, 0.35, 0.35);
+    drawing.cairo_save(pages->cairo);
+    drawing.cairo_set_source_rgb(pages->cairo, 0.35, 0.35, 0.35);
     lettering_draw(pages->cairo, style, pages->title, 0, TEXT_HEIGHT + FOOT_GAP);
     style.anchor = 1;
     lettering_draw(pages->cairo, style, number_count(pages->number++).text, PAGES_WIDTH,
                    TEXT_HEIGHT + FOOT_GAP);
-    cairo_restore(pages->cairo);
-    cairo_show_page(pages->cairo);
+    drawing.cairo_restore(pages->cairo);
+    drawing.cairo_show_page(pages->cairo);
     pages->y = 0;
 }
 
 bool pages_close(struct pages *pages, struct error *error)
 {
     end_page(pages);
-    cairo_status_t status = cairo_status(pages->cairo);
-    cairo_surface_t *surface = cairo_get_target(pages->cairo);
-    cairo_surface_finish(surface);
+    cairo_status_t status = drawing.cairo_status(pages->cairo);
+    cairo_surface_t *surface = drawing.cairo_get_target(pages->cairo);
+    drawing.cairo_surface_finish(surface);
     if (status == CAIRO_STATUS_SUCCESS)
-        status = cairo_surface_status(surface);
-    cairo_destroy(pages->cairo);
+        status = drawing.cairo_surface_status(surface);
+    drawing.cairo_destroy(pages->cairo);
     free(pages->title);
     if (pages->failure || status != CAIRO_STATUS_SUCCESS)
         return error_set(error, STATUS_FAILED, "%s",
                          pages->failure ? strerror(pages->failure)
-                                        : cairo_status_to_string(status));
+                                        : drawing.cairo_status_to_string(status));
     return true;
 }
 
@@ -140,16 +140,17 @@ void pages_point_out(struct pages *pages, const char *lead, const char *text)
     size_t length = strlen(text);
     buffer_format(&line, "%s: %s%s", lead, text, length && text[length - 1] == '.' ? "" : ".");
     double height = add_paragraph(pages, TEXT_BODY, BAR_INDENT, buffer_text(&line));
-    cairo_rectangle(pages->cairo, 0, pages->y - roles[TEXT_BODY].below - height, 2.5, height);
-    cairo_fill(pages->cairo);
+    drawing.cairo_rectangle(pages->cairo, 0, pages->y - roles[TEXT_BODY].below - height, 2.5,
+                            height);
+    drawing.cairo_fill(pages->cairo);
     pages->y += 2;
     buffer_free(&line);
 }
 
 void pages_rule(struct pages *pages, double width)
 {
-    cairo_rectangle(pages->cairo, 0, pages->y, width, 0.5);
-    cairo_fill(pages->cairo);
+    drawing.cairo_rectangle(pages->cairo, 0, pages->y, width, 0.5);
+    drawing.cairo_fill(pages->cairo);
     pages->y += 2.5;
 }
 
@@ -169,11 +170,11 @@ void pages_add_figure(struct pages *pages, const struct figure *figure, const ch
     pages_reserve(pages, pages_figure_height(figure));
     double height = fmin(wanted_height(figure), TEXT_HEIGHT - pages->y - CAPTION_HEIGHT);
     pages->y += FIGURE_GAP;
-    cairo_save(pages->cairo);
-    cairo_translate(pages->cairo, 0, pages->y);
-    cairo_scale(pages->cairo, figure_scale, figure_scale);
+    drawing.cairo_save(pages->cairo);
+    drawing.cairo_translate(pages->cairo, 0, pages->y);
+    drawing.cairo_scale(pages->cairo, figure_scale, figure_scale);
     figure_draw(pages->cairo, figure, PAGES_WIDTH / figure_scale, height / figure_scale);
-    cairo_restore(pages->cairo);
+    drawing.cairo_restore(pages->cairo);
     pages->y += height;
     pages_say(pages, TEXT_SMALL, "Figure %d. %s", ++pages->figure_count, caption);
     pages->y += FIGURE_GAP;

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/spelling.h"
+#include "report/drawing_library.h"
 #include "report/page_passage.h"
 #include "report/pdf_comparison.h"
 #include "report/pdf_data.h"
@@ -108,6 +109,8 @@ void pdf_report_write(void *wanted, const struct draft *draft, const struct prog
                       struct job_result *result)
 {
     const struct pdf_request *request = wanted;
+    if (!drawing_library_load(&result->error))
+        return;
     struct problem *subject =
         problem_create(request->model, request->compared_case, NULL, &result->error);
     if (!subject)
