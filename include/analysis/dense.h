@@ -15,7 +15,12 @@ struct dense {
     double *regimes; /* saved one after another */
     size_t regimes_length, regimes_capacity;
     struct chebyshev *polynomial;
+    bool is_fitted;
     size_t interval; /* the polynomial lies after this node */
+    /* Of the first `fit_count` intervals: whether each has been fitted, and its polynomial. */
+    size_t fit_count;
+    bool *fitted;
+    double *fits;
 };
 
 /* Keeps a time and state, reached by the stepper as it now is, and the number of events so far. At
@@ -30,6 +35,12 @@ void dense_held_at(struct dense *dense, double time, double *derived);
 long dense_events_at(const struct dense *dense, double time);
 /* How many numbers it holds. */
 size_t dense_size(const struct dense *dense);
+/* From now on saves its polynomials, up to a bound, for when it is to be read through many times.
+ */
+void dense_keep_fits(struct dense *dense);
+void dense_drop_fits(struct dense *dense);
+/* Whether dense_at would give the value of `polynomial` as it now is. */
+bool dense_is_within_fit(const struct dense *dense, double time);
 /* Fastest in time order. Sets `interval`. */
 void dense_at(struct dense *dense, double time, double *state);
 /* The same by one step from the node before, which is quicker where there is one time to a step. It

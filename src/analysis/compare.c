@@ -52,6 +52,8 @@ static bool score_all(struct comparison *comparison, const struct plan *plans, i
                       bool traced, const struct progress *progress)
 {
     bool going = comparison->reference != NULL;
+    if (going)
+        dense_keep_fits(&comparison->reference->dense);
     for (int i = 0; going && i < count; i++) {
         comparison->trials[comparison->count++].run =
             run_create(comparison->problem, &plans[i], traced);

@@ -5,6 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Numbers in the saved polynomials: 8 MB. */
+enum { MOST_SAVED = 1 << 20 };
+
 struct dense_step {
     size_t regime; /* its place in `regimes` */
     bool implicit;
@@ -117,9 +120,66 @@ void dense_held_at(struct dense *dense, double time, double *derived)
     }
 }
 
+void dense_keep_fits(struct dense *dense)
+{
+    dense_drop_fits(dense);
+    if (dense->count == 1)
+        return;
+    if (!dense->polynomial)
+        dense->polynomial = chebyshev_create((int)variables_of(dense));
+    size_t size = chebyshev_saved_size(dense->polynomial);
+    dense->fit_count = dense->count < MOST_SAVED / size ? dense->count : MOST_SAVED / size;
+    dense->fitted = memory_alloc(dense->fit_count, sizeof *dense->fitted);
+    dense->fits = memory_alloc(dense->fit_count * size, sizeof *dense->fits);
+}
+
+void dense_drop_fits(struct dense *dense)
+{
+    free(dense->fitted);
+    free(dense->fits);
+    dense->fitted = NULL;
+    dense->fits = NULL;
+    dense->fit_count = 0;
+}
+
+static void fit_interval(struct dense *dense, size_t interval)
+{
+    if (!dense->polynomial)
+        dense->polynomial = chebyshev_create((int)variables_of(dense));
+    const double *from = dense_node(dense, interval), *to = dense_node(dense, interval + 1);
+    double *saved = interval < dense->fit_count
+                        ? dense->fits + interval * chebyshev_saved_size(dense->polynomial)
+                        : NULL;
+    recall(dense, interval);
+    dense->interval = interval;
+    dense->is_fitted = true;
+    if (saved && dense->fitted[interval]) {
+        chebyshev_restore(dense->polynomial, from[0], from + 1, to[0], saved);
+        return;
+    }
+    chebyshev_fit(dense->polynomial, dense->step, from[0], from + 1, to[0], to + 1);
+    if (saved) {
+        chebyshev_save(dense->polynomial, saved);
+        dense->fitted[interval] = true;
+    }
+}
+
+bool dense_is_within_fit(const struct dense *dense, double time)
+{
+    /* Near an event, a time may be moved onto it. */
+    if (!dense->is_fitted || dense->steps[dense->count - 1].events)
+        return false;
+    const struct path *path = &dense->polynomial->path;
+    return (path->from < time && time < path->to) || (path->to < time && time < path->from);
+}
+
 void dense_at(struct dense *dense, double time, double *state)
 {
     size_t bytes = variables_of(dense) * sizeof *state;
+    if (dense_is_within_fit(dense, time)) {
+        chebyshev_at(dense->polynomial, time, state);
+        return;
+    }
     if (dense->count == 1) {
         memcpy(state, dense->nodes + 1, bytes);
         return;
@@ -130,13 +190,8 @@ void dense_at(struct dense *dense, double time, double *state)
         memcpy(state, to + 1, bytes);
         return;
     }
-    if (!dense->polynomial || interval != dense->interval) {
-        if (!dense->polynomial)
-            dense->polynomial = chebyshev_create((int)variables_of(dense));
-        recall(dense, interval);
-        chebyshev_fit(dense->polynomial, dense->step, from[0], from + 1, to[0], to + 1);
-        dense->interval = interval;
-    }
+    if (!dense->is_fitted || interval != dense->interval)
+        fit_interval(dense, interval);
     if (time == to[0])
         memcpy(state, to + 1, bytes);
     else
@@ -180,6 +235,7 @@ double dense_error(const struct dense *dense, int variable)
 
 void dense_free(struct dense *dense)
 {
+    dense_drop_fits(dense);
     free(dense->nodes);
     free(dense->steps);
     free(dense->regimes);

@@ -1,6 +1,7 @@
 #include "analysis/trial.h"
 
 #include <math.h>
+#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,6 +20,8 @@ struct scorer {
     long events;    /* that have acted in the run */
     bool in_step;   /* as many had in the true solution, by the row before */
     double *before; /* the row before: its time and state */
+    bool halved;    /* the middle of each step is scored too */
+    bool batched;   /* rows between two nodes need nothing but the polynomial */
     double *truth, *slopes[2];
 };
 
@@ -75,10 +78,7 @@ static void score_step(struct scorer *self, const double *row, bool smooth)
             score_between(self, row, node[0], node + 1);
     }
     double middle = (self->before[0] + row[0]) / 2;
-    if (smooth &&
-        fabs(self->reference->trusted_until - plan->start) <=
-            MOST_STEPS_HALVED * fabs(plan->step) &&
-        reference_unrounded_at(self->reference, middle, self->truth))
+    if (smooth && self->halved && reference_unrounded_at(self->reference, middle, self->truth))
         score_between(self, row, middle, self->truth);
 }
 
@@ -99,26 +99,83 @@ static void score_row(struct scorer *self, const double *row)
     }
 }
 
+/* How many rows from this one on, up to `most`, lie under the reference's present polynomial. */
+static int count_batch(const struct scorer *self, const double *row, long most)
+{
+    const struct dense *dense = &self->reference->dense;
+    ptrdiff_t width = self->trial->run->block.width;
+    if (!self->batched || self->node != dense->interval + 1 || !dense_is_within_fit(dense, row[0]))
+        return 0;
+    int count = most < CHEBYSHEV_MOST_PLACES ? (int)most : CHEBYSHEV_MOST_PLACES;
+    while (count > 0 && !(dense_is_within_fit(dense, row[(count - 1) * width]) &&
+                          reference_is_trusted(self->reference, row[(count - 1) * width])))
+        count /= 2;
+    return count;
+}
+
+/* As score_row would for each. */
+static void score_batch(struct scorer *self, const double *rows, int count)
+{
+    const struct chebyshev *polynomial = self->reference->dense.polynomial;
+    int width = self->trial->run->block.width;
+    struct chebyshev_places places;
+    double truth[CHEBYSHEV_MOST_PLACES];
+    chebyshev_place(polynomial, rows, width, count, &places);
+    for (int i = 0; i < self->count; i++) {
+        struct score *score = &self->trial->scores[i];
+        double worst = score->max_error, largest = self->reference->largest[i];
+        const double *row = rows, *worst_row = NULL;
+        chebyshev_along(polynomial, i, &places, truth);
+        for (int n = 0; n < count; n++, row += width) {
+            double error = fabs(row[1 + i] - truth[n]), size = fabs(truth[n]);
+            if (error > worst) {
+                worst = error;
+                worst_row = row;
+            }
+            if (size > largest && isfinite(size))
+                largest = size;
+        }
+        self->reference->largest[i] = largest;
+        if (worst_row) {
+            score->max_error = worst;
+            score->max_error_time = worst_row[0];
+            score->max_error_value = worst_row[1 + i];
+        }
+    }
+    memcpy(self->before, rows + (ptrdiff_t)(count - 1) * width,
+           (size_t)(1 + self->count) * sizeof *rows);
+}
+
+static void score_single(struct scorer *self, const double *row, long n)
+{
+    const struct run *run = self->trial->run;
+    self->events += run->block_events[n];
+    bool first = run->block.first + n == 0;
+    bool in_step = !run->problem->events.count || !reference_is_trusted(self->reference, row[0]) ||
+                   self->events == dense_events_at(&self->reference->dense, row[0]);
+    /* An adaptive method has put its rows where they are needed. */
+    if (!first && plan_has_fixed_step(&run->plan))
+        score_step(self, row, in_step && self->in_step && !run->block_events[n]);
+    if (in_step)
+        score_row(self, row);
+    else if (!first)
+        self->trial->time_out_of_step += fabs(row[0] - self->before[0]);
+    self->in_step = in_step;
+    for (int i = 0; i <= self->count; i++)
+        self->before[i] = row[i];
+}
+
 static void score_block(struct scorer *self)
 {
     const struct run *run = self->trial->run;
-    const double *row = run->block.values;
-    for (long n = 0; n < run->block.count; n++, row += run->block.width) {
-        self->events += run->block_events[n];
-        bool first = run->block.first + n == 0;
-        bool in_step = !run->problem->events.count ||
-                       !reference_is_trusted(self->reference, row[0]) ||
-                       self->events == dense_events_at(&self->reference->dense, row[0]);
-        /* An adaptive method has put its rows where they are needed. */
-        if (!first && plan_has_fixed_step(&run->plan))
-            score_step(self, row, in_step && self->in_step && !run->block_events[n]);
-        if (in_step)
-            score_row(self, row);
-        else if (!first)
-            self->trial->time_out_of_step += fabs(row[0] - self->before[0]);
-        self->in_step = in_step;
-        for (int i = 0; i <= self->count; i++)
-            self->before[i] = row[i];
+    for (long n = 0; n < run->block.count;) {
+        const double *row = run->block.values + n * run->block.width;
+        int batch = count_batch(self, row, run->block.count - n);
+        if (batch)
+            score_batch(self, row, batch);
+        else
+            score_single(self, row, n);
+        n += batch ? batch : 1;
     }
 }
 
@@ -184,6 +241,12 @@ bool trial_score(struct trial *trial, struct reference *reference, double most,
                             .truth = room,
                             .slopes = {room + count, room + 2 * count},
                             .before = room + 3 * count};
+    scorer.halved = fabs(reference->trusted_until - run->plan.start) <=
+                    MOST_STEPS_HALVED * fabs(run->plan.step);
+    scorer.batched =
+        !scorer.halved && plan_has_fixed_step(&run->plan) && !run->problem->events.count;
+    for (size_t i = 0; i < count; i++)
+        scorer.batched &= !reference->exact[i];
     trial->scores = memory_alloc(count, sizeof *trial->scores);
     bool going = true;
     while (going && run_advance(run)) {
