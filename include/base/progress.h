@@ -12,6 +12,13 @@ struct progress {
     void *context;
 };
 
+/* A stretch of some longer work: the context of a progress whose report is progress_report_part. */
+struct progress_part {
+    const struct progress *whole;
+    double from, size; /* as shares of the whole */
+};
+
+bool progress_report_part(void *context, const char *task, double share);
 /* Returns false when the work should stop. `progress` may be NULL. */
 bool progress_continue(const struct progress *progress, const char *task, double share);
 /* Fills in the error for work that was stopped, and returns false. */

@@ -6,9 +6,11 @@
 #include "analysis/compare.h"
 #include "table/cases.h"
 
-/* Hands out the comparison of a case, for the sheet to free; NULL, with the error set, to stop. */
+/* Hands out the comparison of a case, for the sheet to free; NULL, with the error set, to stop.
+ * Several threads may call it at once. */
 struct comparer {
-    struct comparison *(*make)(void *context, const struct problem *problem, struct error *error);
+    struct comparison *(*make)(void *context, const struct problem *problem,
+                               const struct progress *progress, struct error *error);
     void *context;
     const struct progress *progress;
     bool with_verdict; /* among the notes */

@@ -18,3 +18,9 @@ double progress_clock(void)
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
+
+bool progress_report_part(void *context, const char *task, double share)
+{
+    const struct progress_part *part = context;
+    return progress_continue(part->whole, task, part->from + share * part->size);
+}

@@ -1,5 +1,8 @@
 #include "cli/analyze.h"
 
+#include <stdlib.h>
+
+#include "base/parallel.h"
 #include "report/findings_json.h"
 #include "report/findings_text.h"
 #include "table/findings_grid.h"
@@ -28,22 +31,48 @@ static void add_findings(const struct invocation *call, const struct analysis *a
     }
 }
 
+/* Cases are analysed on all cores, this many for each thread at a time, and reported in order. */
+enum { CASES_HELD = 8 };
+
+struct analyzed_case {
+    struct problem *problem;
+    struct analysis *analysis;
+};
+
+static void analyze_case(void *context, size_t item, int thread, const struct progress *progress)
+{
+    struct analyzed_case *cases = context;
+    (void)thread;
+    cases[item].analysis = analysis_create(cases[item].problem, progress);
+}
+
 /* False if it was cancelled. */
 static bool analyze_cases(struct invocation *call, struct gathered *report)
 {
-    for (int i = 0; i < call->cases.count; i++) {
+    int held = CASES_HELD * parallel_threads(), total = call->cases.count;
+    struct analyzed_case *cases = memory_alloc((size_t)held, sizeof *cases);
+    bool going = true;
+    for (int first = 0; going && first < total; first += held) {
+        int count = total - first < held ? total - first : held;
+        struct progress_part part = {&call->console.progress, (double)first / total,
+                                     (double)count / total};
         struct error unused; /* every case was checked on loading */
-        struct problem *problem = problem_create(call->model, call->cases.first + i, NULL, &unused);
-        struct analysis *analysis = analysis_create(problem, &call->console.progress);
-        if (!analysis) {
-            problem_free(problem);
-            return false;
+        for (int i = 0; i < count; i++)
+            cases[i] = (struct analyzed_case){
+                .problem =
+                    problem_create(call->model, call->cases.first + first + i, NULL, &unused)};
+        going = parallel_for((size_t)count, analyze_case, cases, "Analyzing",
+                             &(struct progress){progress_report_part, &part});
+        for (int i = 0; i < count; i++) {
+            going = going && cases[i].analysis;
+            if (going)
+                add_findings(call, cases[i].analysis, report);
+            analysis_free(cases[i].analysis);
+            problem_free(cases[i].problem);
         }
-        add_findings(call, analysis, report);
-        analysis_free(analysis);
-        problem_free(problem);
     }
-    return true;
+    free(cases);
+    return going;
 }
 
 static int report_grid(struct invocation *call)

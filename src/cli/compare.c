@@ -13,29 +13,31 @@ struct request {
 };
 
 static bool find_step(const struct request *request, struct comparison *comparison,
-                      const struct method *method, struct error *error)
+                      const struct method *method, const struct progress *progress,
+                      struct error *error)
 {
     if (method_is_adaptive(method))
         return error_set(error, STATUS_USAGE,
                          "--tolerance finds a fixed step, which %s does not take; add --method %s, "
                          "or use --rtol",
                          method->name, method_most_accurate()->name);
-    return compare_find_step(comparison, method, request->tolerance,
-                             &request->call->console.progress, error);
+    return compare_find_step(comparison, method, request->tolerance, progress, error);
 }
 
 /* One run for each method, at the largest step that is within the tolerance. */
 static struct comparison *compare_within_tolerance(const struct request *request,
                                                    const struct problem *problem,
-                                                   struct choices choices, struct error *error)
+                                                   struct choices choices,
+                                                   const struct progress *progress,
+                                                   struct error *error)
 {
     struct invocation *call = request->call;
     if (!call->options.given[OPTION_METHODS])
         choices = (struct choices){{{problem->plan.method, 0}}, 1};
     struct comparison *comparison =
-        compare_create(problem, &(struct choices){0}, false, &call->console.progress, error);
+        compare_create(problem, &(struct choices){0}, false, progress, error);
     for (int i = 0; comparison && i < choices.count; i++) {
-        if (!find_step(request, comparison, choices.items[i].method, error)) {
+        if (!find_step(request, comparison, choices.items[i].method, progress, error)) {
             compare_free(comparison);
             return NULL;
         }
@@ -44,15 +46,15 @@ static struct comparison *compare_within_tolerance(const struct request *request
 }
 
 static struct comparison *make_comparison(void *context, const struct problem *problem,
-                                          struct error *error)
+                                          const struct progress *progress, struct error *error)
 {
     const struct request *request = context;
     struct choices choices;
     if (!choices_read(&request->call->options, problem, &choices, error))
         return NULL;
     if (request->tolerance > 0)
-        return compare_within_tolerance(request, problem, choices, error);
-    return compare_create(problem, &choices, false, &request->call->console.progress, error);
+        return compare_within_tolerance(request, problem, choices, progress, error);
+    return compare_create(problem, &choices, false, progress, error);
 }
 
 static bool read_tolerance(const struct options *options, double *tolerance, struct error *error)

@@ -1,9 +1,12 @@
 #include "table/compare_sheet.h"
 
 #include <math.h>
+#include <stdatomic.h>
+#include <stdint.h>
 #include <stdlib.h>
 
 #include "analysis/advice.h"
+#include "base/parallel.h"
 #include "table/compare.h"
 #include "table/table.h"
 #include "table/timeline.h"
@@ -12,6 +15,8 @@
 struct compared_case {
     struct problem *problem;
     struct comparison *comparison;
+    struct lines notes; /* until the sheet has them */
+    bool cancelled;
     struct timeline timeline;
     int places[COMPARE_MOST_RUNS]; /* each run's first column */
 };
@@ -29,44 +34,94 @@ struct compare_sheet {
     long row; /* the one last given, or -1 */
 };
 
+/* Cases that are compared at once, on all cores. */
+struct batch {
+    const struct model *model;
+    struct case_range range;
+    const struct comparer *comparer;
+    int first; /* within the range */
+    struct compared_case *cases;
+    struct error *errors; /* by case */
+    atomic_size_t failed; /* a case with an error, after which none need be begun */
+};
+
+/* A summary holds only this many cases for each thread at a time. */
+enum { CASES_HELD = 8 };
+
 static void close_case(struct compared_case *compared)
 {
     compare_free(compared->comparison);
     problem_free(compared->problem);
+    lines_free(&compared->notes);
+    *compared = (struct compared_case){0};
 }
 
-static bool open_case(struct compared_case *compared, const struct model *model,
-                      struct case_range cases, int index, const struct comparer *comparer,
-                      struct sheet *sheet, struct error *error)
+static void open_case(void *context, size_t item, int thread, const struct progress *progress)
 {
-    compared->problem = problem_create(model, cases.first + index, NULL, error);
-    compared->comparison =
-        compared->problem ? comparer->make(comparer->context, compared->problem, error) : NULL;
+    struct batch *batch = context;
+    struct compared_case *compared = &batch->cases[item];
+    const struct comparer *comparer = batch->comparer;
+    struct error *error = &batch->errors[item];
+    (void)thread;
+    if (item > batch->failed)
+        return;
+    compared->problem =
+        problem_create(batch->model, batch->range.first + batch->first + (int)item, NULL, error);
+    if (compared->problem)
+        compared->comparison =
+            comparer->make(comparer->context, compared->problem, progress, error);
     if (!compared->comparison) {
-        if (cases.all)
-            error_blame(error, "%s", model->cases[cases.first + index].name);
-        return false;
+        batch->failed = item;
+        return;
     }
-    struct lines notes = {0};
-    struct buffer text = {0};
-    compare_add_notes(compared->comparison, &notes);
+    compare_add_notes(compared->comparison, &compared->notes);
     if (comparer->with_verdict) {
+        struct buffer text = {0};
         /* The cases share the time that advice may take. */
-        sheet->cancelled |=
-            !advice_find(compared->comparison, fmin(1, 5.0 / cases.count), comparer->progress);
+        compared->cancelled =
+            !advice_find(compared->comparison, fmin(1, 5.0 / batch->range.count), progress);
         compare_add_verdict(compared->comparison, -1, &text);
-        lines_add(&notes, "%s", text.data);
+        lines_add(&compared->notes, "%s", text.data);
+        buffer_free(&text);
     }
-    sheet_add_notes(sheet, cases.all ? compared->problem->name : NULL, &notes);
-    buffer_cut(&text, 0);
-    table_add_title(compared->problem, &text);
+    dense_drop_fits(&compared->comparison->reference->dense);
+}
+
+static void describe_case(struct sheet *sheet, struct compared_case *compared,
+                          struct case_range cases)
+{
+    struct buffer title = {0};
+    sheet->cancelled |= compared->cancelled;
+    sheet_add_notes(sheet, cases.all ? compared->problem->name : NULL, &compared->notes);
+    table_add_title(compared->problem, &title);
     sheet->caption = cases.count > 1
                          ? arena_format(&sheet->arena, "%s", compared->problem->title)
-                         : arena_format(&sheet->arena, "%s: against %s", text.data,
+                         : arena_format(&sheet->arena, "%s: against %s", title.data,
                                         reference_origin(compared->comparison->reference));
-    buffer_free(&text);
-    lines_free(&notes);
-    return true;
+    buffer_free(&title);
+}
+
+/* The caller closes the cases, even on error. The error is that of the first case to have one. */
+static bool open_cases(struct batch *batch, int count, struct sheet *sheet, struct error *error)
+{
+    batch->errors = memory_alloc((size_t)count, sizeof *batch->errors);
+    batch->failed = SIZE_MAX;
+    bool opened =
+        parallel_for((size_t)count, open_case, batch, "Comparing", batch->comparer->progress) ||
+        progress_cancelled(error);
+    for (int i = 0; opened && i < count; i++) {
+        opened = batch->cases[i].comparison != NULL;
+        if (opened) {
+            describe_case(sheet, &batch->cases[i], batch->range);
+            continue;
+        }
+        *error = batch->errors[i];
+        if (batch->range.all)
+            error_blame(error, "%s",
+                        batch->model->cases[batch->range.first + batch->first + i].name);
+    }
+    free(batch->errors);
+    return opened;
 }
 
 static int place_columns(struct compare_sheet *self, const struct model *model, const char *label)
@@ -147,12 +202,14 @@ struct sheet *compare_sheet(const struct model *model, struct case_range cases,
     self->cases = arena_alloc(&sheet->arena, (size_t)cases.count, sizeof *self->cases);
     table_add_case_column(sheet, model, cases);
     sheet_add_column(sheet, model_time(model), STYLE_TIME, 0);
+    struct batch batch = {
+        .model = model, .range = cases, .comparer = comparer, .cases = self->cases};
+    if (!open_cases(&batch, cases.count, sheet, error)) {
+        sheet_free(sheet);
+        return NULL;
+    }
     for (int i = 0; i < cases.count; i++) {
         struct compared_case *compared = &self->cases[i];
-        if (!open_case(compared, model, cases, i, comparer, sheet, error)) {
-            sheet_free(sheet);
-            return NULL;
-        }
         compared->timeline = timeline_of(compared->comparison);
         if (compared->timeline.column.decimals > sheet->columns[cases.all].decimals)
             sheet->columns[cases.all].decimals = compared->timeline.column.decimals;
@@ -202,16 +259,29 @@ struct sheet *compare_summary_sheet(const struct model *model, struct case_range
     table_add_case_column(&grid->sheet, model, cases);
     for (size_t i = 0; i < COUNT_OF(columns); i++)
         sheet_add_column(&grid->sheet, columns[i].name, columns[i].style, 0);
-    for (int i = 0; i < cases.count; i++) {
-        struct compared_case compared = {0};
-        bool opened = open_case(&compared, model, cases, i, comparer, &grid->sheet, error);
-        for (int j = 0; opened && j < compared.comparison->count; j++)
-            add_scores(grid, &compared.comparison->trials[j], cases.all);
-        close_case(&compared);
-        if (!opened) {
-            sheet_free(&grid->sheet);
-            return NULL;
+    struct progress_part part = {.whole = comparer->progress};
+    struct comparer within = *comparer;
+    within.progress = &(struct progress){progress_report_part, &part};
+    int held = CASES_HELD * parallel_threads();
+    struct batch batch = {.model = model,
+                          .range = cases,
+                          .comparer = &within,
+                          .cases = memory_alloc((size_t)held, sizeof *batch.cases)};
+    bool opened = true;
+    for (; opened && batch.first < cases.count; batch.first += held) {
+        int count = cases.count - batch.first < held ? cases.count - batch.first : held;
+        part.from = (double)batch.first / cases.count;
+        part.size = (double)count / cases.count;
+        opened = open_cases(&batch, count, &grid->sheet, error);
+        for (int i = 0; i < count; i++) {
+            for (int j = 0; opened && j < batch.cases[i].comparison->count; j++)
+                add_scores(grid, &batch.cases[i].comparison->trials[j], cases.all);
+            close_case(&batch.cases[i]);
         }
     }
-    return &grid->sheet;
+    free(batch.cases);
+    if (opened)
+        return &grid->sheet;
+    sheet_free(&grid->sheet);
+    return NULL;
 }

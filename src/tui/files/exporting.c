@@ -55,10 +55,10 @@ struct report_job {
 };
 
 static struct comparison *make_comparison(void *data, const struct problem *problem,
-                                          struct error *error)
+                                          const struct progress *progress, struct error *error)
 {
     const struct report_job *job = data;
-    return compare_create(problem, &job->subject->choices, false, job->progress, error);
+    return compare_create(problem, &job->subject->choices, false, progress, error);
 }
 
 static struct sheet *sheet_on_screen(struct report_job *job, struct error *error)
