@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "analysis/negatives.h"
+#include "analysis/run_ahead.h"
 
 /* A run of more steps is sampled finely enough by the reference's own nodes. */
 enum { MOST_STEPS_HALVED = 20000 };
@@ -15,7 +16,11 @@ static const double few_digits = 1e6;
 struct scorer {
     struct trial *trial;
     struct reference *reference;
-    int count;
+    int count, width; /* variables, and numbers in a row */
+    /* Copies, as the run may be stepping on another core. */
+    struct plan plan;
+    bool has_events;
+    double most;    /* worst share */
     size_t node;    /* of the reference: the first that is not behind the rows */
     long events;    /* that have acted in the run */
     bool in_step;   /* as many had in the true solution, by the row before */
@@ -49,7 +54,7 @@ static void score_between(struct scorer *self, const double *row, double time, c
     double step = row[0] - before[0], share = (time - before[0]) / step;
     struct system *system = self->reference->system;
     system_hold(system, row + 1 + self->count);
-    bool cubic = self->trial->run->plan.method->order > 1 &&
+    bool cubic = self->plan.method->order > 1 &&
                  system_rates(system, before[0], before + 1, self->slopes[0]) &&
                  system_rates(system, row[0], row + 1, self->slopes[1]);
     for (int i = 0; i < self->count; i++) {
@@ -69,7 +74,7 @@ static void score_between(struct scorer *self, const double *row, double time, c
 static void score_step(struct scorer *self, const double *row, bool smooth)
 {
     const struct dense *dense = &self->reference->dense;
-    const struct plan *plan = &self->trial->run->plan;
+    const struct plan *plan = &self->plan;
     for (; self->node < dense->count; self->node++) {
         const double *node = dense_node(dense, self->node);
         if ((node[0] - row[0]) * plan->step >= 0 || !reference_is_trusted(self->reference, node[0]))
@@ -103,23 +108,60 @@ static void score_row(struct scorer *self, const double *row)
 static int count_batch(const struct scorer *self, const double *row, long most)
 {
     const struct dense *dense = &self->reference->dense;
-    ptrdiff_t width = self->trial->run->block.width;
-    if (!self->batched || self->node != dense->interval + 1 || !dense_is_within_fit(dense, row[0]))
+    ptrdiff_t width = self->width;
+    if (!self->batched || self->node != dense->interval + 1 ||
+        !dense_is_within_fit(dense, self->before[0]) || !self->in_step)
         return 0;
-    int count = most < CHEBYSHEV_MOST_PLACES ? (int)most : CHEBYSHEV_MOST_PLACES;
-    while (count > 0 && !(dense_is_within_fit(dense, row[(count - 1) * width]) &&
-                          reference_is_trusted(self->reference, row[(count - 1) * width])))
-        count /= 2;
+    int count = 0, limit = most < CHEBYSHEV_MOST_PLACES ? (int)most : CHEBYSHEV_MOST_PLACES;
+    /* Rows are in time order, so those that qualify come first; most often all do. */
+    for (int tried = limit; count < limit; tried = (count + limit + 1) / 2) {
+        double time = row[(tried - 1) * width];
+        if (dense_is_within_fit(dense, time) && reference_is_trusted(self->reference, time))
+            count = tried;
+        else
+            limit = tried - 1;
+    }
     return count;
 }
 
-/* As score_row would for each. */
+/* As score_step would for each, for a method of order 1. The row before the first is under the same
+ * polynomial. */
+static void score_middles(struct scorer *self, const double *rows, int count)
+{
+    const struct chebyshev *polynomial = self->reference->dense.polynomial;
+    struct chebyshev_places places;
+    double middles[CHEBYSHEV_MOST_PLACES], shares[CHEBYSHEV_MOST_PLACES],
+        truth[CHEBYSHEV_MOST_PLACES];
+    const double *before = self->before, *row = rows;
+    for (int n = 0; n < count; n++, before = row, row += self->width) {
+        middles[n] = (before[0] + row[0]) / 2;
+        shares[n] = (middles[n] - before[0]) / (row[0] - before[0]);
+    }
+    chebyshev_place(polynomial, middles, 1, count, &places);
+    for (int i = 0; i < self->count; i++) {
+        double worst = self->trial->scores[i].max_error_between;
+        chebyshev_along(polynomial, i, &places, truth);
+        before = self->before;
+        row = rows;
+        for (int n = 0; n < count; n++, before = row, row += self->width) {
+            double error =
+                fabs(before[1 + i] + shares[n] * (row[1 + i] - before[1 + i]) - truth[n]);
+            if (error > worst)
+                worst = error;
+        }
+        self->trial->scores[i].max_error_between = worst;
+    }
+}
+
+/* As score_single would for each. */
 static void score_batch(struct scorer *self, const double *rows, int count)
 {
     const struct chebyshev *polynomial = self->reference->dense.polynomial;
-    int width = self->trial->run->block.width;
+    int width = self->width;
     struct chebyshev_places places;
     double truth[CHEBYSHEV_MOST_PLACES];
+    if (self->halved)
+        score_middles(self, rows, count);
     chebyshev_place(polynomial, rows, width, count, &places);
     for (int i = 0; i < self->count; i++) {
         struct score *score = &self->trial->scores[i];
@@ -146,16 +188,14 @@ static void score_batch(struct scorer *self, const double *rows, int count)
            (size_t)(1 + self->count) * sizeof *rows);
 }
 
-static void score_single(struct scorer *self, const double *row, long n)
+static void score_single(struct scorer *self, const double *row, bool first, int events)
 {
-    const struct run *run = self->trial->run;
-    self->events += run->block_events[n];
-    bool first = run->block.first + n == 0;
-    bool in_step = !run->problem->events.count || !reference_is_trusted(self->reference, row[0]) ||
+    self->events += events;
+    bool in_step = !self->has_events || !reference_is_trusted(self->reference, row[0]) ||
                    self->events == dense_events_at(&self->reference->dense, row[0]);
     /* An adaptive method has put its rows where they are needed. */
-    if (!first && plan_has_fixed_step(&run->plan))
-        score_step(self, row, in_step && self->in_step && !run->block_events[n]);
+    if (!first && plan_has_fixed_step(&self->plan))
+        score_step(self, row, in_step && self->in_step && !events);
     if (in_step)
         score_row(self, row);
     else if (!first)
@@ -165,18 +205,19 @@ static void score_single(struct scorer *self, const double *row, long n)
         self->before[i] = row[i];
 }
 
-static void score_block(struct scorer *self)
+static bool score_block(void *context, const struct block *block, const unsigned char *events)
 {
-    const struct run *run = self->trial->run;
-    for (long n = 0; n < run->block.count;) {
-        const double *row = run->block.values + n * run->block.width;
-        int batch = count_batch(self, row, run->block.count - n);
+    struct scorer *self = context;
+    for (long n = 0; n < block->count;) {
+        const double *row = block->values + n * block->width;
+        int batch = count_batch(self, row, block->count - n);
         if (batch)
             score_batch(self, row, batch);
         else
-            score_single(self, row, n);
+            score_single(self, row, block->first + n == 0, events[n]);
         n += batch ? batch : 1;
     }
+    return isinf(self->most) || trial_worst_share(self->trial, self->reference) <= self->most;
 }
 
 /* Against the true value as it is printed. */
@@ -238,27 +279,35 @@ bool trial_score(struct trial *trial, struct reference *reference, double most,
     struct scorer scorer = {.trial = trial,
                             .reference = reference,
                             .count = (int)count,
+                            .width = run->block.width,
+                            .plan = run->plan,
+                            .has_events = run->problem->events.count > 0,
+                            .most = most,
                             .truth = room,
                             .slopes = {room + count, room + 2 * count},
                             .before = room + 3 * count};
     scorer.halved = fabs(reference->trusted_until - run->plan.start) <=
                     MOST_STEPS_HALVED * fabs(run->plan.step);
-    scorer.batched =
-        !scorer.halved && plan_has_fixed_step(&run->plan) && !run->problem->events.count;
+    scorer.batched = (!scorer.halved || run->plan.method->order == 1) &&
+                     plan_has_fixed_step(&run->plan) && !run->problem->events.count;
     for (size_t i = 0; i < count; i++)
         scorer.batched &= !reference->exact[i];
     trial->scores = memory_alloc(count, sizeof *trial->scores);
-    bool going = true;
-    while (going && run_advance(run)) {
-        score_block(&scorer);
-        going = trial_worst_share(trial, reference) <= most &&
-                progress_continue(progress, "Comparing", run_share(run));
-    }
+    bool going = run_ahead_read(run, score_block, &scorer, "Comparing", progress);
     finish_scores(&scorer);
     score_stop(trial, reference);
     reference_judge(reference, run);
     free(room);
     return going;
+}
+
+double trial_work(const struct reference *reference, const struct plan *plan)
+{
+    double count = reference->system->count,
+           step = 1.5 * reference->system->machine->length * plan->method->stages;
+    if (plan->method->implicit_weight > 0)
+        step *= 10 + count * count / 10;
+    return (double)plan->steps * (step + 2 * (1 + count));
 }
 
 void trial_free(struct trial *trial)
