@@ -1,0 +1,81 @@
+"""What makes comparing quick: predicting a step, scoring in batches, and using all cores."""
+import math
+import re
+
+import pytest
+
+from program import rows, run
+
+TANK = "h' = -0.5sqrt(h); h(0) = 4; step: 0.1; until: 8"
+KEPLER = ("x'' = -x/(x^2+y^2)^1.5; y'' = -y/(x^2+y^2)^1.5; x(0) = 0.1; y(0) = 0; x'(0) = 0;"
+          "y'(0) = sqrt(19); step: 0.01; until: 2pi")
+GROWTH = "y' = y; y(0) = 1; step: 0.1; until: 1"
+
+
+def refused(tolerance, *arguments, text):
+    done = run("compare", "--tolerance", tolerance, *arguments, status=1, text=text)
+    assert not done.stdout
+    return done.stderr
+
+
+@pytest.mark.parametrize("method", ["euler", "heun", "rk4"])
+def test_no_step_empties_a_tank(method):
+    message = refused("1%", "--method", method, text=TANK)
+    assert "singular point" in message and "a negative number" in message
+
+
+def test_a_tank_that_is_all_but_empty_has_a_step():
+    def survives(step):
+        h = 4
+        for _ in range(round(7.9999 / step)):
+            if h < 0:
+                return False
+            h -= step * 0.5 * math.sqrt(h)
+        return True
+    row, = rows("compare", "--tolerance", "1%", "--until", 7.9999, text=TANK)
+    assert row["step"] == next(step for step in (1e-4, 5e-5, 2e-5, 1e-5) if survives(step))
+
+
+def test_a_step_that_would_take_long_is_given_as_a_prediction():
+    # Euler's error in e is h/2 of it.
+    message = refused("1.5e-9", text=GROWTH)
+    assert "A prediction, not run: Euler needs step 2e-9" in message
+    assert "--summary --methods euler --steps 2e-9" in message
+    assert float(re.search(r"error of about (\S+)%", message)[1]) == pytest.approx(1e-7, rel=0.05)
+
+
+def test_the_steps_passed_over_are_those_that_fail():
+    row, = rows("compare", "--tolerance", "2.6e-8", text=GROWTH)
+    assert row["step"] == 5e-8
+    assert row["max_error"] == pytest.approx(math.e * 5e-8 / 2, rel=1e-3)
+
+
+def test_many_eccentric_orbits_are_beyond_euler():
+    message = refused("1%", "--until", 60, text=KEPLER)
+    assert "none of the steps within the limit" in message and "predicted" in message
+
+
+@pytest.mark.parametrize("steps", [10000, 50000])
+def test_the_worst_row_is_found_within_a_batch(steps):
+    step, y, worst = 5 / steps, 1, 0
+    for n in range(1, steps + 1):
+        y -= step * y
+        worst = max(worst, abs(y - math.exp(-n * step)))
+    row, = rows("compare", "--summary", "--steps", step, text="y' = -y; y(0) = 1; until: 5")
+    assert row["max_error"] == pytest.approx(worst, rel=1e-7)
+
+
+@pytest.mark.threads
+@pytest.mark.parametrize("arguments, status", [
+    (["compare", "--summary", "--case=all"], 0),
+    (["compare", "--last", "--case=all"], 0),
+    (["compare", "--summary", "--steps=2e-6"], 0),
+    (["compare", "--tolerance=1%", "--case=all", "--until=9"], 1),
+    (["analyze", "--case=all"], 0)])
+def test_the_number_of_threads_changes_no_bit(tmp_path, arguments, status):
+    path = tmp_path / "tanks.case"
+    path.write_text("h' = -0.5sqrt(h)\nh(0) = 9\nstep: 0.1\nuntil: 5\n" +
+                    "".join(f"[{i}]\nh(0) = {30 - i}\n" for i in range(28)))
+    done = [run(*arguments, path, status=status, env={"EULERTAB_THREADS": threads})
+            for threads in "13"]
+    assert (done[0].stdout, done[0].stderr) == (done[1].stdout, done[1].stderr)
