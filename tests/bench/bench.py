@@ -9,6 +9,7 @@ import tempfile
 from pathlib import Path
 
 import screen
+from comparing import comparing
 from fitting import fitting
 from timing import (EULERTAB, LOOP, MODELS, medians, peak_megabytes, report, ring, write_case,
                     write_for_ode)
@@ -93,7 +94,8 @@ def limits():
 def main():
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for section in (stepping, printing, workbooks, interaction, fitting, growth, limits):
+        for section in (stepping, printing, workbooks, interaction, fitting, comparing,
+                        growth, limits):
             if section.__name__ in sys.argv[3:] or not sys.argv[3:]:
                 section()
                 sys.stdout.flush()
