@@ -79,3 +79,17 @@ def test_the_number_of_threads_changes_no_bit(tmp_path, arguments, status):
     done = [run(*arguments, path, status=status, env={"EULERTAB_THREADS": threads})
             for threads in "13"]
     assert (done[0].stdout, done[0].stderr) == (done[1].stdout, done[1].stderr)
+
+
+def test_a_dose_on_a_row_is_no_error_between_rows():
+    def share(step):
+        # The error is largest just before the last dose, and the amount just after it.
+        run_amount = true_amount = 100
+        for _ in range(9):
+            run_amount = run_amount * (1 - step * math.log(2) / 8) ** round(8 / step) + 100
+            true_amount = true_amount / 2 + 100
+        return (true_amount - run_amount) / true_amount
+    assert share(0.5) > 0.01 > share(0.2)
+    row, = rows("compare", "doses", "--tolerance", "1%")
+    assert row["step"] == 0.2
+    assert "so it is good enough" in run("compare", "doses", "--summary").stderr

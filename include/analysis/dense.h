@@ -29,6 +29,8 @@ void dense_add_node(struct dense *dense, double time, const double *state, bool 
                     long events);
 /* The time, followed by the state. */
 double *dense_node(const struct dense *dense, size_t index);
+/* How many events had acted by a node. */
+long dense_node_events(const struct dense *dense, size_t index);
 /* Gives `derived`, by derived quantity, the parameters as the events have left them by a time. */
 void dense_held_at(struct dense *dense, double time, double *derived);
 /* How many events have acted by a time. */

@@ -24,6 +24,11 @@ double *dense_node(const struct dense *dense, size_t index)
     return dense->nodes + index * (1 + variables_of(dense));
 }
 
+long dense_node_events(const struct dense *dense, size_t index)
+{
+    return dense->steps[index].events;
+}
+
 size_t dense_size(const struct dense *dense)
 {
     return dense->count * (1 + variables_of(dense)) + dense->regimes_length;

@@ -10,6 +10,8 @@
 
 /* A run of more steps is sampled finely enough by the reference's own nodes. */
 enum { MOST_STEPS_HALVED = 20000 };
+/* Two lines of the cache. */
+enum { COLUMNS_AHEAD = 16 };
 /* An error within this many resolutions of the reference would show digits that mean nothing. */
 static const double few_digits = 1e6;
 
@@ -79,7 +81,9 @@ static void score_step(struct scorer *self, const double *row, bool smooth)
         const double *node = dense_node(dense, self->node);
         if ((node[0] - row[0]) * plan->step >= 0 || !reference_is_trusted(self->reference, node[0]))
             break;
-        if (smooth && (node[0] - self->before[0]) * plan->step > 0)
+        /* The node before an event can lie a rounding after the row that has had it. */
+        if (smooth && (node[0] - self->before[0]) * plan->step > 0 &&
+            dense_node_events(dense, self->node) == self->events)
             score_between(self, row, node[0], node + 1);
     }
     double middle = (self->before[0] + row[0]) / 2;
@@ -167,9 +171,12 @@ static void score_batch(struct scorer *self, const double *rows, int count)
         struct score *score = &self->trial->scores[i];
         double worst = score->max_error, largest = self->reference->largest[i];
         const double *row = rows, *worst_row = NULL;
+        int ahead = i + COLUMNS_AHEAD < width ? i + COLUMNS_AHEAD : i;
         chebyshev_along(polynomial, i, &places, truth);
         for (int n = 0; n < count; n++, row += width) {
             double error = fabs(row[1 + i] - truth[n]), size = fabs(truth[n]);
+            /* Wide rows are read down their columns, which the processor does not foresee. */
+            __builtin_prefetch(row + ahead);
             if (error > worst) {
                 worst = error;
                 worst_row = row;
