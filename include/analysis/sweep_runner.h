@@ -4,6 +4,7 @@
 #define ANALYSIS_SWEEP_RUNNER_H
 
 #include "analysis/sweep.h"
+#include "run/problem.h"
 
 struct sweep_runner {
     const struct model *model;
@@ -20,6 +21,14 @@ struct sweep_runner {
 
 enum sweep_ending { SWEEP_ENDED, SWEEP_UNSTOPPED, SWEEP_FAILED };
 
+/* How a run ended, in rows as a block's: the time, then the series. */
+struct sweep_last_rows {
+    const double *last;
+    const double *before, *crossing; /* `crossing` is NULL unless it stopped */
+};
+
+enum sweep_ending sweep_read_ends(const struct problem *problem, struct sweep_last_rows rows,
+                                  int column_count, double *ends);
 /* Sets every axis as it is in this row. */
 void sweep_runner_choose(struct sweep_runner *runner, size_t row);
 /* A run that fails leaves NaNs, and the reason. */

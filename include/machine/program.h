@@ -34,12 +34,15 @@ struct node {
 struct program {
     struct node *nodes;
     int count;
-    int *node_of_slot; /* -1 for a slot that a step does not compute */
+    int *node_of_slot;     /* -1 for a slot that a step does not compute */
+    int *node_of_constant; /* of an open program, by symbol; 0 for one that it does not read */
 };
 
 struct program program_compile(const struct scheme *scheme);
 /* Without the margins of language/decimal.h, for a solver that finds the switches itself. */
 struct program program_compile_as_typed(const struct scheme *scheme);
+/* With the model's constants as further inputs, so that it serves for any values of them. */
+struct program program_compile_open(const struct scheme *scheme);
 void program_free(struct program *program);
 /* The value of a node that has operands, from theirs. */
 double program_apply(const struct node *node, double a, double b, double c);

@@ -41,6 +41,9 @@ struct override {
  * above the sections are worked out, and those that need a case are NaN. */
 struct problem *problem_create(const struct model *model, int case_index,
                                const struct override *overrides, struct error *error);
+/* Works it out again with other overrides, for far less than creating it. After an error it is fit
+ * only for this, or to be freed. */
+bool problem_rework(struct problem *problem, const struct override *overrides, struct error *error);
 void problem_free(struct problem *problem);
 /* Whether every case can be worked out. */
 bool problem_check_all(const struct model *model, struct error *error);

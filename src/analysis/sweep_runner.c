@@ -13,26 +13,36 @@ static bool report_progress(void *context, const char *task, double share_of_run
 }
 
 /* What the stop makes zero is left with the rounding of the rows on either side. */
-static double clean_crossing(const struct run *run, const double *last, int place)
+static double clean_crossing(struct sweep_last_rows rows, int place)
 {
     const double rounding_share = 1e-10; /* of the change in one step */
-    double before = run->block.count > 1 ? last[place - run->block.width] : last[place];
-    double value = run->crossing[place];
-    return fabs(value) <= rounding_share * fabs(last[place] - before) ? 0 : value;
+    double value = rows.crossing[place];
+    return fabs(value) <= rounding_share * fabs(rows.last[place] - rows.before[place]) ? 0 : value;
 }
 
-/* A row of a block is its time, then the series. */
-static enum sweep_ending read_ends(const struct run *run, int column_count, double *ends)
+enum sweep_ending sweep_read_ends(const struct problem *problem, struct sweep_last_rows rows,
+                                  int column_count, double *ends)
 {
-    const double *last = run->block.values + (run->block.count - 1) * run->block.width;
-    bool unstopped = run->problem->stop && !run->stopped;
+    bool unstopped = problem->stop && !rows.crossing;
     for (int i = 0; i < column_count; i++) {
-        int place = sweep_column_is_time(run->problem->model, i) ? 0 : 1 + i;
-        ends[i] = run->stopped ? clean_crossing(run, last, place) : last[place];
+        int place = sweep_column_is_time(problem->model, i) ? 0 : 1 + i;
+        ends[i] = rows.crossing ? clean_crossing(rows, place) : rows.last[place];
     }
     if (unstopped)
         ends[column_count - 1] = NAN;
     return unstopped ? SWEEP_UNSTOPPED : SWEEP_ENDED;
+}
+
+static struct sweep_last_rows last_rows_of(struct run *run)
+{
+    const struct block *block = &run->block;
+    struct sweep_last_rows rows = {.last = block->values + (block->count - 1) * block->width};
+    if (!run->stopped)
+        return rows;
+    rows.crossing = run->crossing;
+    rows.before =
+        block->count > 1 ? rows.last - block->width : run_row(run, run->rows - 2) + SLOT_TIME;
+    return rows;
 }
 
 void sweep_runner_choose(struct sweep_runner *runner, size_t row)
@@ -63,7 +73,7 @@ enum sweep_ending sweep_runner_run(struct sweep_runner *runner, double *ends, st
     runner->stop_step = run->stopped && plan_has_fixed_step(&run->plan) ? fabs(run->plan.step) : 0;
     enum sweep_ending ending = SWEEP_FAILED;
     if (run->finished && !run->failed)
-        ending = read_ends(run, runner->result->column_count, ends);
+        ending = sweep_read_ends(problem, last_rows_of(run), runner->result->column_count, ends);
     else
         error_set(reason, STATUS_FAILED, "%s", buffer_text(&run->note));
     run_free(run);

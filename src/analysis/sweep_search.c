@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "analysis/sweep_rows.h"
 #include "analysis/sweep_runner.h"
 #include "analysis/sweep_survey.h"
 #include "base/number.h"
@@ -28,26 +29,6 @@ struct curve {
     int column;
     double *ends; /* room for a row */
 };
-
-static void run_every_value(struct sweep_runner *self)
-{
-    struct sweep_result *result = self->result;
-    for (size_t row = 0; row < self->sweep->count && !self->cancelled; row++) {
-        sweep_runner_choose(self, row);
-        struct error reason;
-        self->share_done = (double)row / (double)self->sweep->count;
-        enum sweep_ending ending =
-            sweep_runner_run(self, result->ends + row * (size_t)result->column_count, &reason);
-        result->unstopped[row] = ending == SWEEP_UNSTOPPED;
-        if (ending != SWEEP_FAILED)
-            continue;
-        if (result->failure_count == SWEEP_MOST_FAILURES)
-            result->failures_left_out++;
-        else
-            result->failures[result->failure_count++] =
-                (struct sweep_failure){row, arena_format(&result->arena, "%s", reason.message)};
-    }
-}
 
 static double curve_at(double value, void *context)
 {
@@ -133,7 +114,7 @@ struct sweep_result *sweep_run(const struct model *model, int case_index, const 
                                 .overrides = arena_alloc(&result->arena, (size_t)sweep->axis_count,
                                                          sizeof(struct override)),
                                 .result = result};
-    run_every_value(&self);
+    sweep_fill_rows(&self);
     double *ends = arena_alloc(&result->arena, width, sizeof *ends);
     for (size_t row = 0; row < sweep->count; row += sweep_last_axis(sweep)->count) {
         int most = result->landmark_count + SWEEP_MOST_LANDMARKS_IN_LINE;

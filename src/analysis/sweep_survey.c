@@ -39,6 +39,15 @@ static int compare_samples(const void *a, const void *b)
     return (first->at > second->at) - (first->at < second->at);
 }
 
+static bool is_rising(const struct sweep_axis *axis)
+{
+    for (size_t i = 1; i < axis->count; i++) {
+        if (axis->values[i] <= axis->values[i - 1])
+            return false;
+    }
+    return true;
+}
+
 /* Of the line that holds this row. It is valid until the next is opened. */
 static struct sweep_curve open_curve(struct survey *self, size_t row, int column)
 {
@@ -53,7 +62,8 @@ static struct sweep_curve open_curve(struct survey *self, size_t row, int column
         self->samples[i] = (struct sweep_sample){
             axis->values[i], sweep_comparable(self->runner->result, first_row + i, column)};
     /* A list may come in any order, and repeat itself. */
-    qsort(self->samples, axis->count, sizeof *self->samples, compare_samples);
+    if (!is_rising(axis))
+        qsort(self->samples, axis->count, sizeof *self->samples, compare_samples);
     for (size_t i = 0; i < axis->count; i++) {
         if (!count || self->samples[i].at != self->samples[count - 1].at)
             self->samples[count++] = self->samples[i];

@@ -179,6 +179,16 @@ static int compile_call(struct compiler *compiler, const struct expr *expr, cons
                    passed);
 }
 
+static int compile_constant(struct compiler *compiler, int symbol)
+{
+    int *inputs = compiler->program.node_of_constant;
+    if (!inputs)
+        return constant(compiler, compiler->scheme->constants[symbol].value);
+    if (!inputs[symbol])
+        inputs[symbol] = append(&compiler->program, (struct node){0});
+    return inputs[symbol];
+}
+
 static int compile_node(struct compiler *compiler, const struct expr *expr, const int *arguments)
 {
     if (expr->kind == EXPR_CALL)
@@ -191,7 +201,7 @@ static int compile_node(struct compiler *compiler, const struct expr *expr, cons
         return constant(compiler, expr->builtin ? expr->builtin->constant : expr->number);
     int slot = scheme_resolve(compiler->scheme, expr, compiler->stage);
     return slot >= 0 ? compiler->program.node_of_slot[slot]
-                     : constant(compiler, compiler->scheme->constants[expr->index].value);
+                     : compile_constant(compiler, expr->index);
 }
 
 static int compile(struct compiler *compiler, const struct expr *expr, const int *arguments)
@@ -207,12 +217,15 @@ static int compile(struct compiler *compiler, const struct expr *expr, const int
     return compile(compiler, expr->computed, arguments);
 }
 
-static struct program compile_scheme(const struct scheme *scheme, bool as_typed)
+static struct program compile_scheme(const struct scheme *scheme, bool as_typed, bool open)
 {
     static const int no_arguments[EXPR_MOST_ARGUMENTS];
     struct compiler compiler = {.scheme = scheme, .as_typed = as_typed};
     int *node_of_slot = memory_alloc((size_t)scheme->slot_count, sizeof *node_of_slot);
     compiler.program.node_of_slot = node_of_slot;
+    if (open)
+        compiler.program.node_of_constant =
+            memory_alloc((size_t)scheme->model->symbol_count, sizeof(int));
     for (int slot = 0; slot <= SLOT_TIME; slot++)
         node_of_slot[slot] = append(&compiler.program, (struct node){0});
     for (int slot = SLOT_TIME + 1; slot < scheme->slot_count; slot++)
@@ -233,16 +246,22 @@ static struct program compile_scheme(const struct scheme *scheme, bool as_typed)
 
 struct program program_compile(const struct scheme *scheme)
 {
-    return compile_scheme(scheme, false);
+    return compile_scheme(scheme, false, false);
 }
 
 struct program program_compile_as_typed(const struct scheme *scheme)
 {
-    return compile_scheme(scheme, true);
+    return compile_scheme(scheme, true, false);
+}
+
+struct program program_compile_open(const struct scheme *scheme)
+{
+    return compile_scheme(scheme, false, true);
 }
 
 void program_free(struct program *program)
 {
     free(program->nodes);
     free(program->node_of_slot);
+    free(program->node_of_constant);
 }

@@ -387,6 +387,11 @@ struct problem *problem_create(const struct model *model, int case_index,
     return NULL;
 }
 
+bool problem_rework(struct problem *problem, const struct override *overrides, struct error *error)
+{
+    return work_out_all(problem, overrides, error);
+}
+
 void problem_free(struct problem *problem)
 {
     if (problem)
