@@ -16,6 +16,11 @@ enum task_kind {
     TASK_MULTIPLY,
     TASK_DIVIDE,
     TASK_NEGATE,
+    /* The product of a and b, rounded, and then: */
+    TASK_PRODUCT_PLUS,
+    TASK_PRODUCT_MINUS,
+    TASK_PRODUCT_FROM, /* c less the product */
+    TASK_PRODUCT_TIMES,
     TASK_COPY,
     TASK_WATCH, /* leaves the result NaN for good once the operand is not finite */
     TASK_BY_LANE,
@@ -47,7 +52,7 @@ struct lanes {
 
 static inline __attribute__((always_inline)) void
 perform_task(const struct task *task, double *restrict result, const double *restrict a,
-             const double *restrict b, const bool *live)
+             const double *restrict b, const double *restrict c, const bool *live)
 {
     switch (task->kind) {
     case TASK_ADD:
@@ -65,6 +70,18 @@ perform_task(const struct task *task, double *restrict result, const double *res
     case TASK_NEGATE:
         EACH_LANE(i) result[i] = -a[i];
         break;
+    case TASK_PRODUCT_PLUS:
+        EACH_LANE(i) result[i] = a[i] * b[i] + c[i];
+        break;
+    case TASK_PRODUCT_MINUS:
+        EACH_LANE(i) result[i] = a[i] * b[i] - c[i];
+        break;
+    case TASK_PRODUCT_FROM:
+        EACH_LANE(i) result[i] = c[i] - a[i] * b[i];
+        break;
+    case TASK_PRODUCT_TIMES:
+        EACH_LANE(i) result[i] = a[i] * b[i] * c[i];
+        break;
     case TASK_COPY:
         EACH_LANE(i) result[i] = a[i];
         break;
@@ -74,7 +91,7 @@ perform_task(const struct task *task, double *restrict result, const double *res
     case TASK_BY_LANE:
         for (int i = 0; i < LANES; i++) {
             if (live[i])
-                result[i] = program_apply(task->node, a[i], b[i], task->c[i]);
+                result[i] = program_apply(task->node, a[i], b[i], c[i]);
         }
         break;
     }
@@ -85,7 +102,7 @@ static inline __attribute__((always_inline)) void perform_all(const struct tasks
 {
     for (size_t i = 0; i < tasks->count; i++) {
         const struct task *task = &tasks->items[i];
-        perform_task(task, task->result, task->a, task->b, live);
+        perform_task(task, task->result, task->a, task->b, task->c, live);
     }
 }
 
@@ -149,27 +166,89 @@ static enum task_kind kind_of(enum operation operation)
     }
 }
 
-/* What follows from the constants alone is computed once, as a single run folds it. */
+/* What planning learns of a node. */
+struct usage {
+    bool moves;    /* from row to row; the rest is computed once, as a single run folds it */
+    int readers;   /* nodes and slots */
+    int product;   /* an operand that its task computes on the way, or 0 */
+    bool absorbed; /* it is such an operand */
+};
+
+static bool is_computed(const struct node *node)
+{
+    return node->operation != OPERATION_INPUT && node->operation != OPERATION_CONSTANT;
+}
+
+/* The caller frees them. Node 0 stands for an operand that is not used. */
+static struct usage *find_usages(const struct scheme *scheme, const struct program *program)
+{
+    struct usage *usages = memory_alloc((size_t)program->count, sizeof *usages);
+    int row_inputs = SLOT_TIME + 1 + scheme->model->variable_count + scheme->carry_count;
+    for (int i = 1; i < program->count; i++) {
+        const struct node *node = &program->nodes[i];
+        usages[i].moves = i < row_inputs || usages[node->a].moves || usages[node->b].moves ||
+                          usages[node->c].moves;
+        usages[node->a].readers++;
+        usages[node->b].readers++;
+        usages[node->c].readers++;
+    }
+    for (int slot = 0; slot < scheme->slot_count; slot++) {
+        if (program->node_of_slot[slot] >= 0)
+            usages[program->node_of_slot[slot]].readers++;
+    }
+    return usages;
+}
+
+/* Storing is the slow part of a task, so a product with one reader is not stored. */
+static void absorb_product(const struct program *program, struct usage *usages, int reader)
+{
+    const struct node *node = &program->nodes[reader];
+    if (node->operation != OPERATION_ADD && node->operation != OPERATION_SUBTRACT &&
+        node->operation != OPERATION_MULTIPLY)
+        return;
+    const int operands[] = {node->a, node->b};
+    for (size_t i = 0; i < COUNT_OF(operands); i++) {
+        struct usage *usage = &usages[operands[i]];
+        if (program->nodes[operands[i]].operation == OPERATION_MULTIPLY && usage->moves &&
+            usage->readers == 1 && !usage->product) {
+            usage->absorbed = true;
+            usages[reader].product = operands[i];
+            return;
+        }
+    }
+}
+
+static struct task task_of(const struct lanes *lanes, int index, int product)
+{
+    const struct node *node = &lanes->program->nodes[index];
+    struct task task = {kind_of(node->operation), of_node(lanes, index),   of_node(lanes, node->a),
+                        of_node(lanes, node->b),  of_node(lanes, node->c), node};
+    if (!product)
+        return task;
+    task.c = product == node->a ? task.b : task.a;
+    task.a = of_node(lanes, lanes->program->nodes[product].a);
+    task.b = of_node(lanes, lanes->program->nodes[product].b);
+    if (node->operation == OPERATION_SUBTRACT)
+        task.kind = product == node->a ? TASK_PRODUCT_MINUS : TASK_PRODUCT_FROM;
+    else
+        task.kind = node->operation == OPERATION_ADD ? TASK_PRODUCT_PLUS : TASK_PRODUCT_TIMES;
+    return task;
+}
+
 static void plan_step(struct lanes *lanes)
 {
     const struct program *program = lanes->program;
-    bool *moves = memory_alloc((size_t)program->count, sizeof *moves);
-    int row_inputs =
-        SLOT_TIME + 1 + lanes->scheme->model->variable_count + lanes->scheme->carry_count;
-    /* Node 0 stands for an operand that is not used. */
-    for (int i = 1; i < program->count; i++) {
-        const struct node *node = &program->nodes[i];
-        if (node->operation == OPERATION_INPUT || node->operation == OPERATION_CONSTANT) {
-            moves[i] = i < row_inputs;
-            fill(of_node(lanes, i), node->constant);
-            continue;
-        }
-        moves[i] = moves[node->a] || moves[node->b] || moves[node->c];
-        add_task(moves[i] ? &lanes->step : &lanes->once,
-                 (struct task){kind_of(node->operation), of_node(lanes, i), of_node(lanes, node->a),
-                               of_node(lanes, node->b), of_node(lanes, node->c), node});
+    struct usage *usages = find_usages(lanes->scheme, program);
+    for (int i = 0; i < program->count; i++)
+        absorb_product(program, usages, i);
+    for (int i = 0; i < program->count; i++) {
+        if (!is_computed(&program->nodes[i]))
+            fill(of_node(lanes, i), program->nodes[i].constant);
+        else if (!usages[i].absorbed)
+            add_task(usages[i].moves ? &lanes->step : &lanes->once,
+                     task_of(lanes, i, usages[i].product));
     }
-    free(moves);
+    free(usages);
 }
 
 static void watch(struct lanes *lanes, int slot)

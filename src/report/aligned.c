@@ -86,7 +86,7 @@ static void widen(struct layout *layout, int column, int width)
         layout->widths[column] = width;
 }
 
-static void measure_number(struct layout *layout, int column, double value)
+static struct numeral measure_number(struct layout *layout, int column, double value)
 {
     struct numeral numeral = numeral_of(layout, column, value);
     if (layout->dialect->add_number) {
@@ -96,6 +96,7 @@ static void measure_number(struct layout *layout, int column, double value)
     } else {
         alignment_include(&layout->alignments[column], &numeral);
     }
+    return numeral;
 }
 
 /* A computed value cannot be measured until its column's notation is known. */
@@ -108,8 +109,8 @@ static void survey_number(struct layout *layout, int column, double value, struc
         survey->has_zero |= value == 0;
         return;
     }
-    measure_number(layout, column, value);
-    if (style == STYLE_GIVEN && strchr(numeral_of(layout, column, value).text, 'e'))
+    struct numeral numeral = measure_number(layout, column, value);
+    if (style == STYLE_GIVEN && strchr(numeral.text, 'e'))
         survey->has_exponent = true;
 }
 
