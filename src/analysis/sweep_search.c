@@ -28,6 +28,7 @@ struct curve {
     struct sweep_runner *runner;
     int column;
     double *ends; /* room for a row */
+    double scale; /* the largest magnitude in any column of the line */
 };
 
 static double curve_at(double value, void *context)
@@ -78,16 +79,59 @@ static struct landmark refine_sign_change(struct curve *curve, size_t from_row, 
     return mark;
 }
 
+static double largest_in_line(const struct sweep_runner *runner, size_t first_row, int column)
+{
+    double largest = 0;
+    for (size_t i = 0; i < sweep_last_axis(runner->sweep)->count; i++)
+        largest = fmax(largest, fabs(sweep_comparable(runner->result, first_row + i, column)));
+    return largest;
+}
+
+/* Whether nudges between two rows, too small to change a result, move the column by a good part of
+ * `size`. It takes two such moves, since one may be a true jump. */
+static bool jitters(struct curve *curve, size_t from_row, size_t to_row, double size)
+{
+    const double nudge = 1e-9, least_share = 0.01;
+    enum { NUDGES = 16 }; /* rounding takes few values, and often the same one twice */
+    const struct sweep *sweep = curve->runner->sweep;
+    double from = sweep_value(sweep, from_row, sweep->axis_count - 1);
+    double to = sweep_value(sweep, to_row, sweep->axis_count - 1);
+    double middle = (from + to) / 2, distance = nudge * fmax(fabs(from), fabs(to));
+    sweep_runner_choose(curve->runner, from_row);
+    double previous = curve_at(middle, curve);
+    int moves = 0;
+    for (int i = 1; i <= NUDGES && moves < 2; i++) {
+        double value = curve_at(middle + i * distance, curve);
+        moves += fabs(value - previous) > least_share * size;
+        previous = value;
+    }
+    return moves == 2;
+}
+
+/* Rounding noise, as of a conserved total less its start, is both tiny beside the other columns and
+ * jittery. A small quantity is only the first, and a chaotic one only the second. The two rows are
+ * those of a change of sign. */
+static bool is_noise(struct curve *curve, size_t first_row, size_t from_row, size_t to_row)
+{
+    const double most_share = 1e-9; /* some millions of roundings, all the same way */
+    double size = largest_in_line(curve->runner, first_row, curve->column);
+    return size < most_share * curve->scale && jitters(curve, from_row, to_row, size);
+}
+
 /* A row that is exactly zero is stepped over, so that touching zero is no change of sign. */
 static void find_sign_changes(struct curve *curve, size_t first_row, int most_landmarks)
 {
     struct sweep_runner *self = curve->runner;
     struct sweep_result *result = self->result;
     size_t previous_row = first_row, end = first_row + sweep_last_axis(self->sweep)->count;
+    bool is_first = true;
     for (size_t row = first_row + 1; row < end && !self->cancelled; row++) {
         double previous = sweep_comparable(result, previous_row, curve->column);
         double value = sweep_comparable(result, row, curve->column);
         if ((value < 0 && previous > 0) || (value > 0 && previous < 0)) {
+            if (is_first && is_noise(curve, first_row, previous_row, row))
+                return;
+            is_first = false;
             if (result->landmark_count == most_landmarks)
                 result->landmarks_left_out++;
             else
@@ -120,8 +164,11 @@ struct sweep_result *sweep_run(const struct model *model, int case_index, const 
         int most = result->landmark_count + SWEEP_MOST_LANDMARKS_IN_LINE;
         if (most > SWEEP_MOST_LANDMARKS)
             most = SWEEP_MOST_LANDMARKS;
+        double scale = 0;
         for (int column = 0; column < result->column_count; column++)
-            find_sign_changes(&(struct curve){&self, column, ends}, row, most);
+            scale = fmax(scale, largest_in_line(&self, row, column));
+        for (int column = 0; column < result->column_count; column++)
+            find_sign_changes(&(struct curve){&self, column, ends, scale}, row, most);
     }
     sweep_survey(&self);
     if (self.cancelled) {
