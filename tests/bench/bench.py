@@ -11,6 +11,7 @@ from pathlib import Path
 import screen
 from comparing import comparing
 from fitting import fitting
+from sweeping import sweeping
 from timing import (EULERTAB, LOOP, MODELS, medians, peak_megabytes, report, ring, write_case,
                     write_for_ode)
 
@@ -94,7 +95,7 @@ def limits():
 def main():
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for section in (stepping, printing, workbooks, interaction, fitting, comparing,
+        for section in (stepping, printing, workbooks, interaction, fitting, sweeping, comparing,
                         growth, limits):
             if section.__name__ in sys.argv[3:] or not sys.argv[3:]:
                 section()

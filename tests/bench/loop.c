@@ -1,4 +1,5 @@
-/* The limit: each benchmark's Euler steps as a hand-written loop. Usage: loop MODEL STEPS STEP */
+/* The limit: each benchmark's Euler steps as a hand-written loop. Usage: loop MODEL STEPS STEP,
+ * or loop sweep VALUES STEP */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -47,10 +48,31 @@ static double waves(long steps, double h)
     return x;
 }
 
+/* The rabbits to t = 80, for each growth rate from 0.1 to 0.3. */
+static void sweep(long values, double h)
+{
+    long steps = lround(80 / h);
+    puts("a_R,R,F");
+    for (long i = 0; i < values; i++) {
+        double share = (double)i / (double)(values - 1), r = 100, f = 1000;
+        double a = round((0.1 * (1 - share) + 0.3 * share) * 1e15) / 1e15; /* as --vary rounds */
+        for (long n = 0; n < steps; n++) {
+            double dr = a * r - 0.001 * r * f, df = 0.001 * r * f - 0.5 * f;
+            r += h * dr;
+            f += h * df;
+        }
+        printf("%.15g,%.17g,%.17g\n", a, r, f);
+    }
+}
+
 int main(int count, char **arguments)
 {
     if (count != 4)
         return 2;
+    if (strcmp(arguments[1], "sweep") == 0) {
+        sweep(strtol(arguments[2], NULL, 10), strtod(arguments[3], NULL));
+        return 0;
+    }
     double (*model)(long, double) = strcmp(arguments[1], "usf") == 0    ? rabbits
                                     : strcmp(arguments[1], "ring") == 0 ? ring
                                                                         : waves;
