@@ -196,9 +196,9 @@ static bool descend(struct search *search, double step, struct error *error)
 {
     struct reference *reference = search->comparison->reference;
     struct plan plan;
-    for (; problem_plan(search->comparison->problem, search->method, step, &plan, error) &&
-           !(plan.steps > LONGEST_FINISHED && is_hopeless(search));
-         step = number_ladder(step, false)) {
+    while (problem_plan(search->comparison->problem, search->method, step, &plan, error) &&
+           !(plan.steps > LONGEST_FINISHED && is_hopeless(search))) {
+        step = number_ladder(step, false);
         double work = trial_work(reference, &plan);
         if (isnan(search->forecast.share) && plan.steps > LONGEST_FINISHED &&
             work > work_worth_predicting)
@@ -206,7 +206,7 @@ static bool descend(struct search *search, double step, struct error *error)
                 forecast_make(reference, &plan, search->span / PLAN_MOST_STEPS, search->progress);
 
         /* With no forecast this is NaN, and every step is run. */
-        double predicted = forecast_share(&search->forecast, step);
+        double predicted = forecast_share(&search->forecast, fabs(plan.step));
         if (predicted > (work > most_work ? 1 : clear_miss) * search->tolerance)
             continue;
         if (work > most_work && predicted < FORECAST_ASTRAY)
