@@ -7,8 +7,8 @@
 
 enum { CACHE_LINE = 64 };
 
-/* Unrolled, the loop is a few vector instructions with no branch. */
-#define EACH_LANE(lane) _Pragma("GCC unroll 8") for (int lane = 0; (lane) < LANES; (lane)++)
+/* A loop over i. Unrolled, it is a few vector instructions with no branch. */
+#define EACH_LANE _Pragma("GCC unroll 8") for (int i = 0; i < LANES; i++)
 
 enum task_kind {
     TASK_ADD,
@@ -56,37 +56,37 @@ perform_task(const struct task *task, double *restrict result, const double *res
 {
     switch (task->kind) {
     case TASK_ADD:
-        EACH_LANE(i) result[i] = a[i] + b[i];
+        EACH_LANE result[i] = a[i] + b[i];
         break;
     case TASK_SUBTRACT:
-        EACH_LANE(i) result[i] = a[i] - b[i];
+        EACH_LANE result[i] = a[i] - b[i];
         break;
     case TASK_MULTIPLY:
-        EACH_LANE(i) result[i] = a[i] * b[i];
+        EACH_LANE result[i] = a[i] * b[i];
         break;
     case TASK_DIVIDE:
-        EACH_LANE(i) result[i] = a[i] / b[i];
+        EACH_LANE result[i] = a[i] / b[i];
         break;
     case TASK_NEGATE:
-        EACH_LANE(i) result[i] = -a[i];
+        EACH_LANE result[i] = -a[i];
         break;
     case TASK_PRODUCT_PLUS:
-        EACH_LANE(i) result[i] = a[i] * b[i] + c[i];
+        EACH_LANE result[i] = a[i] * b[i] + c[i];
         break;
     case TASK_PRODUCT_MINUS:
-        EACH_LANE(i) result[i] = a[i] * b[i] - c[i];
+        EACH_LANE result[i] = a[i] * b[i] - c[i];
         break;
     case TASK_PRODUCT_FROM:
-        EACH_LANE(i) result[i] = c[i] - a[i] * b[i];
+        EACH_LANE result[i] = c[i] - a[i] * b[i];
         break;
     case TASK_PRODUCT_TIMES:
-        EACH_LANE(i) result[i] = a[i] * b[i] * c[i];
+        EACH_LANE result[i] = a[i] * b[i] * c[i];
         break;
     case TASK_COPY:
-        EACH_LANE(i) result[i] = a[i];
+        EACH_LANE result[i] = a[i];
         break;
     case TASK_WATCH:
-        EACH_LANE(i) result[i] += 0 * a[i];
+        EACH_LANE result[i] += 0 * a[i];
         break;
     case TASK_BY_LANE:
         for (int i = 0; i < LANES; i++) {
@@ -139,7 +139,7 @@ static double *of_slot(const struct lanes *lanes, int slot)
 
 static void fill(double *values, double value)
 {
-    EACH_LANE(i) values[i] = value;
+    EACH_LANE values[i] = value;
 }
 
 static void add_task(struct tasks *tasks, struct task task)
