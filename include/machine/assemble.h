@@ -9,12 +9,14 @@
 #include "machine/program.h"
 
 enum opcode {
+    /* These start afresh, .. */
     OP_LOAD,
     OP_SUM,
     OP_DIFFERENCE,
     OP_QUOTIENT,
     OP_PRODUCT2,
     OP_PRODUCT3,
+    /* .. these go on from the accumulator, .. */
     OP_ADD1,
     OP_ADD2,
     OP_ADD3,
@@ -28,27 +30,26 @@ enum opcode {
     OP_DIVIDE_INTO,
     OP_ADD_SCALED,
     OP_SUBTRACT_SCALED,
+    /* .. and the rest are not plain arithmetic. */
     OP_NEGATE,
     OP_CALL_ONE,
     OP_CALL_TWO,
     OP_SELECT,
     OP_LOOKUP,
     OP_END,
-    /* The first of eight that do three instructions in one, for a rate such as a*R - b*R*F:
-     * PRODUCT2 or 3; then ADD2, ADD3, SUBTRACT2 or SUBTRACT3; then ADD_SCALED. The other two stay
-     * in place, to hold their operands. */
-    OP_ADVANCE,
-    OP_LAST_ADVANCE = OP_ADVANCE + 7,
+    OP_COUNT,
+};
+
+union callee {
+    double (*one)(double x);
+    double (*two)(double x, double y);
+    const struct builtin *table;
 };
 
 struct instruction {
     enum opcode opcode;
     int result, a, b, c;
-    union {
-        double (*one)(double x);
-        double (*two)(double x, double y);
-        const struct builtin *table;
-    } call;
+    union callee call;
 };
 
 /* Ends with OP_END, which `length` counts. The caller frees the instructions. */

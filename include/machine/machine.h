@@ -6,7 +6,7 @@
 #ifndef MACHINE_MACHINE_H
 #define MACHINE_MACHINE_H
 
-#include "machine/assemble.h"
+#include "machine/bytecode.h"
 #include "machine/scheme.h"
 
 /* Row n is at (origin + n*stride)/scale. With whole numbers over a power of ten, the division is
@@ -19,10 +19,10 @@ struct machine {
     /* One for each node of the program, so the step and the time are at the numbers of their slots,
      * and the other inputs follow. */
     double *registers;
-    int *register_of_slot;       /* -1 for a slot that a step does not compute */
-    struct instruction *code[2]; /* for even and for odd steps */
-    int length;
-    int *recorded[2]; /* the registers of time, variables and derived quantities */
+    int *register_of_slot; /* -1 for a slot that a step does not compute */
+    union word *code[2];   /* for even and for odd steps */
+    int length;            /* in instructions, as a measure of work */
+    int *recorded[2];      /* the registers of time, variables and derived quantities */
     int width;
     int variables;
     /* Where OP_ADD_SCALED makes every new state and nothing else, as is usual with Euler's method,

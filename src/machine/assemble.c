@@ -146,22 +146,6 @@ static struct instruction choose(struct assembler *assembler, const struct node 
     }
 }
 
-static void fuse_advances(struct listing *listing)
-{
-    static const enum opcode terms[] = {OP_ADD2, OP_ADD3, OP_SUBTRACT2, OP_SUBTRACT3};
-    for (int i = 0; i + 2 < listing->length; i++) {
-        struct instruction *at = &listing->code[i];
-        bool three = at[0].opcode == OP_PRODUCT3;
-        if ((!three && at[0].opcode != OP_PRODUCT2) || at[0].result != UNREAD ||
-            at[2].opcode != OP_ADD_SCALED)
-            continue;
-        for (size_t term = 0; term < COUNT_OF(terms); term++) {
-            if (at[1].opcode == terms[term])
-                at[0].opcode = (enum opcode)(OP_ADVANCE + three * COUNT_OF(terms) + term);
-        }
-    }
-}
-
 struct listing assemble_program(const struct program *program, int slot_count)
 {
     size_t count = (size_t)program->count;
@@ -184,6 +168,6 @@ struct listing assemble_program(const struct program *program, int slot_count)
     }
     emit(&assembler, (struct instruction){.opcode = OP_END});
     free(assembler.stored);
-    fuse_advances(&assembler.out);
+
     return assembler.out;
 }

@@ -6,25 +6,85 @@
 #include "language/builtin_value.h"
 #include "language/lookup.h"
 
-/* Each instruction jumps straight to the next, by the labels as values of GCC and Clang. A switch
- * takes three jumps for each, and the jumps are most of the work. The empty asm stops the compiler
- * from merging the jumps again. */
+/* Each routine jumps straight to the next, by the labels as values of GCC and Clang. A switch takes
+ * three jumps for each. The empty asm stops the compiler from merging the jumps again. */
 #pragma GCC diagnostic ignored "-Wpedantic"
-#define NEXT                                                                                       \
-    r[at->result] = held;                                                                          \
-    next = labels[(++at)->opcode];                                                                 \
-    __asm__("" : "+r"(next) : "i"(__LINE__));                                                      \
-    goto *next
-#define PRODUCT2(of) (r[(of).a] * r[(of).b])
-#define PRODUCT3(of) (PRODUCT2(of) * r[(of).c])
-#define ADVANCE(rate)                                                                              \
-    held = r[at[1].result] = (rate);                                                               \
-    at += 2;                                                                                       \
-    ADD_SCALED
-#define ADD_SCALED                                                                                 \
-    held = r[at->a] + r[at->b] * held;                                                             \
-    lowest = lowest < held ? lowest : held;                                                        \
-    NEXT
+#define FETCH(field_count) head = (at += ((field_count) + 1) / 2)->fields
+#define JUMP                                                                                       \
+    __asm__("" : "+r"(head) : "i"(__COUNTER__));                                                   \
+    goto *((const char *)&&end + (int32_t)head)
+#define NEXT(field_count)                                                                          \
+    FETCH(field_count);                                                                            \
+    JUMP
+/* A routine is known by its distance from that of OP_END. */
+#define PLACE(label) (int32_t)((const char *)&&label - (const char *)&&end)
+
+#define R(k) r[(uint32_t)(((k) < 2 ? head : at[(k) / 2].fields) >> (k) % 2 * 32)]
+
+/* What each instruction leaves in the accumulator, given the place of its first operand. */
+#define VALUE_LOAD(k) R(k)
+#define VALUE_SUM(k) (R(k) + R((k) + 1))
+#define VALUE_DIFFERENCE(k) (R(k) - R((k) + 1))
+#define VALUE_QUOTIENT(k) (R(k) / R((k) + 1))
+#define VALUE_PRODUCT2(k) (R(k) * R((k) + 1))
+#define VALUE_PRODUCT3(k) (VALUE_PRODUCT2(k) * R((k) + 2))
+#define VALUE_ADD1(k) (held + R(k))
+#define VALUE_ADD2(k) (held + VALUE_PRODUCT2(k))
+#define VALUE_ADD3(k) (held + VALUE_PRODUCT3(k))
+#define VALUE_SUBTRACT1(k) (held - R(k))
+#define VALUE_SUBTRACT2(k) (held - VALUE_PRODUCT2(k))
+#define VALUE_SUBTRACT3(k) (held - VALUE_PRODUCT3(k))
+#define VALUE_MULTIPLY1(k) (held * R(k))
+#define VALUE_MULTIPLY2(k) (held * VALUE_PRODUCT2(k))
+#define VALUE_DIVIDE(k) (held / R(k))
+#define VALUE_SUBTRACT_FROM(k) (R(k) - held)
+#define VALUE_DIVIDE_INTO(k) (R(k) / held)
+#define VALUE_ADD_SCALED(k) keep_lowest(&lowest, R(k) + R((k) + 1) * held)
+#define VALUE_SUBTRACT_SCALED(k) (R(k) - R((k) + 1) * held)
+#define VALUE_NEGATE(k) held /* as in BYTECODE_CHAIN, for no second instruction */
+
+/* A macro cannot expand within itself, so the two lists are written out. */
+/* clang-format off */
+#define EACH_FIRST(X) \
+    X(LOAD) X(SUM) X(DIFFERENCE) X(QUOTIENT) X(PRODUCT2) X(PRODUCT3) X(ADD1) X(ADD2) X(ADD3) \
+    X(SUBTRACT1) X(SUBTRACT2) X(SUBTRACT3) X(MULTIPLY1) X(MULTIPLY2) X(DIVIDE) X(SUBTRACT_FROM) \
+    X(DIVIDE_INTO) X(ADD_SCALED) X(SUBTRACT_SCALED)
+#define EACH_SECOND(X, first) \
+    X(first, ADD1) X(first, ADD2) X(first, ADD3) X(first, SUBTRACT1) X(first, SUBTRACT2) \
+    X(first, SUBTRACT3) X(first, MULTIPLY1) X(first, MULTIPLY2) X(first, DIVIDE) \
+    X(first, SUBTRACT_FROM) X(first, DIVIDE_INTO) X(first, ADD_SCALED) \
+    X(first, SUBTRACT_SCALED) X(first, NEGATE)
+
+/* The fields of the routine and the operands. */
+#define LENGTH(first, second) (1 + BYTECODE_OPERANDS(OP_##first) + BYTECODE_OPERANDS(OP_##second))
+#define COMPUTE(first, second) \
+    held = VALUE_##first(1); \
+    held = VALUE_##second(1 + BYTECODE_OPERANDS(OP_##first))
+#define END_PASS(k) NEXT(k)
+#define END_STORE(k) R(k) = held; NEXT((k) + 1)
+/* A jump with several targets is slower than a test, and a step is nearly always what comes last. */
+#define END_STEP(k) \
+    R(k) = held; \
+    R((k) + 2) = held = keep_lowest(&lowest, R((k) + 1) + step * held); \
+    FETCH((k) + 3); \
+    if ((int32_t)head == 0) goto end; \
+    JUMP
+#define ROUTINE(first, second, ending) \
+    first##_THEN_##second##_##ending: COMPUTE(first, second); END_##ending(LENGTH(first, second));
+#define LABEL(first, second, ending) \
+    [BYTECODE_CHAIN(OP_##first, OP_##second, CHAIN_##ending)] = PLACE(first##_THEN_##second##_##ending),
+#define EACH_ENDING(X, first, second) X(first, second, PASS) X(first, second, STORE) X(first, second, STEP)
+#define CHAIN(first, second) EACH_ENDING(ROUTINE, first, second)
+#define CHAIN_LABELS(first, second) EACH_ENDING(LABEL, first, second)
+#define CHAINS_FROM(first) EACH_SECOND(CHAIN, first)
+#define LABELS_FROM(first) EACH_SECOND(CHAIN_LABELS, first)
+/* clang-format on */
+
+static inline double keep_lowest(double *lowest, double value)
+{
+    *lowest = *lowest < value ? *lowest : value;
+    return value;
+}
 
 static double look_up(const struct machine *machine, const struct builtin *table, double x)
 {
@@ -32,85 +92,55 @@ static double look_up(const struct machine *machine, const struct builtin *table
     return builtin_value(table, x, 0);
 }
 
-/* As machine_take_steps; but a count of 0 computes the slots once and moves nothing. Returns
- * whether an ADD_SCALED came out negative. */
-static bool execute(const struct machine *machine, struct row_times times, long row, long count,
-                    double *out)
+/* As machine_take_steps; but a count of 0 computes the slots once and moves nothing. With no
+ * machine it only returns its routines, whose addresses cannot be taken from outside. */
+static const int32_t *execute(struct machine *machine, struct row_times times, long row, long count,
+                              double *out)
 {
     /* clang-format off */
-    static const void *const labels[] = {
-        [OP_LOAD] = &&load, [OP_SUM] = &&sum, [OP_DIFFERENCE] = &&difference,
-        [OP_QUOTIENT] = &&quotient, [OP_PRODUCT2] = &&product2, [OP_PRODUCT3] = &&product3,
-        [OP_ADD1] = &&add1, [OP_ADD2] = &&add2, [OP_ADD3] = &&add3, [OP_SUBTRACT1] = &&subtract1,
-        [OP_SUBTRACT2] = &&subtract2, [OP_SUBTRACT3] = &&subtract3, [OP_MULTIPLY1] = &&multiply1,
-        [OP_MULTIPLY2] = &&multiply2, [OP_DIVIDE] = &&divide, [OP_SUBTRACT_FROM] = &&subtract_from,
-        [OP_DIVIDE_INTO] = &&divide_into, [OP_ADD_SCALED] = &&add_scaled,
-        [OP_SUBTRACT_SCALED] = &&subtract_scaled, [OP_NEGATE] = &&negate,
-        [OP_CALL_ONE] = &&call_one, [OP_CALL_TWO] = &&call_two, [OP_SELECT] = &&choose,
-        [OP_LOOKUP] = &&lookup, [OP_END] = &&end,
-        [OP_ADVANCE] =
-        &&advance_2_plus_2, &&advance_2_plus_3, &&advance_2_minus_2, &&advance_2_minus_3,
-        &&advance_3_plus_2, &&advance_3_plus_3, &&advance_3_minus_2, &&advance_3_minus_3,
+    static const int32_t routines[] = {
+        [OP_NEGATE] = PLACE(negate), [OP_CALL_ONE] = PLACE(call_one), [OP_CALL_TWO] = PLACE(call_two),
+        [OP_SELECT] = PLACE(choose), [OP_LOOKUP] = PLACE(lookup), [OP_END] = PLACE(end), EACH_FIRST(LABELS_FROM)
     };
+    if (!machine)
+        return routines;
     double *r = machine->registers, held = 0;
-    const struct instruction *at = machine->code[0];
-    const void *next;
+    const double step = r[SLOT_STEP];
+    const union word *at = machine->code[0];
+    uint64_t head; /* the first word at `at` */
     const int width = machine->width;
     double lowest = 0;
     const long last = row + count;
     int bank = 0;
-    goto *labels[at->opcode];
-load:              held = r[at->a]; NEXT;
-sum:               held = r[at->a] + r[at->b]; NEXT;
-difference:        held = r[at->a] - r[at->b]; NEXT;
-quotient:          held = r[at->a] / r[at->b]; NEXT;
-product2:          held = PRODUCT2(*at); NEXT;
-product3:          held = PRODUCT3(*at); NEXT;
-add1:              held += r[at->a]; NEXT;
-add2:              held += PRODUCT2(*at); NEXT;
-add3:              held += PRODUCT3(*at); NEXT;
-subtract1:         held -= r[at->a]; NEXT;
-subtract2:         held -= PRODUCT2(*at); NEXT;
-subtract3:         held -= PRODUCT3(*at); NEXT;
-multiply1:         held *= r[at->a]; NEXT;
-multiply2:         held *= PRODUCT2(*at); NEXT;
-divide:            held /= r[at->a]; NEXT;
-subtract_from:     held = r[at->a] - held; NEXT;
-divide_into:       held = r[at->a] / held; NEXT;
-add_scaled:        ADD_SCALED;
-subtract_scaled:   held = r[at->a] - r[at->b] * held; NEXT;
-negate:            held = -held; NEXT;
-call_one:          held = at->call.one(held); NEXT;
-call_two:          held = at->call.two(held, r[at->a]); NEXT;
-choose:            held = program_select(r[at->a], r[at->b], r[at->c]); NEXT;
-lookup:            held = look_up(machine, at->call.table, held); NEXT;
-advance_2_plus_2:  ADVANCE(PRODUCT2(at[0]) + PRODUCT2(at[1]));
-advance_2_plus_3:  ADVANCE(PRODUCT2(at[0]) + PRODUCT3(at[1]));
-advance_2_minus_2: ADVANCE(PRODUCT2(at[0]) - PRODUCT2(at[1]));
-advance_2_minus_3: ADVANCE(PRODUCT2(at[0]) - PRODUCT3(at[1]));
-advance_3_plus_2:  ADVANCE(PRODUCT3(at[0]) + PRODUCT2(at[1]));
-advance_3_plus_3:  ADVANCE(PRODUCT3(at[0]) + PRODUCT3(at[1]));
-advance_3_minus_2: ADVANCE(PRODUCT3(at[0]) - PRODUCT2(at[1]));
-advance_3_minus_3: ADVANCE(PRODUCT3(at[0]) - PRODUCT3(at[1]));
+    NEXT(0);
+    EACH_FIRST(CHAINS_FROM)
+negate:   R(1) = held = -held; NEXT(2);
+call_one: R(1) = held = at[1].call.one(held); NEXT(4);
+call_two: R(1) = held = at[2].call.two(held, R(2)); NEXT(6);
+choose:   R(1) = held = program_select(R(2), R(3), R(4)); NEXT(5);
+lookup:   R(1) = held = look_up(machine, at[1].call.table, held); NEXT(4);
     /* clang-format on */
 end:
     if (row == last)
-        return false;
+        return NULL;
     for (int i = 0; __builtin_expect(out != NULL, 0) && i < width; i++)
         *out++ = r[machine->recorded[bank][i]];
     r[SLOT_TIME] = (times.origin + (double)++row * times.stride) / times.scale;
     bank ^= 1;
     at = machine->code[bank];
-    if (row < last)
-        goto *labels[at->opcode];
-    return lowest < 0;
+    if (row < last) {
+        NEXT(0);
+    }
+    machine->saw_negative = lowest < 0;
+    return NULL;
 }
 
-static bool sees_negatives(const struct machine *machine, const struct scheme *scheme)
+static bool sees_negatives(const struct machine *machine, const struct scheme *scheme,
+                           const struct listing *listing)
 {
     int variable = 0;
     for (int i = 0; i < machine->length; i++) {
-        const struct instruction *at = &machine->code[0][i];
+        const struct instruction *at = &listing->code[i];
         if (at->opcode == OP_ADD_SCALED &&
             (variable == machine->variables ||
              at->result != machine->register_of_slot[scheme_next(scheme, variable++)]))
@@ -119,23 +149,14 @@ static bool sees_negatives(const struct machine *machine, const struct scheme *s
     return variable == machine->variables;
 }
 
-/* Lays the step down again for odd rows, with each old state and its next changing registers. */
-static void mirror(struct machine *machine, const struct scheme *scheme, int register_count)
+/* For odd rows, each old state and its next change registers. */
+static void mirror(struct machine *machine, const struct scheme *scheme, int *other)
 {
-    int *other = memory_alloc((size_t)register_count, sizeof *other);
-    for (int i = 0; i < register_count; i++)
-        other[i] = i;
     for (int i = 0; i < machine->variables; i++) {
         int old = scheme_state(scheme, 0, i),
             next = machine->register_of_slot[scheme_next(scheme, i)];
         other[old] = next;
         other[next] = old;
-    }
-    machine->code[1] = memory_alloc((size_t)machine->length, sizeof(struct instruction));
-    for (int i = 0; i < machine->length; i++) {
-        struct instruction from = machine->code[0][i];
-        machine->code[1][i] = (struct instruction){from.opcode,   other[from.result], other[from.a],
-                                                   other[from.b], other[from.c],      from.call};
     }
     for (int bank = 0; bank < 2; bank++)
         machine->recorded[bank] = memory_alloc((size_t)machine->width, sizeof(int));
@@ -143,7 +164,6 @@ static void mirror(struct machine *machine, const struct scheme *scheme, int reg
         machine->recorded[0][i] = machine->register_of_slot[SLOT_TIME + i];
         machine->recorded[1][i] = other[machine->recorded[0][i]];
     }
-    free(other);
 }
 
 struct machine *machine_create(const struct scheme *scheme)
@@ -158,13 +178,21 @@ struct machine *machine_create(const struct scheme *scheme)
     for (int i = 0; i < program.count; i++)
         machine->registers[i] = program.nodes[i].constant;
     struct listing listing = assemble_program(&program, scheme->slot_count);
-    machine->code[0] = listing.code;
+    const int32_t *routines = execute(NULL, (struct row_times){0}, 0, 0, NULL);
+    int *places = memory_alloc((size_t)program.count, sizeof *places);
+    for (int i = 0; i < program.count; i++)
+        places[i] = i;
+    machine->code[0] = bytecode_pack(&listing, &program, scheme->slot_count, places, routines);
     machine->length = listing.length;
     machine->register_of_slot = program.node_of_slot;
+    machine->sees_negatives = sees_negatives(machine, scheme, &listing);
+    if (scheme_is_plain(scheme)) {
+        mirror(machine, scheme, places);
+        machine->code[1] = bytecode_pack(&listing, &program, scheme->slot_count, places, routines);
+    }
+    free(places);
+    free(listing.code);
     program.node_of_slot = NULL;
-    machine->sees_negatives = sees_negatives(machine, scheme);
-    if (scheme_is_plain(scheme))
-        mirror(machine, scheme, program.count);
     program_free(&program);
     return machine;
 }
@@ -182,6 +210,7 @@ void machine_free(struct machine *machine)
     free(machine->register_of_slot);
     free(machine);
 }
+
 void machine_run(struct machine *machine)
 {
     execute(machine, (struct row_times){0}, 0, 0, NULL);
@@ -201,7 +230,7 @@ void machine_copy_slots(const struct machine *machine, int slot_count, double *s
 void machine_take_steps(struct machine *machine, struct row_times times, long row, long count,
                         double *out)
 {
-    machine->saw_negative = execute(machine, times, row, count, out);
+    execute(machine, times, row, count, out);
     double *r = machine->registers;
     /* After an odd number of steps the state is in the other bank. */
     for (int i = 1; (count & 1) && i <= machine->variables; i++)
