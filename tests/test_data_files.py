@@ -335,3 +335,30 @@ def test_typed_faults(data, said):
 def test_an_equation_may_follow_typed_points():
     assert last("--step", 1, "--until", 1, text="data y: (0, 1)\n2y' = 4\ny(0) = 0")["y"] == 2
     assert last("--step", 1, "--until", 1, text="data y: (0, 1)\n(2+t)y' = 4\ny(0) = 0")["y"] == 2
+
+
+@pytest.mark.parametrize("content, model, said", [
+    ("Datum;T\n30.01;3\n31.01;8\n01.02;26\n", COOLING, "may be a day and a month"),
+    ("Tag;T\n29.01;1\n30.01;3\n31.01;8\n01.02;26\n02.02;9\n", COOLING, "a day and a month"),
+    ("Time (min.sec),T\n0,90\n0.30,88\n1.00,86\n", COOLING, "heading says min.sec"),
+    ("Date,P\n1790-08-02,3.9\n1800-08-04,5.3\n", "P' = P/30; P(1790) = 4", "times as years")])
+def test_times_that_would_be_misread_are_refused(content, model, said):
+    assert said in refusal("table", "--data", save(content), text=model)
+
+
+@pytest.mark.parametrize("heading, said", [
+    ("Time (s),T", "times are in seconds, but the model's unit is minutes"),
+    ("t,T (°F)", "T is in °F here, but in °C in the model"),
+    ("Time (min),T (deg C)", None), ("t (min.),T / °C", None)])
+def test_units_that_differ_from_the_models(heading, said):
+    notes = run("show", "--data", save(heading + "\n0,90\n1.5,80\n"),
+                text="T' = -k T; k = 0.1 /min; T(0) = 90 °C").stderr
+    assert said in notes if said else notes == ""
+
+
+def test_two_files_of_dates_may_not_share_their_first_day():
+    Path("h.csv").write_text("Date,Hare\n2024-03-01,1\n2024-03-02,2\n")
+    Path("l.csv").write_text("Date,Lynx\n2024-03-04,1\n2024-03-05,2\n")
+    model = "label H: Hare\nlabel L: Lynx\nH' = 0; L' = 0; H = 1; L = 1"
+    assert "another day" in run("show", "--data=h.csv", "--data=l.csv", text=model).stderr
+    assert "another day" not in run("show", "--data=h.csv", "--data=h.csv", text=model).stderr

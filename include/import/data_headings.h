@@ -49,6 +49,8 @@ int data_headings_find_within(struct data_headings *headings, const char *words)
 struct data_heading data_heading_split(const char *text, struct arena *arena);
 /* One name for all the ways that a heading may write a unit of time, or NULL. */
 const char *data_heading_time_unit(const char *text, struct arena *arena);
+/* Whether both are plainly units, and not the same one in two spellings. */
+bool data_heading_units_differ(const char *a, const char *b, struct arena *arena);
 bool data_heading_means_date(const char *words, struct arena *arena);
 /* Whether a cell could be a unit on a line of its own, under a heading. */
 bool data_heading_is_unit(const char *text);

@@ -13,6 +13,7 @@ struct data_reading {
     const char *case_name;           /* of the one that is wanted, or NULL */
     char decimal_mark;               /* '.' or ',' where the numbers agree on one, else 0 */
     bool marks_differ;
+    bool *columns_for; /* by symbol: the table has data for it */
     struct lines *notes;
     struct error *error;
 };

@@ -227,8 +227,8 @@ static bool refuse_unknown(struct choice *choice, const struct data_column *colu
             buffer_format(&names, " (%s)", subject->label);
     }
     data_grid_refuse(grid, column->cell, choice->error,
-                     "%s %s; head it with a name of the model: %s%s", column->title, cause,
-                     buffer_text(&names),
+                     "%s %s; head it with a name of the model: %s; or %s, if it is the time%s",
+                     column->title, cause, buffer_text(&names), model_time(model),
                      column->has_heading ? "; or put it in (brackets), to leave it out" : "");
     buffer_free(&names);
     return false;

@@ -90,6 +90,27 @@ const char *data_heading_time_unit(const char *text, struct arena *arena)
     return unit_word_time(text[0] && text[1] ? loose(text, arena) : text);
 }
 
+/* °C, deg C and C all come to c, and mg/L to mg/l. */
+static const char *plain_unit(const char *unit, struct arena *arena)
+{
+    static const char *const degrees[] = {"°", "º", "degrees", "deg"};
+    for (size_t i = 0; i < COUNT_OF(degrees); i++) {
+        if (strncmp(unit, degrees[i], strlen(degrees[i])) == 0)
+            return arena_text(arena, loose(unit + strlen(degrees[i]), arena), 1);
+    }
+    return loose(unit, arena);
+}
+
+bool data_heading_units_differ(const char *a, const char *b, struct arena *arena)
+{
+    enum { LONGEST_SYMBOL = 3 }; /* a longer word, such as metres, may spell the other out */
+    const char *first = plain_unit(a, arena), *second = plain_unit(b, arena);
+    bool are_symbols =
+        strcspn(first, "/") <= LONGEST_SYMBOL && strcspn(second, "/") <= LONGEST_SYMBOL;
+    return are_symbols && data_heading_is_unit(a) && data_heading_is_unit(b) &&
+           strcmp(first, second) != 0;
+}
+
 bool data_heading_means_date(const char *words, struct arena *arena)
 {
     return word_list_has("date dates datetime datum fecha", loose(words, arena));

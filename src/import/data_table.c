@@ -41,6 +41,21 @@ static struct data_series *series_for(struct data_addition *addition,
     return &addition->series[addition->count++];
 }
 
+/* That of a variable's starting value, or of a derived quantity. */
+static void compare_value_units(struct data_reading *reading, const struct data_column *column,
+                                const char *name)
+{
+    const struct model *model = reading->model;
+    struct arena *arena = &reading->layout->grid.arena;
+    int symbol = model_find(model, name), start = model_input_of(model, symbol);
+    const char *own = symbol < 0 ? NULL : model->symbols[start >= 0 ? start : symbol].unit;
+    const char *given = column->heading.unit;
+    if (own && given[0] && data_heading_units_differ(own, given, arena))
+        lines_note(reading->notes,
+                   "warning: %s is in %s here, but in %s in the model; it is not converted", name,
+                   given, own);
+}
+
 static bool read_column(struct data_reading *reading, const struct data_column *column,
                         const struct data_subject *subject, struct data_addition *addition)
 {
@@ -49,6 +64,7 @@ static bool read_column(struct data_reading *reading, const struct data_column *
     double *times = memory_alloc(rows.count + 1, sizeof *times);
     if (read && rows.count)
         read = data_times_read(reading, column->time, &rows, times);
+    compare_value_units(reading, column, subject->name);
     struct data_series *series = NULL;
     for (size_t i = 0; read && i < rows.count; i++) {
         const struct data_cell *cell = data_line_cell(rows.lines[i], column->place);
@@ -86,7 +102,12 @@ static bool read_table(const struct model *model, const struct lines *awaited,
                                  &columns, notes, error);
     if (addition->section != SECTION_SHARED)
         reading.case_name = model->cases[addition->section].name;
+    reading.columns_for = arena_alloc(&headings.arena, (size_t)model->symbol_count, sizeof(bool));
     for (size_t i = 0; i < columns.count; i++) {
+        int subject = columns.items[i].heading.subject;
+        int symbol = subject >= 0 ? model_find(model, headings.subjects[subject].name) : -1;
+        if (symbol >= 0)
+            reading.columns_for[symbol] = true;
         if (columns.items[i].names_cases)
             reading.cases = &columns.items[i];
     }

@@ -10,11 +10,35 @@
 #include "import/moment.h"
 #include "language/edit.h"
 
-/* The model's unit of time by its usual name, or NULL. */
+/* The first unit of time within one such as mg/(L min) or m/s^2; or NULL. */
+static const char *time_within(const char *unit, struct arena *arena)
+{
+    static const char gaps[] = " /*()^-0123456789";
+    for (unit += strspn(unit, gaps); *unit; unit += strspn(unit, gaps)) {
+        size_t length = strcspn(unit, gaps);
+        const char *found = data_heading_time_unit(arena_text(arena, unit, length), arena);
+        if (found)
+            return found;
+        unit += length;
+    }
+    return NULL;
+}
+
+/* The model's unit of time by its usual name, or NULL. Without a setting, its rates may show it. */
 static const char *model_unit(struct data_reading *reading)
 {
-    const struct statement *unit = edit_find(reading->model, 0, (struct target){-1, SETTING_UNIT});
-    return unit ? data_heading_time_unit(unit->text, &reading->layout->grid.arena) : NULL;
+    const struct model *model = reading->model;
+    struct arena *arena = &reading->layout->grid.arena;
+    const struct statement *unit = edit_find(model, 0, (struct target){-1, SETTING_UNIT});
+    if (unit)
+        return data_heading_time_unit(unit->text, arena);
+    for (int i = 0; i < model->symbol_count; i++) {
+        const char *found =
+            model->symbols[i].unit ? time_within(model->symbols[i].unit, arena) : NULL;
+        if (found)
+            return found;
+    }
+    return NULL;
 }
 
 static const char *heading_unit(struct data_reading *reading, const struct data_column *column)
@@ -137,8 +161,38 @@ static const char *name_origin(struct data_reading *reading, const struct data_c
     return arena_format(&grid->arena, "the first, %s", cell->text);
 }
 
+/* Each file's days count from its own first date, which the model does not keep. */
+static void warn_of_other_data(struct data_reading *reading)
+{
+    const struct model *model = reading->model;
+    for (size_t i = 0; i < model->data_count; i++) {
+        if (reading->columns_for[model->data[i].symbol])
+            continue;
+        lines_note(reading->notes,
+                   "warning: the data for %s that the model has already may count from another "
+                   "day; if so, put both in one table",
+                   model->symbols[model->data[i].symbol].name);
+        return;
+    }
+}
+
+/* Days from the first are of no use to a model that runs by the calendar's years. */
+static bool check_start(struct data_reading *reading)
+{
+    enum { EARLIEST_YEAR = 1000 };
+    const struct model *model = reading->model;
+    const struct statement *start =
+        edit_find(model, 0, (struct target){.symbol = model->variables[0].start});
+    if (!start || !start->at || start->at->kind != EXPR_NUMBER || start->at->number < EARLIEST_YEAR)
+        return true;
+    return error_set(reading->error, STATUS_USAGE,
+                     "dates become days from the first, but the model starts at %s = %s; give the "
+                     "times as years, or start the model at 0",
+                     model_time(model), number_exact(start->at->number).text);
+}
+
 /* From seconds. */
-static void count_in_days(struct data_reading *reading, const struct data_column *column,
+static bool count_in_days(struct data_reading *reading, const struct data_column *column,
                           const struct data_rows *rows, double *times)
 {
     size_t earliest = find_earliest(times, rows->count);
@@ -148,6 +202,8 @@ static void count_in_days(struct data_reading *reading, const struct data_column
     lines_note(reading->notes, "the dates are counted in days from %s",
                name_origin(reading, data_line_cell(rows->lines[earliest], column->place)));
     compare_units(reading, "days");
+    warn_of_other_data(reading);
+    return check_start(reading);
 }
 
 static bool read_dates(struct data_reading *reading, const struct data_column *column,
@@ -156,8 +212,7 @@ static bool read_dates(struct data_reading *reading, const struct data_column *c
     if (!add_seconds(reading, column, rows, DATA_DATE, times) ||
         (column->clock && !add_seconds(reading, column->clock, rows, DATA_CLOCK, times)))
         return false;
-    count_in_days(reading, column, rows, times);
-    return true;
+    return count_in_days(reading, column, rows, times);
 }
 
 /* 0 for a unit that a clock does not measure, or none. */
@@ -220,9 +275,10 @@ static double day_of_number(double number)
     return moment_read(date).seconds[0] / SECONDS_IN_DAY;
 }
 
-/* False, with the times as they were, unless all are dates under a heading that says so. */
-static bool count_numbers_as_dates(struct data_reading *reading, const struct data_column *column,
-                                   const struct data_rows *rows, double *times)
+/* False, with the times as they were, unless all are dates under a heading that says so. Else they
+ * become seconds. */
+static bool take_numbers_as_dates(struct data_reading *reading, const struct data_column *column,
+                                  const struct data_rows *rows, double *times)
 {
     if (!data_heading_means_date(column->heading.words, &reading->layout->grid.arena))
         return false;
@@ -232,7 +288,46 @@ static bool count_numbers_as_dates(struct data_reading *reading, const struct da
     }
     for (size_t i = 0; i < rows->count; i++)
         times[i] = round(day_of_number(times[i]) * SECONDS_IN_DAY);
-    count_in_days(reading, column, rows, times);
+    return true;
+}
+
+/* Whether all could be a day and a month, as 22.01 is, in either order. */
+static bool look_like_days(const double *times, size_t count)
+{
+    bool day_first = true, month_first = true;
+    for (size_t i = 0; i < count; i++) {
+        double whole = floor(times[i]), part = round(100 * (times[i] - whole));
+        if (whole < 1 || part < 1 || fabs(whole + part / 100 - times[i]) > 1e-9)
+            return false;
+        day_first &= whole <= 31 && part <= 12;
+        month_first &= whole <= 12 && part <= 31;
+    }
+    return day_first || month_first;
+}
+
+/* A point may stand between a day and its month, or minutes and their seconds. */
+static bool check_decimal(struct data_reading *reading, const struct data_column *column,
+                          const struct data_rows *rows, const double *times)
+{
+    enum { LEAST_ROWS = 5 }; /* for the look alone to count */
+    struct data_grid *grid = &reading->layout->grid;
+    const struct data_cell *cell = data_line_cell(rows->lines[rows->count - 1], column->place);
+    const char *unit = column->heading.unit, *mark = strpbrk(unit, ".:");
+    bool rising = true;
+    for (size_t i = 1; i < rows->count; i++)
+        rising &= times[i] >= times[i - 1];
+    if (look_like_days(times, rows->count) &&
+        (data_heading_means_date(column->heading.words, &grid->arena) ||
+         (!rising && rows->count >= LEAST_ROWS)))
+        return data_grid_refuse(grid, cell, reading->error,
+                                "%s may be a day and a month; write dates with their year, as "
+                                "2024-12-31, or number the days",
+                                number_exact(times[rows->count - 1]).text);
+    if (mark && mark > unit && mark[1] && strchr("dDhHmM", unit[0]) && strchr("dDmMsS", mark[1]))
+        return data_grid_refuse(grid, cell, reading->error,
+                                "the heading says %s, but the times would be read as decimals; "
+                                "write them as 1:30, or as plain numbers of one unit",
+                                unit);
     return true;
 }
 
@@ -249,7 +344,8 @@ bool data_times_read(struct data_reading *reading, const struct data_column *col
                               &times[i]))
             return false;
     }
-    if (!count_numbers_as_dates(reading, column, rows, times))
-        compare_units(reading, heading_unit(reading, column));
-    return true;
+    if (take_numbers_as_dates(reading, column, rows, times))
+        return count_in_days(reading, column, rows, times);
+    compare_units(reading, heading_unit(reading, column));
+    return check_decimal(reading, column, rows, times);
 }
