@@ -178,11 +178,12 @@ def test_what_the_data_cannot_tell_has_no_standard_error(rate, names, said):
     assert len(found["warnings"]) == 1 and said in found["warnings"][0]
 
 
-def test_two_minima_that_fit_alike_are_both_named():
+@pytest.mark.parametrize("more", [[], ["--as-tabulated"]])
+def test_two_minima_that_fit_alike_are_both_named(more):
     """Absorption and elimination may change places, with another volume."""
     points = [(0.5, 1.28), (1, 1.85), (2, 1.99), (3, 1.75), (4, 1.45), (6, 0.99), (12, 0.3)]
     found = fit("A' = -ka A; C' = ka A - ke C; A = 10; C = 0; ka = 1; ke = 0.5; V = 1; c = C/V\n"
-                + data("c", points), "ka,ke,V")
+                + data("c", points), "ka,ke,V", *more)
     other = re.search(r"as well: ka = ([\d.]+), ke = ([\d.]+)", found["warnings"][0])
     assert [float(other[2]), float(other[1])] == pytest.approx(values(found)[:2], rel=1e-3)
 
@@ -234,6 +235,7 @@ def test_refusals_name_the_cause(arguments, said):
 
 def test_no_data():
     assert "no data to fit" in refusal("fit", "usf", "--fit=a_R")
+    assert "--case 2" in refusal("fit", "--fit=y", text="y' = 1; y = 0\n[A]\n[B]\ndata y: (1, 2)")
 
 
 def test_the_saved_model_has_the_fitted_values_for_that_case_alone():

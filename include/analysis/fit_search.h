@@ -13,10 +13,10 @@ struct search_result {
     bool met_again; /* the same minimum was reached from another start */
 };
 
-/* `hint` is a further place to start from, or NULL. A thorough search spends all its work. False if
+/* `hint` has further places to start from, or NULL. A thorough search spends all its work. False if
  * no trial reached every observation. */
 bool fit_search(struct predictor *predictor, const struct problem *problem,
-                struct observations observations, const double *hint, bool thorough,
+                struct observations observations, const struct search_result *hint, bool thorough,
                 struct search_result *result);
 
 #endif

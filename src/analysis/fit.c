@@ -81,7 +81,7 @@ static double settle_rival(struct attempt *attempt, double sum)
 }
 
 static bool search_and_settle(struct attempt *attempt, const struct problem *problem,
-                              const double *hint, bool thorough, struct arena *arena)
+                              const struct search_result *hint, bool thorough, struct arena *arena)
 {
     struct predictor *predictor = &attempt->predictor;
     size_t count = (size_t)predictor->request.count;
@@ -125,8 +125,8 @@ static bool turns_on_noise(const struct attempt *attempt)
     return false;
 }
 
-static bool make_attempt(struct attempt *attempt, const struct problem *problem, const double *hint,
-                         struct arena *arena)
+static bool make_attempt(struct attempt *attempt, const struct problem *problem,
+                         const struct search_result *hint, struct arena *arena)
 {
     if (!search_and_settle(attempt, problem, hint, false, arena))
         return false;
@@ -153,6 +153,11 @@ static bool check_request(const struct fit_request *request, const struct proble
         if (!fit_can_vary(problem, request->symbols[i]))
             return error_set(error, STATUS_USAGE, "nothing uses %s, so it cannot be fitted", name);
     }
+    const struct model *model = request->model;
+    if (!observations_exist(problem) && model->data_count)
+        return error_set(
+            error, STATUS_USAGE, "the case '%s' has no data to fit; '%s' has, and is --case %d",
+            problem->name, model->cases[model->data[0].section].name, model->data[0].section + 1);
     if (!observations_exist(problem))
         return error_set(error, STATUS_USAGE,
                          "there are no data to fit; give --data FILE, or add a line such as "
@@ -290,7 +295,7 @@ static bool carry_out(struct fit *fit, const struct problem *problem, struct att
     for (int i = 0; fit->as_tabulated && found && is_determined(&truth) && i < fit->count; i++)
         fit->values[i].true_fit = truth.found.values[i];
     if (fit->as_tabulated && !truth.predictor.cancelled)
-        found = make_attempt(&table, problem, found ? truth.found.values : NULL, &fit->arena);
+        found = make_attempt(&table, problem, found ? &truth.found : NULL, &fit->arena);
     if (truth.predictor.cancelled || table.predictor.cancelled)
         return progress_cancelled(error);
     if (!found)

@@ -191,11 +191,13 @@ static void follow_starts(struct search *search)
     search->start_count = 0;
 }
 
-static void start_from_guesses(struct search *search, const double *hint)
+static void start_from_guesses(struct search *search, const struct search_result *hint)
 {
     const double *guesses = search->predictor->guesses;
     if (hint)
-        add_start(search, APPROACH_DIRECT, hint);
+        add_start(search, APPROACH_DIRECT, hint->values);
+    if (hint && hint->has_rival)
+        add_start(search, APPROACH_DIRECT, hint->rival);
     add_start(search, APPROACH_DIRECT, guesses);
     add_start(search, APPROACH_ANCHORED, guesses);
     follow_starts(search);
@@ -205,7 +207,7 @@ static void start_from_guesses(struct search *search, const double *hint)
     }
 }
 
-static void explore(struct search *search, const double *hint, unsigned long seed)
+static void explore(struct search *search, const struct search_result *hint, unsigned long seed)
 {
     struct predictor *predictor = search->predictor;
     double before = predictor->work;
@@ -228,7 +230,7 @@ static void explore(struct search *search, const double *hint, unsigned long see
 }
 
 bool fit_search(struct predictor *predictor, const struct problem *problem,
-                struct observations observations, const double *hint, bool thorough,
+                struct observations observations, const struct search_result *hint, bool thorough,
                 struct search_result *result)
 {
     size_t unknowns = (size_t)predictor->request.count;

@@ -30,9 +30,10 @@ static bool refuse_word(const struct reader *reader, const char *word, struct er
     if (near.best)
         return error_set(error, STATUS_USAGE, "unknown command '%s'; did you mean '%s'?",
                          near.typed, near.best);
-    return error_set(error, STATUS_USAGE,
-                     "unexpected argument '%s'; give the command first, then at most one model",
-                     word);
+    return error_set(
+        error, STATUS_USAGE,
+        "unexpected argument '%s'; give the command first, then at most one model%s", word,
+        command_takes(reader->command, OPTION_FIT) ? "; a file of data goes after --data" : "");
 }
 
 static bool take_word(struct reader *reader, const char *word, struct error *error)
