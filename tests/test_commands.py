@@ -132,3 +132,15 @@ def test_help_and_version():
     assert re.fullmatch(r"eulertab \d+\.\d+\.\d+\n", run("--version").stdout)
     assert "--every" in run("table", "--help").stdout
     assert "--every" not in run("export", "--help").stdout
+
+
+@pytest.mark.threads
+@pytest.mark.parametrize("form", ["csv", "json"])
+def test_many_rows_come_whole_and_in_order_on_any_number_of_threads(form):
+    text = "y' = 1; y(0) = 0; step: 1; until: 70000\n[A, b]\n[C]\nuntil: 3"
+    outputs = {run("table", "--case=all", "--format", form, text=text,
+                   env={"EULERTAB_THREADS": threads}).stdout for threads in "15"}
+    assert len(outputs) == 1
+    found = (json.loads if form == "json" else parse_csv)(outputs.pop())
+    assert [(row["case"], row["y"]) for row in found] == \
+        [("A, b", n) for n in range(70001)] + [("C", n) for n in range(4)]

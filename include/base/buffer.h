@@ -13,6 +13,8 @@ struct buffer {
     size_t capacity;
 };
 
+/* Makes room for so many more bytes, and a NUL after them. */
+void buffer_reserve(struct buffer *buffer, size_t extra);
 void buffer_add(struct buffer *buffer, const char *text);
 void buffer_add_bytes(struct buffer *buffer, const char *bytes, size_t length);
 void buffer_add_char(struct buffer *buffer, char byte);

@@ -6,15 +6,19 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { NUMBER_DEFAULT_DECIMALS = 4, NUMBER_MOST_DECIMALS = 17 };
+#include "base/buffer.h"
+
+enum { NUMBER_DEFAULT_DECIMALS = 4, NUMBER_MOST_DECIMALS = 17, NUMERAL_SIZE = 48 };
 
 struct numeral {
     size_t length;
-    char text[48];
+    char text[NUMERAL_SIZE];
 };
 
 /* The shortest text that reads back to the same double. */
 struct numeral number_exact(double value);
+/* The same, written in place. */
+void number_add_exact(struct buffer *out, double value);
 /* Exactly this many decimals; with an exponent from 1e15 on. */
 struct numeral number_fixed(double value, int decimals);
 /* With an exponent, and exactly this many decimals before it. */

@@ -7,7 +7,7 @@
 
 enum { MOST_NOTES = 40 };
 
-static void reserve(struct buffer *buffer, size_t extra)
+void buffer_reserve(struct buffer *buffer, size_t extra)
 {
     if (buffer->data && buffer->length + extra < buffer->capacity)
         return;
@@ -18,7 +18,7 @@ static void reserve(struct buffer *buffer, size_t extra)
 
 void buffer_add_bytes(struct buffer *buffer, const char *bytes, size_t length)
 {
-    reserve(buffer, length);
+    buffer_reserve(buffer, length);
     memcpy(buffer->data + buffer->length, bytes, length);
     buffer->length += length;
     buffer->data[buffer->length] = '\0';
@@ -31,7 +31,9 @@ void buffer_add(struct buffer *buffer, const char *text)
 
 void buffer_add_char(struct buffer *buffer, char byte)
 {
-    buffer_add_bytes(buffer, &byte, 1);
+    buffer_reserve(buffer, 1);
+    buffer->data[buffer->length++] = byte;
+    buffer->data[buffer->length] = '\0';
 }
 
 void buffer_repeat(struct buffer *buffer, const char *text, int times)
@@ -46,7 +48,7 @@ void buffer_vformat(struct buffer *buffer, const char *format, va_list arguments
     va_copy(again, arguments);
     size_t length = (size_t)vsnprintf(NULL, 0, format, again);
     va_end(again);
-    reserve(buffer, length);
+    buffer_reserve(buffer, length);
     vsnprintf(buffer->data + buffer->length, length + 1, format, arguments);
     buffer->length += length;
 }
@@ -62,7 +64,7 @@ void buffer_format(struct buffer *buffer, const char *format, ...)
 void buffer_splice(struct buffer *buffer, size_t start, size_t end, const char *text)
 {
     size_t length = strlen(text);
-    reserve(buffer, length);
+    buffer_reserve(buffer, length);
     memmove(buffer->data + start + length, buffer->data + end, buffer->length - end + 1);
     memmove(buffer->data + start, text, length);
     buffer->length = buffer->length - (end - start) + length;
@@ -83,7 +85,7 @@ const char *buffer_text(const struct buffer *buffer)
 
 char *buffer_take(struct buffer *buffer)
 {
-    reserve(buffer, 0);
+    buffer_reserve(buffer, 0);
     char *text = buffer->data;
     *buffer = (struct buffer){0};
     return text;

@@ -9,19 +9,25 @@
 
 /* Below this a double holds every whole number, and all of its 15 digits mean something. */
 static const double largest_fixed = 1e15;
-/* The largest power of ten that a double holds exactly. */
-static const double largest_exact_power = 1e22;
+/* All the powers of ten that a double holds exactly. */
+static const double exact_powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7, 1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
+
+
+static size_t write_digits(char *out, double value, bool scientific, int decimals)
+{
+    out[0] = '\0';
+    if (!isfinite(value))
+        return 0;
+    value = value == 0 ? 0 : value; /* no minus zero */
+    return scientific ? digits_scientific(out, NUMERAL_SIZE, value, decimals)
+                      : digits_fixed(out, NUMERAL_SIZE, value, decimals);
+}
 
 static struct numeral convert(double value, bool scientific, int decimals)
 {
     struct numeral out;
-    out.length = 0;
-    out.text[0] = '\0';
-    if (!isfinite(value))
-        return out;
-    value = value == 0 ? 0 : value; /* no minus zero */
-    out.length = scientific ? digits_scientific(out.text, sizeof out.text, value, decimals)
-                            : digits_fixed(out.text, sizeof out.text, value, decimals);
+    out.length = write_digits(out.text, value, scientific, decimals);
     return out;
 }
 
@@ -32,11 +38,22 @@ static void erase(struct numeral *numeral, size_t start, size_t count)
     numeral->length -= count;
 }
 
+/* The exponent starts where Python's repr starts it. */
+static bool is_exact_scientific(double value)
+{
+    double size = fabs(value);
+    return size >= 1e16 || (size < 1e-4 && size > 0);
+}
+
 struct numeral number_exact(double value)
 {
-    /* The exponent starts where Python's repr starts it. */
-    double size = fabs(value);
-    return convert(value, size >= 1e16 || (size < 1e-4 && size > 0), -1);
+    return convert(value, is_exact_scientific(value), -1);
+}
+
+void number_add_exact(struct buffer *out, double value)
+{
+    buffer_reserve(out, NUMERAL_SIZE);
+    out->length += write_digits(out->data + out->length, value, is_exact_scientific(value), -1);
 }
 
 struct numeral number_fixed(double value, int decimals)
@@ -123,10 +140,10 @@ double number_undust(double value, double scale)
     if (!(scale >= 1e-8 && scale < largest_fixed))
         return isfinite(value) ? strtod(convert(value, true, 14).text, NULL) : value;
     /* The power is exact, so the division rounds to the decimal's own double. */
-    double power = largest_exact_power;
-    while (scale * power >= largest_fixed)
-        power /= 10;
-    return round(value * power) / power;
+    const double *power = &exact_powers[COUNT_OF(exact_powers) - 1];
+    while (scale * *power >= largest_fixed)
+        power--;
+    return round(value * *power) / *power;
 }
 
 int number_decimals(double value)

@@ -68,7 +68,7 @@ void escape_json_number(struct buffer *out, double value, int decimals)
     if (!isfinite(value))
         buffer_add(out, "null");
     else if (decimals < 0)
-        buffer_add(out, number_exact(value).text);
+        number_add_exact(out, value);
     else
         buffer_add(out, number_fixed(value, decimals).text);
 }
