@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from program import ROOT, last, refusal, rows, run, table
+from program import ROOT, last, parse_csv, refusal, rows, run, table
 
 HALVES = "y' = -y; y(0) = 1; step: 0.5; until: 1"
 

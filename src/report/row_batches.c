@@ -45,8 +45,10 @@ static void write_part(void *context, size_t part, int thread, const struct prog
     struct buffer text = batch->parts[part];
     (void)thread, (void)progress;
     buffer_cut(&text, 0);
-    for (size_t row = part * batch->part_rows; row < (part + 1) * batch->part_rows && row < batch->rows; row++)
-        batch->write(batch->context, batch->first_row + row, batch->cells + row * batch->width, &text);
+    for (size_t row = part * batch->part_rows;
+         row < (part + 1) * batch->part_rows && row < batch->rows; row++)
+        batch->write(batch->context, batch->first_row + row, batch->cells + row * batch->width,
+                     &text);
     batch->parts[part] = text;
 }
 
@@ -54,7 +56,8 @@ void row_batches_write(struct sheet *sheet, row_writer *write, const void *conte
                        struct output *output)
 {
     size_t width = (size_t)sheet->column_count;
-    struct batch batch = {.write = write, .context = context, .width = width, .part_rows = 1 + CELLS_IN_PART / width};
+    struct batch batch = {
+        .write = write, .context = context, .width = width, .part_rows = 1 + CELLS_IN_PART / width};
     batch.cells = memory_alloc(MOST_PARTS * batch.part_rows * width, sizeof *batch.cells);
     bool going = true;
     for (size_t wanted = 1; going; wanted += wanted < MOST_PARTS ? wanted : 0) {

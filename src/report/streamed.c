@@ -16,7 +16,8 @@ static int decimals_for(const struct column *column, const struct report_style *
     return column->style == STYLE_VALUE ? style->decimals : -1;
 }
 
-static void add_delimited_row(const void *context, size_t row, const struct cell *cells, struct buffer *out)
+static void add_delimited_row(const void *context, size_t row, const struct cell *cells,
+                              struct buffer *out)
 {
     const struct row_form *form = context;
     int count = form->sheet->column_count;
@@ -41,7 +42,9 @@ static void write_delimited(struct sheet *sheet, const struct report_style *styl
         escape_delimited(out, sheet->columns[i].name, delimiter);
         buffer_add_char(out, (char)(i + 1 < sheet->column_count ? delimiter : '\n'));
     }
-    row_batches_write(sheet, add_delimited_row, &(struct row_form){.sheet = sheet, .style = style, .delimiter = delimiter}, output);
+    row_batches_write(sheet, add_delimited_row,
+                      &(struct row_form){.sheet = sheet, .style = style, .delimiter = delimiter},
+                      output);
 }
 
 void streamed_write_csv(struct sheet *sheet, const struct report_style *style,
@@ -56,7 +59,8 @@ void streamed_write_tsv(struct sheet *sheet, const struct report_style *style,
     write_delimited(sheet, style, '\t', output);
 }
 
-static void add_json_row(const void *context, size_t row, const struct cell *cells, struct buffer *out)
+static void add_json_row(const void *context, size_t row, const struct cell *cells,
+                         struct buffer *out)
 {
     const struct row_form *form = context;
     buffer_add(out, row ? ",\n  {" : "\n  {");
@@ -65,7 +69,8 @@ static void add_json_row(const void *context, size_t row, const struct cell *cel
         if (cells[i].text)
             escape_json(out, cells[i].text);
         else
-            escape_json_number(out, cells[i].number, decimals_for(&form->sheet->columns[i], form->style));
+            escape_json_number(out, cells[i].number,
+                               decimals_for(&form->sheet->columns[i], form->style));
     }
     buffer_add_char(out, '}');
 }
