@@ -6,7 +6,9 @@
 #include "language/builtin_value.h"
 #include "language/lookup.h"
 
-/* Each routine jumps straight to the next, by the labels as values of GCC and Clang. A switch takes
+/* The routines of bytecode.h are written by macros, from the value of each instruction.
+ *
+ * Each routine jumps straight to the next, by the labels as values of GCC and Clang. A switch takes
  * three jumps for each. The empty asm stops the compiler from merging the jumps again. */
 #pragma GCC diagnostic ignored "-Wpedantic"
 #define FETCH(field_count) head = (at += ((field_count) + 1) / 2)->fields
@@ -49,11 +51,16 @@
     X(LOAD) X(SUM) X(DIFFERENCE) X(QUOTIENT) X(PRODUCT2) X(PRODUCT3) X(ADD1) X(ADD2) X(ADD3) \
     X(SUBTRACT1) X(SUBTRACT2) X(SUBTRACT3) X(MULTIPLY1) X(MULTIPLY2) X(DIVIDE) X(SUBTRACT_FROM) \
     X(DIVIDE_INTO) X(ADD_SCALED) X(SUBTRACT_SCALED)
+#ifdef __clang_analyzer__
+/* Its time grows with the square of the number of routines, which are all of one make. */
+#define EACH_SECOND(X, first) X(first, ADD_SCALED)
+#else
 #define EACH_SECOND(X, first) \
     X(first, ADD1) X(first, ADD2) X(first, ADD3) X(first, SUBTRACT1) X(first, SUBTRACT2) \
     X(first, SUBTRACT3) X(first, MULTIPLY1) X(first, MULTIPLY2) X(first, DIVIDE) \
     X(first, SUBTRACT_FROM) X(first, DIVIDE_INTO) X(first, ADD_SCALED) \
     X(first, SUBTRACT_SCALED) X(first, NEGATE)
+#endif
 
 /* The fields of the routine and the operands. */
 #define LENGTH(first, second) (1 + BYTECODE_OPERANDS(OP_##first) + BYTECODE_OPERANDS(OP_##second))
