@@ -230,3 +230,15 @@ def test_random_edits_save_load_and_undo(start, seed):
     terminal.type("u" * 60).sees("Nothing to undo")
     terminal.press("s").sees("Saved")
     assert Path("m.case").read_bytes() == original
+
+
+def test_a_long_text_is_checked_behind_the_typing(start):
+    cases = "".join(f"[c{i}]\nk = {i}\n" for i in range(999, -1, -1))
+    Path("m.case").write_text("y' = 1\ny(0) = 1\nk = 1\nz = 1/(k + 1)\n" + cases)
+    terminal = start("m.case").press("e").type("+z")
+    terminal.sees("Read as: y′ = 1 + z")
+    terminal.press("Down", "Down", "Down", "End", "BSpace", "BSpace").type("0)")
+    terminal.sees("Line 4", "division by zero")
+    # Leaving at once must wait for the verdict, not show the older one.
+    terminal.press("BSpace", "BSpace").type("1001)").press("Escape")
+    terminal.sees("1.0005", without=["Line 4"])

@@ -6,8 +6,6 @@
 #include "tui/context.h"
 #include "tui/reach.h"
 
-/* A model all of whose cases are sound, for the caller to free; or NULL. */
-struct model *change_parse(const char *text, struct error *error);
 /* The text's error, with its line. */
 void change_add_fault(const struct context *context, struct buffer *out);
 /* False, after saying so, while the text has an error. */
@@ -24,6 +22,11 @@ void change_method(struct context *context, const struct method *method);
 void change_ask_for_method(struct context *context);
 /* Shows the document's text, or notes its error. Call it after changing the document directly. */
 void change_follow_text(struct context *context, int case_index);
+/* The same after a key in the editor. For a long text it only starts on that, and the session and
+ * the error are those of an older text until change_catch_up has returned true. */
+void change_follow_typing(struct context *context);
+/* Takes in the outcome of that, if it is ready or `wait` is set. True if it has done so. */
+bool change_catch_up(struct context *context, bool wait);
 /* Undoes or redoes; with `to_sound_text`, on past any text that has an error. */
 const struct change *change_travel(struct context *context, bool forwards, bool to_sound_text);
 

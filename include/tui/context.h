@@ -11,6 +11,7 @@
 #include "tui/result_cache.h"
 #include "tui/session.h"
 #include "tui/terminal/screen.h"
+#include "tui/text_check.h"
 
 struct context {
     /* Drawing writes to these two, and only reads the rest. */
@@ -22,6 +23,7 @@ struct context {
     struct kept_edits kept;
     bool broken; /* the text has an error, `fault`, and the session shows the last that had none */
     struct error fault;
+    struct text_check typed; /* while it runs, those two and the session are of an older text */
     struct session session;
     struct result_cache results;
     int decimals;

@@ -350,6 +350,7 @@ static void route(struct app *app, const struct key *key)
     struct live_view view = focus(app);
     enum action action = action_for(key->code, view.ops->place);
     if (key->code == PRESS_CLICK) {
+        change_catch_up(context, true);
         click(app, key);
     } else if (key->code == PRESS_WHEEL_UP || key->code == PRESS_WHEEL_DOWN) {
         for (int i = 0; i < WHEEL_ROWS; i++)
@@ -357,6 +358,8 @@ static void route(struct app *app, const struct key *key)
     } else if (action == ACTION_CASE_NUMBER) {
         choose_case(context, (int)key->code - '1');
     } else if (action != ACTION_NONE) {
+        /* Only typing may run ahead of the check of its text. */
+        change_catch_up(context, true);
         act(app, action);
     } else {
         bool taken = view.ops->key && view.ops->key(view.state, context, key);
@@ -386,6 +389,7 @@ bool app_update(struct app *app)
 {
     follow_requests(app);
     bool collected = result_cache_collect(&app->context.results);
+    collected |= change_catch_up(&app->context, false);
     follow_peak_jumps(app);
     return collected;
 }

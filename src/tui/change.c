@@ -6,15 +6,6 @@
 #include "language/build.h"
 #include "tui/method_list.h"
 
-struct model *change_parse(const char *text, struct error *error)
-{
-    struct model *model = model_parse(text, error);
-    if (model && problem_check_all(model, error))
-        return model;
-    model_free(model);
-    return NULL;
-}
-
 void change_add_fault(const struct context *context, struct buffer *out)
 {
     if (context->fault.located)
@@ -34,7 +25,7 @@ bool change_is_allowed(struct context *context)
 bool change_commit(struct context *context, char *text, enum change_kind kind, int case_after,
                    struct error *error)
 {
-    struct model *model = change_parse(text, error);
+    struct model *model = text_check_now(text, NULL, error);
     if (model) {
         document_change(&context->document, text, kind, context->session.case_index, case_after);
         kept_edits_update(&context->kept, &context->source, &context->document);
@@ -134,13 +125,44 @@ void change_ask_for_method(struct context *context)
                          NULL);
 }
 
-void change_follow_text(struct context *context, int case_index)
+static void show_checked(struct context *context, struct model *model, int case_index)
 {
-    kept_edits_update(&context->kept, &context->source, &context->document);
-    struct model *model = change_parse(buffer_text(&context->document.text), &context->fault);
     context->broken = !model;
     if (model)
         context_load(context, model, case_index);
+}
+
+void change_follow_text(struct context *context, int case_index)
+{
+    const char *text = buffer_text(&context->document.text);
+    text_check_drop(&context->typed);
+    kept_edits_update(&context->kept, &context->source, &context->document);
+    show_checked(context, text_check_now(text, NULL, &context->fault), case_index);
+}
+
+void change_follow_typing(struct context *context)
+{
+    /* A text of this size is read in a few milliseconds. */
+    enum { SHORT_TEXT = 8192 };
+    const struct buffer *text = &context->document.text;
+    if (text->length > SHORT_TEXT && text_check_start(&context->typed, buffer_text(text)))
+        kept_edits_update(&context->kept, &context->source, &context->document);
+    else
+        change_follow_text(context, context->session.case_index);
+}
+
+bool change_catch_up(struct context *context, bool wait)
+{
+    struct text_check *check = &context->typed;
+    while (text_check_is_running(check) && (wait || worker_wait(&check->worker, 0))) {
+        struct model *model = text_check_finish(check, &context->fault);
+        if (!check->outdated) {
+            show_checked(context, model, context->session.case_index);
+            return true;
+        }
+        change_follow_typing(context);
+    }
+    return false;
 }
 
 const struct change *change_travel(struct context *context, bool forwards, bool to_sound_text)

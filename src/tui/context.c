@@ -67,6 +67,7 @@ void context_draw_missing(const struct context *context, enum result_kind kind, 
 
 void context_free(struct context *context)
 {
+    text_check_drop(&context->typed);
     result_cache_drop_all(&context->results);
     session_free(&context->session);
     kept_edits_free(&context->kept);

@@ -154,6 +154,7 @@ bool tui_run(const struct tui_start *start, struct lines *notes, struct error *e
         error_blame(error, "the unsaved edits could not be kept");
     /* Once the worker has stopped, nothing is left to fail. */
     result_cache_cancel(&context->results);
+    text_check_drop(&context->typed);
     fatal_unwatch();
     terminal_close(&terminal);
     app_free(app);

@@ -64,6 +64,13 @@ def interaction():
           f"in {memory:.0f} MB; wake-ups in an idle second: {wake_ups}")
 
 
+def editing():
+    for shape, text in screen.large_models():
+        slowest, verdict = screen.keys_in_the_editor(EULERTAB, text)
+        print(f"slowest key in the editor, with 20,000 symbols ({shape}) and 1,000 cases: "
+              f"{slowest * 1000:.1f} ms; checked {verdict * 1000:.0f} ms after the last")
+
+
 def growth():
     print("time for ten times the work (steps 400,000; variables 25; cases 100):")
     for what in ("steps", "variables", "cases"):
@@ -95,8 +102,8 @@ def limits():
 def main():
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for section in (stepping, printing, workbooks, interaction, fitting, sweeping, comparing,
-                        growth, limits):
+        for section in (stepping, printing, workbooks, interaction, editing, fitting, sweeping,
+                        comparing, growth, limits):
             if section.__name__ in sys.argv[3:] or not sys.argv[3:]:
                 section()
                 sys.stdout.flush()

@@ -90,3 +90,31 @@ def keys_in_a_long_run(program):
         time.sleep(1)
         return (statistics.quantiles(times, n=100)[98], screen.status("VmHWM") / 1024,
                 screen.status("voluntary_ctxt_switches") - before)
+
+
+def large_models():
+    """20,000 symbols and 1,000 cases, in three shapes."""
+    count = 20000
+    cases = "".join(f"[c{i}]\ny(0) = {i}\np0 = {i + 1}\n" for i in range(1000))
+    for shape, rate, formula in (("parameters", "p0", "{i}"),
+                                 ("a chain", f"1/p{count - 1}", "p{before} + 1"),
+                                 ("derived quantities", "p0", "y + {i}")):
+        yield shape, (f"y' = -y*{rate}\np0 = 1\n" + "".join(
+            f"p{i} = {formula.format(i=i, before=i - 1)}\n" for i in range(1, count)) + cases)
+
+
+def keys_in_the_editor(program, text):
+    """The slowest of 40 keys, typed at a person's pace, to the start of its drawing; and the time
+    from the last to the verdict on the text."""
+    Path("large.case").write_text(text)
+    with Screen(program, "large.case") as screen:
+        screen.settle(0.3)
+        screen.answer_to(b"e", 0.3)
+        times = []
+        for key in b" + 0" * 10:
+            screen.settle(0.12)
+            began = time.perf_counter()
+            os.write(screen.ours, bytes([key]))
+            select.select([screen.ours], [], [], 5)
+            times.append(time.perf_counter() - began)
+        return max(times), screen.wait_for(b"Read as") - began

@@ -42,10 +42,10 @@ static void open_incoming(struct context *context, void *data)
 {
     struct opening *opening = data;
     struct error error;
-    struct model *model = change_parse(buffer_text(&opening->incoming.text), &error);
+    struct model *model = text_check_now(buffer_text(&opening->incoming.text), NULL, &error);
     bool fresh = strcmp(buffer_text(&opening->incoming.text), opening_template) == 0;
     if (!model)
-        context_load(context, change_parse(opening_template, &error), 0);
+        context_load(context, text_check_now(opening_template, NULL, &error), 0);
     model_free(model);
     opening_take(context, &opening->incoming, buffer_text(&opening->incoming.text), 0);
     if (fresh || context->broken)

@@ -19,7 +19,7 @@ static void restore(struct context *context, const struct kept_file *kept)
     struct model *model = NULL;
     bool findable = kept->name[0] == '/' || source_find_built_in(kept->name);
     if (findable && source_open(&source, kept->name, workbook_tables_find, &error))
-        model = change_parse(buffer_text(&source.text), &error);
+        model = text_check_now(buffer_text(&source.text), NULL, &error);
     if (!model) {
         source_free(&source);
         source_from_text(&source, kept->name, opening_template, &error);

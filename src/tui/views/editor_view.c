@@ -29,6 +29,11 @@ struct editor {
     int column;     /* that moving up and down aims for, or -1 */
 };
 
+static bool shows_fault(const struct context *context)
+{
+    return context->broken && !text_check_is_running(&context->typed);
+}
+
 static const char *text_of(const struct editor *state)
 {
     return buffer_text(&state->field.text);
@@ -91,7 +96,7 @@ static void draw_line(const struct editor *state, const struct context *context,
 {
     const char *text = text_of(state);
     struct span fault = context->fault.span;
-    bool faulty = context->broken && context->fault.located && fault.start >= line.start &&
+    bool faulty = shows_fault(context) && context->fault.located && fault.start >= line.start &&
                   fault.start <= line.end;
     screen_put_right(context->terminal, row.y, row.x, GUTTER - 1, faulty ? INK_ERROR : INK_QUIET,
                      number_fixed((double)number + 1, 0).text);
@@ -142,7 +147,9 @@ static void draw_status(const struct context *context, struct area area)
 {
     struct buffer status = {0};
     struct lines equations = {0};
-    if (context->broken) {
+    if (text_check_is_running(&context->typed)) {
+        buffer_add(&status, "Checking…");
+    } else if (context->broken) {
         change_add_fault(context, &status);
     } else {
         model_print_equations(context->session.model, true, &equations);
@@ -153,7 +160,7 @@ static void draw_status(const struct context *context, struct area area)
             buffer_format(&status, "  Note: %s.", context->session.notes.items[i]);
     }
     screen_paragraph(context->terminal, area_inset(area, 1),
-                     context->broken ? INK_ERROR : INK_PLAIN, buffer_text(&status));
+                     shows_fault(context) ? INK_ERROR : INK_PLAIN, buffer_text(&status));
     lines_free(&equations);
     buffer_free(&status);
 }
@@ -161,7 +168,7 @@ static void draw_status(const struct context *context, struct area area)
 /* An error may take up to half of the area, since its mend comes last. */
 static int status_rows(const struct context *context, struct area area)
 {
-    if (!context->broken)
+    if (!shows_fault(context))
         return STATUS_ROWS;
     struct buffer message = {0};
     struct lines lines = {0};
@@ -186,8 +193,9 @@ static void draw(void *data, const struct context *context, struct area area)
     bool beside = area.width >= WIDTH_FOR_SIDE_PREVIEW, roomy = area.height >= HEIGHT_FOR_PREVIEW;
     struct area preview = beside ? area_take_right(&area, area.width * 2 / 5)
                                  : area_take_bottom(&area, roomy ? PREVIEW_ROWS + 1 : 0);
+    bool is_older = context->broken || text_check_is_running(&context->typed);
     draw_rule(context, area_take_top(&preview, 1),
-              context->broken ? " The last table that worked " : " The table ");
+              is_older ? " The last table that worked " : " The table ");
     table_rows_draw(context, preview, 0, NULL, 0);
     draw_status(context, area_take_bottom(&area, roomy ? status_rows(context, area) : 1));
     warnings_pane(context, &area);
@@ -231,7 +239,7 @@ static bool take_key(void *data, struct context *context, const struct key *key)
         if (document_change(&context->document, text_of(state),
                             code == PRESS_PASTE ? CHANGE_EDIT : CHANGE_TYPING, case_index,
                             case_index))
-            change_follow_text(context, case_index);
+            change_follow_typing(context);
     }
     return true;
 }
