@@ -19,6 +19,7 @@
     FETCH(field_count);                                                                            \
     JUMP
 /* A routine is known by its distance from that of OP_END. */
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): a label cannot stand in brackets */
 #define PLACE(label) (int32_t)((const char *)&&label - (const char *)&&end)
 
 #define R(k) r[(uint32_t)(((k) < 2 ? head : at[(k) / 2].fields) >> (k) % 2 * 32)]
@@ -47,14 +48,15 @@
 
 /* A macro cannot expand within itself, so the two lists are written out. */
 /* clang-format off */
+#ifdef __clang_analyzer__
+/* Its time grows with the square of the number of routines, which are all of one make. */
+#define EACH_FIRST(X) X(PRODUCT3)
+#define EACH_SECOND(X, first) X(first, ADD_SCALED)
+#else
 #define EACH_FIRST(X) \
     X(LOAD) X(SUM) X(DIFFERENCE) X(QUOTIENT) X(PRODUCT2) X(PRODUCT3) X(ADD1) X(ADD2) X(ADD3) \
     X(SUBTRACT1) X(SUBTRACT2) X(SUBTRACT3) X(MULTIPLY1) X(MULTIPLY2) X(DIVIDE) X(SUBTRACT_FROM) \
     X(DIVIDE_INTO) X(ADD_SCALED) X(SUBTRACT_SCALED)
-#ifdef __clang_analyzer__
-/* Its time grows with the square of the number of routines, which are all of one make. */
-#define EACH_SECOND(X, first) X(first, ADD_SCALED)
-#else
 #define EACH_SECOND(X, first) \
     X(first, ADD1) X(first, ADD2) X(first, ADD3) X(first, SUBTRACT1) X(first, SUBTRACT2) \
     X(first, SUBTRACT3) X(first, MULTIPLY1) X(first, MULTIPLY2) X(first, DIVIDE) \
