@@ -9,7 +9,7 @@
 #include "base/number.h"
 #include "language/build.h"
 
-static const double fine_tolerance = 1e-12;
+static const double fine_tolerance = 1e-11;
 /* For one trial, as for the reference: a few seconds. */
 static const double most_trial_work = 2e9;
 /* Sums of squares that differ by less than this share are the same. */

@@ -15,7 +15,7 @@ enum {
     ENOUGH_MEETINGS = 3,
 };
 
-static const double search_tolerance = 1e-7;
+static const double search_tolerance = 1e-6;
 /* A fit that leaves more than this share of the data's variance may well be a false minimum. */
 static const double unexplained = 0.1;
 /* Under half a second; or for a costly model, so many times what its guesses took. */
