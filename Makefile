@@ -22,8 +22,10 @@ LIBRARY_INCLUDES := $(MINIZIP_FOLDER:%=-I%) \
 # Only report/ draws, and it loads these libraries when it does. The headers count as the system's,
 # since GLib's do not pass our warnings.
 DRAWING_INCLUDES := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I pangocairo 2>/dev/null))
+# One function of the C++ library is used. Loading all of it would be a sixth of every start.
+CXX_LIBRARY := $(or $(wildcard $(shell $(CXX) -print-file-name=libstdc++.a 2>/dev/null)),-lstdc++)
 LIBS := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null) -lm -ldl -pthread \
-	$(if $(filter Darwin,$(shell uname)),-liconv -lc++,-lstdc++)
+	$(if $(filter Darwin,$(shell uname)),-liconv -lc++,$(CXX_LIBRARY))
 
 SOURCES := $(wildcard src/*/*.c src/*/*/*.c)
 CASES := cases/usf.case $(filter-out cases/usf.case,$(sort $(wildcard cases/*.case)))
