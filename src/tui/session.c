@@ -4,6 +4,7 @@
 
 /* Long enough for any classroom run to be whole in its first frame. */
 static const double opening_seconds = 0.004;
+enum { LONG_RUN = 1000000 };
 
 static void close_case(struct session *session)
 {
@@ -44,7 +45,9 @@ void session_show(struct session *session, struct model *model, int case_index)
         session->column = session->table->column_count - 1;
     run_advance(session->run);
     session_go_to_time(session, at_start ? session->problem->start : session->time);
-    session_work(session, opening_seconds);
+    /* A run that cannot be whole by then would only hold the frame up. */
+    bool is_long = run_length_is_known(session->run) && run_length(session->run) > LONG_RUN;
+    session_work(session, is_long && !session->seeking ? 0 : opening_seconds);
 }
 
 void session_free(struct session *session)
