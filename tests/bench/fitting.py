@@ -2,44 +2,11 @@
 import json
 import math
 import subprocess
-import time
+import sys
 from pathlib import Path
-from statistics import median
 
-import numpy
-from scipy.integrate import solve_ivp
-from scipy.optimize import least_squares
-
+from published import BEST, FITS, SIX_DIGITS
 from timing import EULERTAB, medians, report
-
-FITS = json.loads((Path(__file__).parent.parent / "data" / "fits.json").read_text())["fits"]
-PELTS = FITS[0]
-BEST = numpy.array([value for value, _ in PELTS["fit"].values()])
-SIX_DIGITS = 1e-6  # as many as eulertab prints
-
-
-def scipy_fit(method, tolerance):
-    """Its seconds within this process, so without Python's start, and its worst relative error."""
-    data = numpy.array([line.split(",") for line in PELTS["data"].split()[1:]], float)
-
-    def residuals(values):
-        a, b, c, d = values[:4]
-
-        def rates(t, s):
-            return [a * s[0] - b * s[0] * s[1], c * s[0] * s[1] - d * s[1]]
-        solution = solve_ivp(rates, (1900, 1920), values[4:], method, data[:, 0], rtol=tolerance,
-                             atol=tolerance)
-        return (solution.y.T - data[:, 1:]).ravel()
-    began = time.perf_counter()
-    found = least_squares(residuals, [0.5, 0.02, 0.02, 0.8, 30, 4], x_scale="jac", ftol=1e-12)
-    return time.perf_counter() - began, abs(found.x / BEST - 1).max()
-
-
-def quickest_scipy():
-    """Of its methods and tolerances that are as accurate."""
-    tried = {(method, 10.0 ** -power): scipy_fit(method, 10.0 ** -power)
-             for method in ("DOP853", "LSODA") for power in (6, 7, 8, 9)}
-    return min((key for key in tried if tried[key][1] < SIX_DIGITS), key=lambda key: tried[key][0])
 
 
 def decays(count, points):
@@ -56,11 +23,11 @@ def decays(count, points):
 def fitting():
     ours = [EULERTAB, "fit", "lynx-hare", "--fit=a,b,c,d,H,L", "--format=json"]
     found = json.loads(subprocess.check_output(ours))["parameters"].values()
-    assert abs(numpy.array([each["value"] for each in found]) / BEST - 1).max() < SIX_DIGITS
-    method, tolerance = quickest_scipy()
-    report("fit of lynx-hare, to six digits", {
-        **medians({"eulertab": ours}),
-        f"SciPy {method} {tolerance:.0e}": median(scipy_fit(method, tolerance)[0] for _ in "123")})
+    assert all(abs(each["value"] / best - 1) < SIX_DIGITS for each, best in zip(found, BEST))
+    method, tolerance, seconds = subprocess.check_output(
+        [sys.executable, "-B", Path(__file__).with_name("python_fit.py")], text=True).split()
+    report("fit of lynx-hare, to six digits",
+           {**medians({"eulertab": ours}, 21), f"SciPy {method} {tolerance}": float(seconds)})
     times = {}
     for each in FITS:
         Path("m.case").write_text(each["model"])
