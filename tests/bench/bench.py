@@ -11,6 +11,7 @@ from pathlib import Path
 import screen
 from comparing import comparing
 from fitting import fitting
+from scaling import scaling
 from sweeping import sweeping
 from timing import (EULERTAB, LOOP, MODELS, medians, peak_megabytes, report, ring, write_case,
                     write_for_ode)
@@ -103,7 +104,7 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         for section in (stepping, printing, workbooks, interaction, editing, fitting, sweeping,
-                        comparing, growth, limits):
+                        comparing, growth, scaling, limits):
             if section.__name__ in sys.argv[3:] or not sys.argv[3:]:
                 section()
                 sys.stdout.flush()

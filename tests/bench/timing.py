@@ -41,7 +41,8 @@ def medians(commands, rounds=ROUNDS, status=0):
 
 def peak_megabytes(command):
     """By GNU time, which is small: a child of this process would count our memory as its own."""
-    subprocess.run(["time", "-f", "%M", "-o", "peak", *command], check=True)
+    subprocess.run(["time", "-f", "%M", "-o", "peak", *command], check=True,
+                   stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     return int(Path("peak").read_text()) / 1024
 
 
