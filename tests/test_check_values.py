@@ -212,3 +212,10 @@ def test_a_column_that_was_not_found_is_not_passed_in_silence():
     Path("set.case").write_text("S' = -S/2; R' = S/2; S(0) = 80; R(0) = 0; step: 1", "utf-8")
     Path("rows.csv").write_text("t,S\n0,80\n1,40\n2,20\n3,10\n", "utf-8")
     assert "No column was found for R" in run("check", "rows.csv", "--against", "set.case").stdout
+
+
+def test_a_search_that_runs_out_of_work_says_so():
+    lines = [",".join(["t"] + ["R", "F"] * 120)]
+    lines += [",".join([str(n / 10)] + [str(100 + n * n), str(1000 - n)] * 120) for n in range(30)]
+    Path("wide.csv").write_text("\n".join(lines))
+    assert "may have been missed" in run("check", "wide.csv", "--against=usf", status=1).stderr

@@ -47,7 +47,12 @@ static void mark_tables(struct checked_file *file, const struct spreadsheet *boo
                         const struct progress *progress)
 {
     struct number_runs runs = number_runs_find(book);
-    struct value_tables bare = value_search(&runs, assignment, tables);
+    struct value_tables bare = value_search(&runs, assignment, tables, progress);
+    if (bare.gave_up)
+        lines_note(&file->notes,
+                   "%s: there are too many columns of values to try in every way, so a table may "
+                   "have been missed; head each with its variable's name, or leave others out",
+                   file->path);
     struct attempt *attempts = memory_alloc((size_t)tables->count, sizeof *attempts);
     int *distances = memory_alloc((size_t)bare.count, sizeof *distances), least = INT_MAX;
     for (int i = 0; i < tables->count; i++) {

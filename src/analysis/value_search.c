@@ -30,6 +30,7 @@ struct search {
     bool *used; /* by run */
     bool strict;
     long steps_tried;
+    const struct progress *progress;
     /* The block being read: the runs that start in one row. */
     const struct number_run *block;
     size_t block_size;
@@ -160,6 +161,13 @@ static void judge_timings(struct search *search)
     }
 }
 
+static bool goes_on(const struct search *search)
+{
+    return search->steps_tried < MOST_STEPS_TRIED &&
+           progress_continue(search->progress, "Looking for values",
+                             (double)search->steps_tried / MOST_STEPS_TRIED);
+}
+
 static bool is_free(const struct search *search, int variable, const struct number_run *run)
 {
     for (int i = 0; i < variable; i++) {
@@ -183,7 +191,7 @@ static void choose_column(struct search *search, int variable)
             (search->strict ||
              search->block_size > MOST_BLIND_COLUMNS + (size_t)set->model->variable_count))
             break;
-        for (size_t i = 0; i < search->block_size && search->steps_tried < MOST_STEPS_TRIED; i++) {
+        for (size_t i = 0; i < search->block_size && goes_on(search); i++) {
             const struct number_run *run = &search->block[i];
             if (!is_free(search, variable, run) || clues(set, variable, run) != wanted)
                 continue;
@@ -196,7 +204,7 @@ static void choose_column(struct search *search, int variable)
         sure |= pointed && wanted == 1;
     }
     search->trial.columns[variable] = NULL;
-    if (!pointed && !search->strict && search->steps_tried < MOST_STEPS_TRIED)
+    if (!pointed && !search->strict && goes_on(search))
         choose_column(search, variable + 1);
 }
 
@@ -215,7 +223,7 @@ static void search_case(struct search *search, const struct problem *set)
     const struct number_runs *runs = search->runs;
     search->trial = (struct value_table){
         .set = set, .columns = memory_alloc((size_t)set->model->variable_count, sizeof(void *))};
-    for (size_t first = 0; first < runs->count; first += search->block_size) {
+    for (size_t first = 0; first < runs->count && goes_on(search); first += search->block_size) {
         search->block = &runs->items[first];
         search->block_size = block_size(runs, first);
         search->timings = timings_of_columns(set, search->block, search->block_size);
@@ -240,10 +248,12 @@ static void keep_best(struct search *search, struct value_tables *tables)
 
 struct value_tables value_search(const struct number_runs *runs,
                                  const struct assignment *assignment,
-                                 const struct stepping_tables *known)
+                                 const struct stepping_tables *known,
+                                 const struct progress *progress)
 {
     struct value_tables tables = {0};
-    struct search search = {.runs = runs, .used = memory_alloc(runs->count, sizeof(bool))};
+    struct search search = {
+        .runs = runs, .progress = progress, .used = memory_alloc(runs->count, sizeof(bool))};
     for (size_t i = 0; i < runs->count; i++)
         search.used[i] = known->count && !runs->items[i].typed;
     for (bool found = true; found;) {
@@ -256,6 +266,7 @@ struct value_tables value_search(const struct number_runs *runs,
             keep_best(&search, &tables);
         free(search.best.table.columns);
     }
+    tables.gave_up = search.steps_tried >= MOST_STEPS_TRIED;
     free(search.used);
     return tables;
 }

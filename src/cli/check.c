@@ -58,7 +58,7 @@ static int check_files(struct invocation *call, const struct assignment *assignm
     for (size_t i = 0; i < paths->count && !signals_ending(); i++) {
         files[i] = file_check(paths->items[i], assignment, &call->console.progress);
         console_notes(&call->console, &files[i].notes);
-        if (!files[i].count)
+        if (!files[i].count && !signals_ending())
             console_error(&call->console, &files[i].error, files[i].path, NULL);
         if (status_of(&files[i]) > status)
             status = status_of(&files[i]);
