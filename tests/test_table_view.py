@@ -96,3 +96,13 @@ def test_a_cancelled_export_leaves_the_old_file(start):
     terminal.press("Down").sees("R₁ = R₀")
     terminal.press("Escape").sees("Export cancelled")
     assert [(p.name, p.read_text()) for p in Path().iterdir()] == [("usf.xlsx", "mine")]
+
+
+def test_going_to_where_a_value_is_reached(start):
+    terminal = start("-e", "T' = -T/2; T(0) = 80; step: 1; until: 4; twice = 2T")
+    terminal.press("t").enter("T = 15").sees("T reaches 15 at t = 2.5, on the straight line",
+                                             "[10.0000]")
+    terminal.press("t").enter("twice<=80").sees("twice reaches 80 at t = 1.", "[40.0000]")
+    terminal.press("t").enter("T = 1").sees("T does not reach 1 in the table's 5 rows")
+    terminal.press("t").enter("t = 2").sees("[20.0000]")
+    terminal.press("t").enter("k = 2").sees("'k' is no variable")

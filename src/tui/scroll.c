@@ -5,6 +5,7 @@
 
 #include "language/value.h"
 #include "tui/prompt.h"
+#include "tui/value_jump.h"
 
 long scroll_to_show(long top, long row, long shown, long count)
 {
@@ -71,6 +72,8 @@ static bool accept_time(struct context *context, void *data, const char *text, s
     const struct problem *problem = context->session.problem;
     const struct run *run = context->session.run;
     double time;
+    if (value_jump_is_asked(text))
+        return value_jump(context, text, error);
     if (!value_read(text, &time, error))
         return false;
     session_go_to_time(&context->session, time);
@@ -89,6 +92,8 @@ void scroll_ask_for_time(struct context *context)
 {
     prompt_text(context->prompt, accept_time, NULL, "",
                 "Go to %s =", model_time(context->session.model));
+    context->prompt->guide =
+        "A time; or a name and a value, as in y = 40, to find when that is reached.";
 }
 
 void scroll_to_observation(struct context *context, bool forwards)
