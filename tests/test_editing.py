@@ -242,3 +242,17 @@ def test_a_long_text_is_checked_behind_the_typing(start):
     # Leaving at once must wait for the verdict, not show the older one.
     terminal.press("BSpace", "BSpace").type("1001)").press("Escape")
     terminal.sees("1.0005", without=["Line 4"])
+
+
+def test_the_editors_help_shows_lines_that_make_a_model(start):
+    terminal = start().press("e", "F1")
+    lines = terminal.sees("Writing a model", "[With a lid]").splitlines()
+    first = next(i for i, line in enumerate(lines) if "Writing a model" in line) + 1
+    text = "\n".join(line.strip().split("  ")[0] for line in lines[first:first + 15])
+    assert table(text=text)[0]["gap"] == 70
+    terminal.press("Escape", "Escape", "?").sees("Moving", without=["Writing a model"])
+
+
+def test_a_stop_in_words_and_a_unit_in_the_wrong_place():
+    assert len(table(text="y' = -1; y(0) = 3; step: 1; stop when y <= 1")) == 3
+    assert "label y: Height (m)" in refusal("table", text="y' = 1; y = 0; unit y: m")

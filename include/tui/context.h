@@ -36,6 +36,7 @@ struct context {
     struct checked_table *checked; /* of the source's table, for tui/remarks.h; or NULL */
     int remark;                    /* the one on screen; their count for the conclusion */
 
+    bool help_on_syntax;   /* the help was opened from the editor */
     struct buffer message; /* shown until the next key */
     bool complaining;
     struct prompt *prompt;   /* for tui/prompt.h */

@@ -171,7 +171,8 @@ static bool find_worded_setting(const struct line_scan *scan, size_t at,
     } phrases[] = {{"step size", SETTING_STEP}, {"step length", SETTING_STEP},
                    {"time step", SETTING_STEP}, {"number of steps", SETTING_STEPS},
                    {"step", SETTING_STEP},      {"steps", SETTING_STEPS},
-                   {"until", SETTING_UNTIL},    {"method", SETTING_METHOD}};
+                   {"until", SETTING_UNTIL},    {"stop when", SETTING_STOP},
+                   {"method", SETTING_METHOD}};
     for (size_t i = 0; i < COUNT_OF(phrases); i++) {
         if (!line_has_word(scan, at, phrases[i].words))
             continue;

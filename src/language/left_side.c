@@ -91,6 +91,10 @@ static bool read_setting(struct lexer *lexer, struct arena *arena, struct statem
     if (takes_name && !take_head(lexer, arena, statement))
         return error_at(error, statement->head, "%s needs the name it is for, as in %s y: ...",
                         name, name);
+    if (lexer->token.kind != TOKEN_END && statement->setting == SETTING_UNIT)
+        return error_at(error, lexer->token.span,
+                        "write just unit: and the unit of time; a variable's goes in its label, as "
+                        "in label y: Height (m)");
     if (lexer->token.kind != TOKEN_END)
         return error_at(error, lexer->token.span, "write just %s: and its value", name);
     return true;

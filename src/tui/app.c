@@ -233,8 +233,10 @@ static bool change_view(struct app *app, enum action action)
         app->shown = app->behind_help;
         return true;
     }
-    if (action == ACTION_HELP)
+    if (action == ACTION_HELP) {
         app->behind_help = app->shown;
+        app->context.help_on_syntax = app->shown->ops->place == IN_EDITOR;
+    }
     for (size_t i = 0; i < COUNT_OF(views); i++) {
         if (views[i]->opened_by == action) {
             show(app, views[i] == app->shown->ops ? IN_TABLE : views[i]->place);

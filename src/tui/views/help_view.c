@@ -2,12 +2,15 @@
 
 #include <stdlib.h>
 
+#include "tui/syntax_help.h"
 #include "tui/views/pager.h"
 
 static void draw(void *data, const struct context *context, struct area area)
 {
     struct pager *state = data;
     struct lines text = {0};
+    if (context->help_on_syntax)
+        syntax_help_add(&text);
     for (enum action action = ACTION_NONE + 1; action < ACTION_COUNT; action++) {
         const struct action_spec *spec = &action_specs[action];
         if (spec->group && text.count)
