@@ -155,7 +155,11 @@ def test_a_fit_is_handed_in_with_its_standard_errors(start):
     terminal.press("f", "Enter").sees("The fit converged", "x export")
     terminal.press("x").enter("fit.md").sees("Wrote fit.md")
     assert "standard_error" in Path("fit.md").read_text()
-    terminal.press("p", "Escape", "x").enter("fit.pdf").sees("Wrote fit.pdf")
-    terminal.press("u", "x").enter("undone.pdf").sees("Wrote undone.pdf")
+    terminal.press("Escape", "c", "i").enter("rk4").sees("RK4")
+    terminal.press("Escape", "e").type("; label t: Year").press("Escape", "x")
+    terminal.enter("fit.pdf").sees("Wrote fit.pdf")
+    assert "RK4" in subprocess.check_output(["pdftotext", "fit.pdf", "-"], text=True)
+    terminal.press("u", "u", "x").sees("changed since its fit")
+    terminal.enter("undone.pdf").sees("Wrote undone.pdf")
     assert ["The fit to the data" in subprocess.check_output(["pdftotext", name, "-"], text=True)
             for name in ("fit.pdf", "undone.pdf")] == [True, False]

@@ -36,7 +36,9 @@ struct fit {
 void fit_free(struct fit *fit);
 /* The value to at least so many digits, and more where its standard error is smaller still. */
 double fit_rounded(const struct fitted_value *value, int least_digits);
-/* The model's text with the fitted values, for the caller to free. Other cases stay as they are. */
-char *fit_model_text(const struct fit *fit);
+/* The model with the fitted values, for the caller to free. Other cases stay as they are. */
+struct model *fit_model(const struct fit *fit);
+/* Whether a model differs from that one, `fitted`, in nothing that the fit depends on. */
+bool fit_holds_for(const struct fit *fit, const struct model *fitted, const struct model *model);
 
 #endif

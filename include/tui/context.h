@@ -29,9 +29,9 @@ struct context {
     int decimals;
     struct choices compared; /* the runs that the user chose to compare; else none */
 
-    /* The last fit, or NULL; and the text that it gave the model. */
+    /* The last fit, or NULL; and the model that it gave. */
     struct fit *fit;
-    char *fitted_text;
+    struct model *fitted;
 
     struct checked_table *checked; /* of the source's table, for tui/remarks.h; or NULL */
     int remark;                    /* the one on screen; their count for the conclusion */
@@ -55,7 +55,10 @@ void context_complain(struct context *context, const char *format, ...) PRINTF_L
 void context_load(struct context *context, struct model *model, int case_index);
 /* Takes over a fit, in place of the last. */
 void context_keep_fit(struct context *context, struct fit *fit);
-/* The last fit, for as long as its case is on screen as the fit left it; else NULL. */
+/* The runs that the user chose to compare, for as long as the table's own is among them; else none.
+ */
+struct choices context_compared(const struct context *context);
+/* The last fit, for as long as it is true of the case on screen; else NULL. */
 const struct fit *context_fit(const struct context *context);
 /* Says in the area why a result is not there. */
 void context_draw_missing(const struct context *context, enum result_kind kind, struct area area);

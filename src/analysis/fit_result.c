@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/number.h"
 #include "language/build.h"
@@ -28,25 +29,67 @@ double fit_rounded(const struct fitted_value *value, int least_digits)
     return strtod(number_brief_scientific(value->value, digits).text, NULL);
 }
 
-char *fit_model_text(const struct fit *fit)
+struct model *fit_model(const struct fit *fit)
 {
     enum { SAVED_DIGITS = 8 };
-    const struct model *original = fit->problem->model, *model = original;
-    struct model *edited = NULL;
-    char *text = NULL;
-    for (int i = 0; i < fit->count && model; i++) {
+    struct error unused; /* a number in place of a value leaves the text sound */
+    struct model *model = model_parse(fit->model->text, &unused);
+    for (int i = 0; i < fit->count; i++) {
         struct buffer number = {0};
-        struct error unused; /* a number in place of a value leaves the text sound */
-        const char *name = original->symbols[fit->values[i].symbol].name;
+        const char *name = fit->model->symbols[fit->values[i].symbol].name;
         struct target target = {.symbol = edit_find_input(model, name, &unused)};
         edit_add_number(model, fit_rounded(&fit->values[i], SAVED_DIGITS), &number);
+        char *text = (model->case_count > 1 ? edit_set_own : edit_set)(
+            model, fit->problem->case_index, target, number.data);
+        struct model *edited = model_parse(text, &unused);
+        if (edited) {
+            model_free(model);
+            model = edited;
+        }
         free(text);
-        text = (model->case_count > 1 ? edit_set_own : edit_set)(model, fit->problem->case_index,
-                                                                 target, number.data);
         buffer_free(&number);
-        model_free(edited);
-        model = edited = model_parse(text, &unused);
     }
-    model_free(edited);
-    return text;
+    return model;
+}
+
+/* A fit runs past a stop, and its report names the method and step that it speaks of. */
+static bool bears_on(const struct fit *fit, const struct statement *statement)
+{
+    if (statement->kind != STATEMENT_SETTING)
+        return true;
+    switch (statement->setting) {
+    case SETTING_DATA:
+    case SETTING_SEED:
+        return true;
+    case SETTING_METHOD:
+    case SETTING_STEP:
+    case SETTING_STEPS:
+    case SETTING_RTOL:
+    case SETTING_ATOL:
+        return fit->as_tabulated;
+    default:
+        return false;
+    }
+}
+
+static void add_bearing_text(const struct fit *fit, const struct model *model, struct buffer *out)
+{
+    for (int i = 0; i < model->statements.count; i++) {
+        const struct statement *at = &model->statements.items[i];
+        if (bears_on(fit, at)) {
+            buffer_add_bytes(out, model->text + at->whole.start, at->whole.end - at->whole.start);
+            buffer_add_char(out, '\n');
+        }
+    }
+}
+
+bool fit_holds_for(const struct fit *fit, const struct model *fitted, const struct model *model)
+{
+    struct buffer then = {0}, now = {0};
+    add_bearing_text(fit, fitted, &then);
+    add_bearing_text(fit, model, &now);
+    bool holds = strcmp(buffer_text(&then), buffer_text(&now)) == 0;
+    buffer_free(&then);
+    buffer_free(&now);
+    return holds;
 }

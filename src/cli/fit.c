@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/spelling.h"
-#include "language/build.h"
+
 #include "language/edit.h"
 #include "language/value.h"
 #include "report/fit_report.h"
@@ -85,24 +85,18 @@ static int print_report(struct invocation *call, const struct fit *fit, const ch
 static int save_model(struct invocation *call, const struct fit *fit)
 {
     struct buffer text = {0};
-    char *fitted = fit_model_text(fit);
-    buffer_add(&text, fitted);
-    free(fitted);
+    struct model *fitted = fit_model(fit);
+    buffer_add(&text, fitted->text);
+    model_free(fitted);
     return invocation_print(call, &text);
 }
 
 static int export_model(struct invocation *call, const struct fit *fit)
 {
-    struct error error;
     struct model *guessed = call->model;
-    char *text = fit_model_text(fit);
-    call->model = model_parse(text, &error);
-    free(text);
+    call->model = fit_model(fit);
     call->fit = fit;
-    int status =
-        call->model
-            ? invocation_export(call, (struct book_request){.compared_case = call->cases.first})
-            : invocation_fail(call, &error);
+    int status = invocation_export(call, (struct book_request){.compared_case = call->cases.first});
     model_free(call->model);
     call->model = guessed;
     call->fit = NULL;

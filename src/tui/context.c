@@ -1,7 +1,6 @@
 #include "tui/context.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include <math.h>
 
 #include "tui/layout.h"
 
@@ -40,21 +39,28 @@ void context_load(struct context *context, struct model *model, int case_index)
     session_show(&context->session, model, case_index);
 }
 
+struct choices context_compared(const struct context *context)
+{
+    const struct plan *plan = &context->session.problem->plan;
+    bool stands =
+        choices_find(&context->compared, (struct choice){plan->method, fabs(plan->step)}) >= 0;
+    return stands ? context->compared : (struct choices){0};
+}
+
 void context_keep_fit(struct context *context, struct fit *fit)
 {
     fit_free(context->fit);
-    free(context->fitted_text);
+    model_free(context->fitted);
     context->fit = fit;
-    context->fitted_text = fit ? fit_model_text(fit) : NULL;
+    context->fitted = fit ? fit_model(fit) : NULL;
 }
 
 const struct fit *context_fit(const struct context *context)
 {
     const struct fit *fit = context->fit;
-    if (!fit || fit->problem->case_index != context->session.case_index ||
-        strcmp(context->fitted_text, buffer_text(&context->document.text)) != 0)
+    if (!fit || context->broken || fit->problem->case_index != context->session.case_index)
         return NULL;
-    return fit;
+    return fit_holds_for(fit, context->fitted, context->session.model) ? fit : NULL;
 }
 
 void context_draw_missing(const struct context *context, enum result_kind kind, struct area area)

@@ -119,10 +119,10 @@ static bool begin(struct exporting *exporting, struct context *context, bool rep
         .model = model, .cases = {0, model->case_count, true}, .decimals = context->decimals};
     struct report_job job = {.context = context, .subject = &exporting->subject};
     format_by_extension(exporting->path.data, &job.format);
-    if (exporting->subject.kind == EXPORT_COMPARISON) {
-        request.choices = exporting->subject.choices;
-        request.compared_case = context->session.case_index;
-    }
+    /* Runs that the user chose belong in the hand-in, whichever view it is asked for from. */
+    request.choices = exporting->subject.kind == EXPORT_COMPARISON ? exporting->subject.choices
+                                                                   : context_compared(context);
+    request.compared_case = context->session.case_index;
     /* The child must not be forked while another thread holds a lock. */
     result_cache_retry(&context->results);
     exporting->job = memory_alloc(1, sizeof *exporting->job);
@@ -214,6 +214,9 @@ static void ask_for_name(struct exporting *exporting, struct context *context)
     context->prompt->path = true;
     context->prompt->guide =
         "Enter writes .xlsx (live formulas), .pdf (a report), .csv, .md or .tex.";
+    if (context->fit && !context_fit(context))
+        context->prompt->guide =
+            "Writes .xlsx, .pdf, .csv, .md or .tex. The model has changed since its fit.";
     buffer_free(&name);
 }
 

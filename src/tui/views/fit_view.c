@@ -90,9 +90,9 @@ static void take_result(struct fit_view *state, struct context *context, struct 
     write_report(context, fit, &state->report);
     state->converged = fit->converged;
     state->pager = (struct pager){.last_top = (long)state->report.count};
-    state->changed = strcmp(context->fitted_text, buffer_text(&context->document.text)) != 0;
+    state->changed = strcmp(context->fitted->text, buffer_text(&context->document.text)) != 0;
     state->stage = STAGE_REPORTING;
-    if (!change_commit(context, memory_text(context->fitted_text), CHANGE_EDIT,
+    if (!change_commit(context, memory_text(context->fitted->text), CHANGE_EDIT,
                        context->session.case_index, &error))
         context_complain(context, "The fitted values cannot be used: %s", error.message);
 }
