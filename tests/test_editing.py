@@ -254,5 +254,5 @@ def test_the_editors_help_shows_lines_that_make_a_model(start):
 
 
 def test_a_stop_in_words_and_a_unit_in_the_wrong_place():
-    assert len(table(text="y' = -1; y(0) = 3; step: 1; stop when y <= 1")) == 3
+    assert len(table(text="y' = -1; y(0) = 3; step: 1\nstop when y <= 1")) == 3
     assert "label y: Height (m)" in refusal("table", text="y' = 1; y = 0; unit y: m")

@@ -16,7 +16,7 @@ static const struct {
     {"stop: y < 40", "end at the first row where this holds"},
     {"at 10: k = 0.2", "an event; also every 8: .., when y < 0: .."},
     {"data y: (0, 88), (5, 62)", "measurements, to plot and to fit"},
-    {"exact y: 20 + 70e^(-k t)", "a known solution, for columns of errors"},
+    {"exact y: 20 + 70e^(-0.1t)", "a known solution, for columns of errors"},
     {"unit: minutes", "of the time"},
     {"label y: Tea (°C)", "a name and a unit, for figures"},
     {"title: Cooling tea", "for figures and reports"},
