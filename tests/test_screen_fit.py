@@ -32,7 +32,7 @@ def test_the_formula_bar_works_out_a_residual_and_lists_a_shared_row(start):
     terminal = start(model_file(GROWTH + "data y: (0.25, 2), (2, 5), (1.75, 6.5)"))
     terminal.press("Right", "Right")
     terminal.sees("observed − model = 2 − 1.25 = 0.75", "straight line from row 0 to row 1",
-                  "5.7500~", "~ marks the mean")
+                  "2.0000~", "5.7500~", "~ marks the mean")
     terminal.press("Down").sees("residual_y is empty")
     terminal.press("Down").sees("the mean of 2 residuals = 2", "3 at t = 1.75, 1 at t = 2")
 

@@ -12,6 +12,7 @@ struct table_data {
     long *rows;                 /* by observation; LONG_MAX for one that the run never reaches */
     bool *between;              /* by observation: it is from another time than its row's */
     size_t placed;
+    bool has_strays; /* some observation is from between two rows */
     bool has_means;  /* some series has several observations on one row */
     long *next_free; /* by series: the row after that of its latest observation */
 };
@@ -33,6 +34,7 @@ bool table_data_is_whole(const struct table_data *data);
 struct row_data {
     size_t first, end; /* the observations of every series there */
     size_t count;
+    bool strays;            /* one of them is from another time than the row's */
     double value, residual; /* their means; NaN for none */
 };
 

@@ -59,6 +59,7 @@ bool table_data_place_next(struct table_data *data)
     data->rows[index] = past_rows && data->between[index] ? LONG_MAX : row;
     data->placed++;
     if (data->rows[index] == row) {
+        data->has_strays |= data->between[index];
         data->has_means |= row < data->next_free[next->series];
         data->next_free[next->series] = row + 1;
     }
@@ -109,6 +110,7 @@ struct row_data table_data_on_row(const struct table_data *data, long row, int s
         if (series >= 0 && at->series != series)
             continue;
         found.count++;
+        found.strays |= data->between[found.end];
         found.value += at->value;
         found.residual += residuals_at(&data->residuals, found.end);
     }

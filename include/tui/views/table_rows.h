@@ -24,8 +24,8 @@ void table_rows_draw_heading(struct terminal *terminal, struct area cell,
 /* For a cell of the table on screen. */
 enum ink table_rows_ink(const struct session *session, long row, int column, double value,
                         bool read);
-/* Flags a cell that holds the mean of several observations. */
-void table_rows_mark_mean(struct terminal *terminal, struct area cell, const struct table *table,
+/* Flags a cell with the mean of several observations, or with one from between rows. */
+void table_rows_mark_data(struct terminal *terminal, struct area cell, const struct table *table,
                           long row, int column);
 /* What stands in the margin of a row that stops the run or has an event; else NULL. */
 const char *table_rows_mark(const struct terminal *terminal, struct run *run, long row);

@@ -75,7 +75,11 @@ static void ask_for_method(struct compare_state *state, struct context *context)
     struct choice choice = choices->items[0];
     for (int tries = 0; tries <= COMPARE_RUNS_MOST && choices_find(choices, choice) >= 0; tries++)
         choice.method = method_words_neighbour(context->session.model, choice.method, true);
-    method_list_open(context, "Add the method:", choice.method, add_method, state);
+    struct buffer label = {0};
+    buffer_format(&label,
+                  "Add, at step %s, the method:", number_brief(choices->items[0].step, 6).text);
+    method_list_open(context, label.data, choice.method, add_method, state);
+    buffer_free(&label);
 }
 
 static void compare_methods(struct compare_state *state, struct context *context)

@@ -75,6 +75,11 @@ void marks_pane(const struct context *context, struct area *area)
         draw_crossing(context, area);
     if (session->problem->events.count)
         draw_events(context, area);
-    if (session->table->data && session->table->data->has_means)
-        draw_text(context, area, INK_QUIET, "~ marks the mean of several observations.");
+    const struct table_data *data = session->table->data;
+    if (data && data->has_means)
+        draw_text(context, area, INK_QUIET,
+                  "~ marks the mean of several observations, or one from between two rows.");
+    else if (data && data->has_strays)
+        draw_text(context, area, INK_QUIET,
+                  "~ marks an observation from between two rows; move onto it for its time.");
 }

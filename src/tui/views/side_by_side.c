@@ -213,7 +213,7 @@ static void draw_column(struct window *window, struct position at, int x, int wi
             number_column_draw(context->terminal, cell, &slice->shapes[at.column], column, value,
                                ink);
         if (row >= 0 && ink != INK_CURSOR)
-            table_rows_mark_mean(context->terminal, cell, slice->table, row, at.column);
+            table_rows_mark_data(context->terminal, cell, slice->table, row, at.column);
     }
     layout_add_target(
         context->layout,

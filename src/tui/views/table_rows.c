@@ -190,11 +190,13 @@ enum ink table_rows_ink(const struct session *session, long row, int column, dou
     return read ? INK_READ : INK_PLAIN;
 }
 
-void table_rows_mark_mean(struct terminal *terminal, struct area cell, const struct table *table,
+void table_rows_mark_data(struct terminal *terminal, struct area cell, const struct table *table,
                           long row, int column)
 {
-    if (table_shows_data(table, column) &&
-        table_data_on_row(table->data, row, table_series(table, column)).count > 1)
+    if (!table_shows_data(table, column))
+        return;
+    struct row_data found = table_data_on_row(table->data, row, table_series(table, column));
+    if (found.count > 1 || found.strays)
         screen_put(terminal, cell.y, cell.x + cell.width - 1, 1, INK_BOLD, "~");
 }
 
@@ -211,7 +213,7 @@ static void draw_cell(const struct window *window, int row, int column, bool rea
         number_column_draw(context->terminal, cell, &context->layout->table.shapes[column],
                            &window->table->columns[column].column, value, ink);
     if (ink != INK_CURSOR)
-        table_rows_mark_mean(context->terminal, cell, window->table,
+        table_rows_mark_data(context->terminal, cell, window->table,
                              context->layout->table.top + row, column);
 }
 
