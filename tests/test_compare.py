@@ -201,3 +201,9 @@ def test_a_list_given_to_the_singular_option(option, listed):
 
 def test_a_functions_arguments_are_not_taken_for_a_list():
     assert "unknown name 'foo'" in refusal("compare", "--step", "min(0.1, foo)")
+
+
+@pytest.mark.parametrize("end", [8, 10])
+def test_a_tank_that_runs_dry_is_not_called_stiff(end):
+    said = run("compare", "--summary", f"--until={end}", text="h' = -0.5sqrt(h); h(0) = 4").stderr
+    assert "breaks down" in said and "stiff" not in said

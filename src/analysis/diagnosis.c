@@ -47,6 +47,18 @@ static double fastest_decay_at(struct system *system, const double *row)
     return fastest;
 }
 
+/* A root is infinitely steep at zero, as where a tank runs dry. That is no time scale. */
+static bool is_at_edge(const struct reference *reference, const double *state)
+{
+    const double dry = 1e-9; /* of a variable's largest size */
+    for (int i = 0;
+         reference->integrator->regime->piecewise->has_edges && i < reference->system->count; i++) {
+        if (fabs(state[i]) < dry * reference->largest[i])
+            return true;
+    }
+    return false;
+}
+
 static double fastest_decay(struct reference *reference)
 {
     const struct model *model = reference->problem->model;
@@ -56,7 +68,7 @@ static double fastest_decay(struct reference *reference)
     int samples = model->variable_count > LARGE ? SAMPLES_OF_LARGE : SAMPLES;
     for (int i = 0; i <= samples; i++) {
         row[0] = start + (reference->trusted_until - start) * i / samples;
-        if (reference_row_at(reference, row))
+        if (reference_row_at(reference, row) && !is_at_edge(reference, row + 1))
             fastest = fmax(fastest, fastest_decay_at(reference->system, row));
     }
     free(row);
