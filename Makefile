@@ -137,7 +137,7 @@ lint: ## check format, lint and types, with warnings as errors
 	"$$($(PACKAGES) python)" -m flake8 tests
 	shellcheck $(SCRIPTS)
 	zsh -n src/cli/completion.zsh
-	mandoc -Tlint man/*
+	mandoc -Tlint man/eulertab.*
 
 format: ## rewrite the C sources in the project's format
 	clang-format -i $(FORMATTED)

@@ -75,6 +75,8 @@ def test_the_readmes_examples_print_what_it_says():
         done = subprocess.run(command, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
                               encoding="utf-8", env={**ENVIRONMENT, "PATH": ON_PATH})
         assert (done.returncode, done.stdout) == (0, printed)
+    figure, = re.findall(r"!\[.*\]\((man/.*)\)", README)
+    assert "<svg" in (ROOT / figure).read_text() and Path(Path(figure).name).exists()
 
 
 @pytest.mark.parametrize("command", COMMANDS)
