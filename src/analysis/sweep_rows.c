@@ -1,7 +1,7 @@
 #include "analysis/sweep_rows.h"
 
 #include <stdlib.h>
-#include <string.h>
+
 
 #include "base/parallel.h"
 #include "run/convoy.h"
@@ -135,10 +135,8 @@ static void run_singly(void *context, size_t item, int thread, const struct prog
     enum sweep_ending ending =
         sweep_runner_run(&runner, result->ends + row * (size_t)result->column_count, &reason);
     result->unstopped[row] = ending == SWEEP_UNSTOPPED;
-    if (ending != SWEEP_FAILED)
-        return;
-    size_t size = strlen(reason.message) + 1;
-    self->reasons[item] = memcpy(memory_alloc(size, 1), reason.message, size);
+    if (ending == SWEEP_FAILED)
+        self->reasons[item] = memory_text(reason.message);
 }
 
 static void add_failure(struct sweep_result *result, size_t row, const char *reason)
