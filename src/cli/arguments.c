@@ -246,7 +246,14 @@ static bool check_file_name(const struct command *command, struct options *optio
             "%s names a PDF, which 'eulertab export' writes, as a report; here, end the name with "
             ".csv, .tsv, .md, .tex, .json or .txt, or keep it and give --format",
             path);
+    enum picture_format picture;
+    if (!format && picture_format_of(path, &picture))
+        return error_set(error, STATUS_USAGE,
+                         "%s names a picture, which 'eulertab plot' writes; here, end the name "
+                         "with .xlsx (for a workbook), .csv, .tsv, .md, .tex, .json or .txt",
+                         path);
     if (foreign && !format)
+
         return error_set(error, STATUS_USAGE,
                          "%s names %s, which eulertab does not write; end the name with .xlsx (for "
                          "a workbook), .csv, .tsv, .md, .tex, .json or .txt%s",
