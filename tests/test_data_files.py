@@ -362,3 +362,8 @@ def test_two_files_of_dates_may_not_share_their_first_day():
     model = "label H: Hare\nlabel L: Lynx\nH' = 0; L' = 0; H = 1; L = 1"
     assert "another day" in run("show", "--data=h.csv", "--data=l.csv", text=model).stderr
     assert "another day" not in run("show", "--data=h.csv", "--data=h.csv", text=model).stderr
+
+
+def test_the_data_of_replaced_cases_do_not_go_in_silence():
+    said = run("table", "--cases", save("y\n1\n2\n"), text=DECAY + "[A]\ndata y: (1, 2)").stderr
+    assert "and data with them" in said

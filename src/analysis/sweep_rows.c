@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-
 #include "base/parallel.h"
 #include "run/convoy.h"
 #include "run/crossing.h"

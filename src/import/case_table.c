@@ -346,13 +346,14 @@ static void note_lost_events(const struct model *model, struct lines *notes)
     for (int i = 0; model_has_sections(model) && i < model->case_count; i++) {
         for (int j = 0; j < model->cases[i].count; j++) {
             const struct statement *at = &model->cases[i].statements[j];
-            if (at->kind != STATEMENT_ASSIGNMENT &&
-                (at->kind != STATEMENT_SETTING || at->setting != SETTING_STOP))
+            bool is_stop = at->kind == STATEMENT_SETTING && at->setting == SETTING_STOP;
+            if (at->kind != STATEMENT_ASSIGNMENT && !is_stop && !statement_is_data(at))
                 continue;
-            lines_note(notes,
-                       "the cases that are replaced, such as '%s', take their own events and stops "
-                       "with them; to keep one, move it above the first case",
-                       model->cases[i].name);
+            lines_note(
+                notes,
+                "the cases that are replaced, such as '%s', take their own events, stops and "
+                "data with them; to keep one, move it above the first case",
+                model->cases[i].name);
             return;
         }
     }
