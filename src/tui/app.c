@@ -148,13 +148,13 @@ static bool stop_work(struct app *app)
 {
     struct context *context = &app->context;
     struct session *session = &context->session;
+    /* That view stops its own work, since a fit that has just ended must be thrown away too. */
+    if (app->shown->ops->place == IN_FIT && !app->exporting.job)
+        return false;
     if (app->exporting.job) {
         exporting_stop(&app->exporting);
         app->quit_after_export = false;
         context_say(context, "Export cancelled; nothing was written.");
-    } else if (app->shown->ops->place == IN_FIT) {
-        /* It stops its own work, since a fit that has just ended must be thrown away too. */
-        return false;
     } else if (result_cache_is_awaited(&context->results)) {
         result_cache_cancel(&context->results);
         context_say(context, "Stopped.");
