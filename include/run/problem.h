@@ -2,7 +2,6 @@
 #ifndef RUN_PROBLEM_H
 #define RUN_PROBLEM_H
 
-#include "base/progress.h"
 #include "language/model.h"
 #include "run/events.h"
 #include "run/plan.h"
@@ -46,9 +45,6 @@ struct problem *problem_create(const struct model *model, int case_index,
  * only for this, or to be freed. */
 bool problem_rework(struct problem *problem, const struct override *overrides, struct error *error);
 void problem_free(struct problem *problem);
-/* Whether every case can be worked out. The error is that of the first which cannot. */
-bool problem_check_all(const struct model *model, const struct progress *progress,
-                       struct error *error);
 /* The values of the constants, in an array that has room for the rest. The caller frees it. */
 struct dual *problem_copy_values(const struct problem *problem);
 /* A note with the values that uniform() drew, if it drew any. */

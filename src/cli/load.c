@@ -12,7 +12,7 @@
 #include "import/formula_text.h"
 #include "language/build.h"
 #include "language/edit.h"
-#include "run/problem.h"
+#include "run/case_check.h"
 
 static const struct {
     enum option_id option;
@@ -363,7 +363,7 @@ static int fail_in_rewritten(struct invocation *call, struct error *error)
     const char *text = call->model->text, *original = buffer_text(&call->source.text);
     struct error own = {0};
     struct model *unchanged = model_parse(original, &own);
-    bool in_original = unchanged && !problem_check_all(unchanged, NULL, &own) &&
+    bool in_original = unchanged && !case_check_all(unchanged, NULL, &own) &&
                        blame_same_words(&own, original, error, text);
     model_free(unchanged);
     if (in_original) {
@@ -402,7 +402,7 @@ int load_model(struct invocation *call, const struct command *command)
         apply_data(call, call->model->text, one_case ? call->cases.first : SECTION_SHARED) !=
             STATUS_DONE)
         return STATUS_USAGE;
-    if (command->model == MODEL_TO_RUN && !problem_check_all(call->model, NULL, &error))
+    if (command->model == MODEL_TO_RUN && !case_check_all(call->model, NULL, &error))
         return fail_in_rewritten(call, &error);
     return STATUS_DONE;
 }

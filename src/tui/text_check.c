@@ -3,12 +3,12 @@
 #include <stdlib.h>
 
 #include "language/build.h"
-#include "run/problem.h"
+#include "run/case_check.h"
 
 struct model *text_check_now(const char *text, const struct progress *progress, struct error *error)
 {
     struct model *model = model_parse(text, error);
-    if (model && problem_check_all(model, progress, error))
+    if (model && case_check_all(model, progress, error))
         return model;
     model_free(model);
     return NULL;
