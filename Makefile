@@ -58,9 +58,9 @@ $(BUILD)/%.o: %.cpp Makefile | check-packages
 	@mkdir -p $(@D)
 	$(CXX) -std=c++17 $(WARNINGS) -Iinclude $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
 
-$(BUILD)/catalog.c: src/import/embed.sh cases $(CASES)
+$(BUILD)/catalog.c: src/source/embed.sh cases $(CASES)
 	@mkdir -p $(@D)
-	sh src/import/embed.sh $(CASES) > $@
+	sh src/source/embed.sh $(CASES) > $@
 
 $(BUILD)/catalog.o: $(BUILD)/catalog.c | check-packages
 	$(COMPILE) -c -o $@ $<

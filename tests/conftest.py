@@ -48,7 +48,7 @@ def slow_model(tmp_path_factory):
     folder = tmp_path_factory.mktemp("slow")
     model, library = folder / "slow.case", folder / "slow_erf.so"
     model.write_text("y' = -k*erf(y)\nk = 1\ny(0) = 1\nuntil: 1\n")
-    subprocess.run(["cc", "-shared", "-fPIC", "-o", library, ROOT / "tests/preload/slow_erf.c"],
+    subprocess.run(["cc", "-shared", "-fPIC", "-o", library, ROOT / "tests/support/slow_erf.c"],
                    check=True)
     env = {"LD_PRELOAD": str(library),
            "ASAN_OPTIONS": ENVIRONMENT["ASAN_OPTIONS"] + ":verify_asan_link_order=0"}

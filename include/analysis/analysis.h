@@ -2,9 +2,9 @@
 #ifndef ANALYSIS_ANALYSIS_H
 #define ANALYSIS_ANALYSIS_H
 
-#include "analysis/cycles.h"
-#include "analysis/equilibria.h"
-#include "analysis/features.h"
+#include "analysis/equilibria/equilibria.h"
+#include "analysis/features/cycles.h"
+#include "analysis/features/features.h"
 
 struct analysis {
     const struct problem *problem;

@@ -2,7 +2,7 @@
 #ifndef CLI_ARGUMENTS_H
 #define CLI_ARGUMENTS_H
 
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 
 /* NULL on error. The caller frees the options either way. */
 const struct command *arguments_read(int count, char **arguments, struct options *options,

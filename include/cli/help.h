@@ -3,7 +3,7 @@
 #ifndef CLI_HELP_H
 #define CLI_HELP_H
 
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 
 void help_write(const struct command *command, struct buffer *out);
 

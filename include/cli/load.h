@@ -4,7 +4,7 @@
 #ifndef CLI_LOAD_H
 #define CLI_LOAD_H
 
-#include "cli/commands.h"
+#include "cli/commands/commands.h"
 
 /* Fills in the source, the model and the cases. Returns STATUS_DONE, or prints why not. */
 int load_model(struct invocation *call, const struct command *command);

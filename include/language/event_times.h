@@ -3,7 +3,7 @@
 #ifndef LANGUAGE_EVENT_TIMES_H
 #define LANGUAGE_EVENT_TIMES_H
 
-#include "language/model.h"
+#include "language/model/model.h"
 
 /* The same model with those parameters, which the caller frees. NULL if it needs none. */
 struct model *event_times_named(const struct model *model);

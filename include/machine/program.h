@@ -39,7 +39,8 @@ struct program {
 };
 
 struct program program_compile(const struct scheme *scheme);
-/* Without the margins of language/decimal.h, for a solver that finds the switches itself. */
+/* Without the margins of language/model/switch_margins.h, for a solver that finds the switches
+ * itself. */
 struct program program_compile_as_typed(const struct scheme *scheme);
 /* With the model's constants as further inputs, so that it serves for any values of them. */
 struct program program_compile_open(const struct scheme *scheme);

@@ -5,8 +5,8 @@
 #ifndef MACHINE_SCHEME_H
 #define MACHINE_SCHEME_H
 
-#include "language/evaluate.h"
-#include "language/model.h"
+#include "language/model/evaluate.h"
+#include "language/model/model.h"
 
 /* The time is followed by the variables and then the derived quantities. Since the row's number is
  * never read, 0 can stand for no slot. */

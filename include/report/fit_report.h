@@ -2,9 +2,9 @@
 #ifndef REPORT_FIT_REPORT_H
 #define REPORT_FIT_REPORT_H
 
-#include "analysis/fit.h"
-#include "report/output.h"
-#include "report/style.h"
+#include "analysis/fit/fit.h"
+#include "report/text/output.h"
+#include "report/text/style.h"
 
 /* Adds to `notes` the warnings, and what the format has no room for. */
 void fit_report_write(const struct fit *fit, const struct report_style *style,

@@ -3,9 +3,9 @@
 #ifndef REPORT_REPORT_H
 #define REPORT_REPORT_H
 
-#include "report/output.h"
-#include "report/style.h"
-#include "table/sheet.h"
+#include "report/text/output.h"
+#include "report/text/style.h"
+#include "table/rows/row_source.h"
 
 /* Each leaves `format` as it was if there is no such format. A workbook has only an extension. */
 bool format_by_name(const char *name, enum format *format);

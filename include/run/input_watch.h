@@ -3,7 +3,7 @@
 #ifndef RUN_INPUT_WATCH_H
 #define RUN_INPUT_WATCH_H
 
-#include "run/problem.h"
+#include "run/problem/problem.h"
 #include "run/trace.h"
 
 struct input_watch;

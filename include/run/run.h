@@ -4,10 +4,10 @@
 #define RUN_RUN_H
 
 #include "base/progress.h"
-#include "run/checkpoints.h"
+#include "run/events/pile_up.h"
 #include "run/input_watch.h"
-#include "run/pile_up.h"
-#include "run/stepper.h"
+#include "run/stepping/checkpoints.h"
+#include "run/stepping/stepper.h"
 #include "run/trace.h"
 
 /* Where a variable that started positive is first negative. Only a labelled one is judged. */

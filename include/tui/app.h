@@ -4,7 +4,7 @@
 #ifndef TUI_APP_H
 #define TUI_APP_H
 
-#include "tui/context.h"
+#include "tui/state/context.h"
 
 struct app;
 

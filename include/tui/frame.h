@@ -3,7 +3,7 @@
 #ifndef TUI_FRAME_H
 #define TUI_FRAME_H
 
-#include "tui/context.h"
+#include "tui/state/context.h"
 
 struct frame {
     bool tabbed;

@@ -2,7 +2,7 @@
 #ifndef TUI_TUI_H
 #define TUI_TUI_H
 
-#include "import/source.h"
+#include "source/source.h"
 
 struct tui_start {
     struct source *source; /* taken over, and left empty */

@@ -3,8 +3,8 @@
 #ifndef XLSX_WORKBOOK_H
 #define XLSX_WORKBOOK_H
 
-#include "base/job.h"
-#include "xlsx/request.h"
+#include "system/job.h"
+#include "xlsx/book/request.h"
 
 /* Its request is a struct book_request, which it only reads. It sets LC_NUMERIC to "C". */
 job_writer workbook_write;

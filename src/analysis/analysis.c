@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "analysis/negatives.h"
-#include "analysis/true_features.h"
+#include "analysis/features/true_features.h"
+#include "reference/negatives.h"
 #include "run/notes.h"
 
 static void find_cycles(struct analysis *analysis, const struct features *truth, bool sensitive)

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/fatal.h"
+#include "system/fatal.h"
 
 enum { FIRST_CHUNK_BYTES = 2048, CHUNK_BYTES = 16384, FIRST_CAPACITY = 8 };
 

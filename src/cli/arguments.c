@@ -6,11 +6,11 @@
 
 #include "base/spelling.h"
 #include "language/value.h"
-#include "report/figure_file.h"
+#include "report/drawing/figure_file.h"
 #include "report/foreign.h"
-#include "report/pdf_report.h"
+#include "report/pdf/pdf_report.h"
 #include "report/report.h"
-#include "run/problem.h"
+#include "run/problem/problem.h"
 
 /* What getopt_long returns: a long option's id above every letter, or 1 for a plain word. */
 enum { FIRST_LONG_CODE = 256, WORD_CODE = 1 };

@@ -4,15 +4,15 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "analysis/sheet_check.h"
-#include "analysis/workbook_tables.h"
 #include "base/spelling.h"
-#include "import/case_table.h"
-#include "import/data_table.h"
-#include "import/formula_text.h"
+#include "check/mark/sheet_check.h"
+#include "check/mark/workbook_tables.h"
+#include "import/cases/case_table.h"
+#include "import/data/table.h"
 #include "language/build.h"
-#include "language/edit.h"
-#include "run/case_check.h"
+#include "language/edit/edit.h"
+#include "run/problem/case_check.h"
+#include "spreadsheet/cells/formula_text.h"
 
 static const struct {
     enum option_id option;

@@ -1,11 +1,11 @@
 #include <locale.h>
 #include <unistd.h>
 
-#include "base/signals.h"
 #include "cli/arguments.h"
 #include "cli/help.h"
-#include "cli/idle.h"
+#include "cli/ignored_options.h"
 #include "cli/load.h"
+#include "system/signals.h"
 
 /* With no terminal, or an option that only printing has, the bare command is `table`. */
 static bool is_interactive(const struct options *options)

@@ -3,21 +3,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "language/check.h"
-#include "language/data.h"
-#include "language/decimal.h"
-#include "language/declare.h"
-#include "language/event.h"
-#include "language/input_function.h"
-#include "language/no_effect.h"
-#include "language/plot_setting.h"
-#include "language/restate.h"
-#include "language/right_side.h"
-#include "language/splitter.h"
-#include "language/start_value.h"
-#include "language/stock_flow.h"
-#include "language/unit.h"
-#include "language/warning.h"
+#include "language/grammar/right_side.h"
+#include "language/lint/no_effect.h"
+#include "language/model/switch_margins.h"
+#include "language/parser/unit.h"
+#include "language/split/splitter.h"
+#include "language/symbols/check.h"
+#include "language/symbols/data.h"
+#include "language/symbols/declare.h"
+#include "language/symbols/event.h"
+#include "language/symbols/input_function.h"
+#include "language/symbols/plot_setting.h"
+#include "language/symbols/restate.h"
+#include "language/symbols/start_value.h"
+#include "language/symbols/stock_flow.h"
+#include "language/symbols/warning.h"
 
 static bool parse_expressions(struct builder *builder)
 {

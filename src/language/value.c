@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "language/build.h"
-#include "language/edit.h"
-#include "language/evaluate.h"
-#include "language/glyph.h"
+#include "language/edit/edit.h"
+#include "language/lex/glyph.h"
+#include "language/model/evaluate.h"
 
 bool value_read(const char *text, double *value, struct error *error)
 {

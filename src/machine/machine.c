@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "language/builtin_value.h"
-#include "language/lookup.h"
+#include "language/expr/builtin_value.h"
+#include "language/expr/lookup.h"
 
 /* The routines of bytecode.h are written by macros, from the value of each instruction.
  *

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "language/lookup.h"
+#include "language/expr/lookup.h"
 
 /* Units in the last place of a guard's terms. A guard must pass zero by this much to count as
  * crossed, or rounding would flip a switch to and fro. A variable is noisier than the time. */

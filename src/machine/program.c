@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "language/builtin_value.h"
+#include "language/expr/builtin_value.h"
 
 struct compiler {
     const struct scheme *scheme;

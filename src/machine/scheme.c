@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "language/decimal.h"
+#include "language/model/switch_margins.h"
 
 int scheme_time(const struct scheme *scheme, int stage)
 {

@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-#include "report/escape.h"
-#include "report/passage_text.h"
 #include "report/report.h"
-#include "table/fit.h"
+#include "report/text/escape.h"
+#include "report/text/passage_text.h"
+#include "table/results/fit.h"
 
 static void add_number(struct buffer *out, const char *before, const char *key, double value,
                        int decimals)

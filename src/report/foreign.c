@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "base/file.h"
 #include "base/spelling.h"
 #include "base/text.h"
+#include "system/file.h"
 
 static const struct {
     const char *what;

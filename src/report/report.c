@@ -1,8 +1,8 @@
 #include "report/report.h"
 
 #include "base/spelling.h"
-#include "report/aligned.h"
-#include "report/streamed.h"
+#include "report/text/aligned.h"
+#include "report/text/streamed.h"
 
 enum { MOST_EXTENSIONS = 2 };
 

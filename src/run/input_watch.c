@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/number.h"
-#include "language/lookup.h"
+#include "language/expr/lookup.h"
 
 struct input_watch {
     const struct problem *problem;

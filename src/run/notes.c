@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "base/number.h"
-#include "language/print.h"
-#include "run/observations.h"
+#include "language/model/print.h"
+#include "run/problem/observations.h"
 
 /* Times a population's start: so far below zero that the plunge is what the user sees. */
 static const double runaway = -1e6;

@@ -6,10 +6,11 @@
 #include <string.h>
 
 #include "base/number.h"
-#include "run/crossing.h"
-#include "run/exact.h"
+#include "run/events/crossing.h"
+#include "run/events/events.h"
 #include "run/fault.h"
-#include "run/schemes.h"
+#include "run/problem/exact.h"
+#include "run/stepping/schemes.h"
 
 enum {
     MOST_BLOCK_ROWS = 1024,

@@ -2,8 +2,11 @@
 
 #include <stdlib.h>
 
-#include "tui/case_editing.h"
-#include "tui/change.h"
+#include "tui/actions/case_editing.h"
+#include "tui/actions/change.h"
+#include "tui/actions/peak_jump.h"
+#include "tui/actions/practice.h"
+#include "tui/actions/scroll.h"
 #include "tui/files/data_loading.h"
 #include "tui/files/exporting.h"
 #include "tui/files/figure_export.h"
@@ -11,11 +14,9 @@
 #include "tui/files/outside_editor.h"
 #include "tui/files/saving.h"
 #include "tui/frame.h"
-#include "tui/layout.h"
-#include "tui/peak_jump.h"
-#include "tui/practice.h"
-#include "tui/prompt.h"
-#include "tui/scroll.h"
+#include "tui/panes/sum_pane.h"
+#include "tui/prompt/prompt.h"
+#include "tui/state/layout.h"
 #include "tui/views/analysis_view.h"
 #include "tui/views/compare_view.h"
 #include "tui/views/editor_view.h"
@@ -23,7 +24,6 @@
 #include "tui/views/help_view.h"
 #include "tui/views/picker_view.h"
 #include "tui/views/plot_view.h"
-#include "tui/views/sum_pane.h"
 #include "tui/views/table_view.h"
 #include "tui/views/values_pane.h"
 

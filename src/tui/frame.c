@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/file.h"
-#include "tui/layout.h"
-#include "tui/prompt.h"
+#include "system/file.h"
+#include "tui/prompt/prompt.h"
+#include "tui/state/layout.h"
 
 enum {
     LEAST_HEIGHT = 6,

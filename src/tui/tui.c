@@ -4,13 +4,13 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/fatal.h"
-#include "base/file.h"
-#include "base/signals.h"
+#include "system/fatal.h"
+#include "system/file.h"
+#include "system/signals.h"
 #include "tui/app.h"
 #include "tui/files/opening.h"
 #include "tui/files/recovery.h"
-#include "tui/prompt.h"
+#include "tui/prompt/prompt.h"
 
 /* How often progress is redrawn; and how many wake-ups without a key show that the terminal is
  * dead. */

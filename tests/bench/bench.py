@@ -17,7 +17,7 @@ from timing import (EULERTAB, LOOP, MODELS, medians, peak_megabytes, report, rin
                     write_for_ode)
 
 HERE = Path(__file__).resolve().parent
-sys.path.insert(0, str(HERE.parent))
+sys.path.insert(0, str(HERE.parent / "support"))
 import oversized  # noqa: E402
 
 

@@ -4,15 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "import/naming.h"
 #include "language/build.h"
-#include "language/edit.h"
-#include "language/print.h"
-#include "run/exact.h"
+#include "language/edit/edit.h"
+#include "language/model/print.h"
 #include "run/notes.h"
-#include "table/explain.h"
-#include "xlsx/expansion.h"
-#include "xlsx/formula.h"
+#include "run/problem/exact.h"
+#include "spreadsheet/exported/excel_names.h"
+#include "table/working/explain.h"
+#include "xlsx/formulas/expansion.h"
+#include "xlsx/formulas/formula.h"
 
 bool exercise_decode(const uint8_t *data, size_t size, struct buffer *text)
 {

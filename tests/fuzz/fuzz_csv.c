@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "import/case_table.h"
-#include "import/catalog.h"
+#include "import/cases/case_table.h"
 #include "language/build.h"
+#include "source/catalog.h"
 
 static bool method_exists(const char *name)
 {

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "import/data_table.h"
+#include "import/data/table.h"
 
 /* One that is whole, one of a single variable, and two that wait for input functions. */
 static const char *const models[] = {

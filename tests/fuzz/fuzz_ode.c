@@ -1,6 +1,6 @@
 #include "exercise.h"
 
-#include "import/xpp.h"
+#include "import/xpp/xpp.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

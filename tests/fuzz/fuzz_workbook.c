@@ -8,10 +8,10 @@
 #include <unistd.h>
 #include <zip.h>
 
-#include "import/data_table.h"
-#include "import/formula_text.h"
-#include "import/formula_value.h"
-#include "import/spreadsheet_file.h"
+#include "import/data/table.h"
+#include "spreadsheet/cells/formula_text.h"
+#include "spreadsheet/cells/formula_value.h"
+#include "spreadsheet/read/spreadsheet_file.h"
 
 static const char relationships[] =
     "<Relationships><Relationship Id='1' Type='/worksheet' Target='sheet.xml'/>"

@@ -14,7 +14,7 @@ from pathlib import Path
 
 PROGRAM, RELEASE, COMMIT = str(Path(sys.argv[1]).resolve()), Path(sys.argv[2]), sys.argv[3]
 os.environ["EULERTAB"] = PROGRAM
-sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
 
 from observe import observe, promised, questions  # noqa: E402
 from program import rows, run  # noqa: E402
@@ -77,7 +77,7 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         make_files(Path(folder))
     how = (f"Recorded by tests/releases/record.py from {run('--version').stdout.strip()}, built "
-           f"from commit {COMMIT}. tests/observe.py says what is kept of each output.")
+           f"from commit {COMMIT}. tests/support/observe.py says what is kept of each output.")
     lines, refused = [], []
     for name, (command, text) in questions(RELEASE).items():
         seen = observe(PROGRAM, RELEASE, command, text)

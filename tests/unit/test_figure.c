@@ -3,9 +3,9 @@
 
 #include <math.h>
 
-#include "figure/compare_plot.h"
-#include "figure/phase_plane.h"
-#include "figure/time_plot.h"
+#include "figure/plots/compare_plot.h"
+#include "figure/plots/phase_plane.h"
+#include "figure/plots/time_plot.h"
 
 static struct solution finish(const struct fixture *fixture)
 {

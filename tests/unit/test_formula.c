@@ -1,8 +1,8 @@
 #include "support.h"
 
-#include "import/naming.h"
-#include "xlsx/expansion.h"
-#include "xlsx/formula.h"
+#include "spreadsheet/exported/excel_names.h"
+#include "xlsx/formulas/expansion.h"
+#include "xlsx/formulas/formula.h"
 
 static void write_name(void *context, const struct expr *leaf, struct buffer *out)
 {

@@ -1,5 +1,5 @@
 #include "language/build.h"
-#include "language/evaluate.h"
+#include "language/model/evaluate.h"
 #include "language/value.h"
 #include "support.h"
 

@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-#include "import/formula_parser.h"
-#include "import/formula_reference.h"
-#include "import/formula_text.h"
-#include "import/spreadsheet_builder.h"
+#include "spreadsheet/cells/builder.h"
+#include "spreadsheet/cells/formula_parser.h"
+#include "spreadsheet/cells/formula_reference.h"
+#include "spreadsheet/cells/formula_text.h"
 
 static const double cached = -12345;
 

@@ -2,7 +2,7 @@
 #ifndef TUI_FILES_DATA_LOADING_H
 #define TUI_FILES_DATA_LOADING_H
 
-#include "tui/context.h"
+#include "tui/state/context.h"
 
 /* Asks for the file and then, if there are several cases, which of them it is for. */
 void data_loading_ask(struct context *context);

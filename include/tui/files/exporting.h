@@ -2,8 +2,8 @@
 #ifndef TUI_FILES_EXPORTING_H
 #define TUI_FILES_EXPORTING_H
 
-#include "base/job.h"
-#include "tui/context.h"
+#include "system/job.h"
+#include "tui/state/context.h"
 
 /* What a view shows, for any format but a workbook or a PDF report, which hold the whole model. */
 struct export_subject {

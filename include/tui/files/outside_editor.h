@@ -2,7 +2,7 @@
 #ifndef TUI_FILES_OUTSIDE_EDITOR_H
 #define TUI_FILES_OUTSIDE_EDITOR_H
 
-#include "tui/context.h"
+#include "tui/state/context.h"
 
 /* Returns when the editor does; true if the text has changed. */
 bool outside_editor_run(struct context *context);

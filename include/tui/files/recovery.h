@@ -2,7 +2,7 @@
 #ifndef TUI_FILES_RECOVERY_H
 #define TUI_FILES_RECOVERY_H
 
-#include "tui/context.h"
+#include "tui/state/context.h"
 
 /* Asks about the newest, if there are any. */
 void recovery_offer(struct context *context);

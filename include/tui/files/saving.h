@@ -2,7 +2,7 @@
 #ifndef TUI_FILES_SAVING_H
 #define TUI_FILES_SAVING_H
 
-#include "tui/context.h"
+#include "tui/state/context.h"
 
 typedef void saving_sequel(struct context *context, void *data);
 

@@ -2,7 +2,7 @@
 #ifndef TUI_VIEWS_COMPARE_DRAW_H
 #define TUI_VIEWS_COMPARE_DRAW_H
 
-#include "tui/context.h"
+#include "tui/state/context.h"
 
 /* What is picked out, and how it is shown. */
 struct compare_display {

@@ -3,7 +3,7 @@
 #ifndef TUI_VIEWS_COMPARE_RUNS_H
 #define TUI_VIEWS_COMPARE_RUNS_H
 
-#include "analysis/compare.h"
+#include "analysis/compare/compare.h"
 
 /* The most is as many as there are colours for. */
 enum { COMPARE_RUNS_FEWEST = 2, COMPARE_RUNS_MOST = 6 };

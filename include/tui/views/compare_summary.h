@@ -3,7 +3,7 @@
 #ifndef TUI_VIEWS_COMPARE_SUMMARY_H
 #define TUI_VIEWS_COMPARE_SUMMARY_H
 
-#include "analysis/compare.h"
+#include "analysis/compare/compare.h"
 #include "tui/terminal/screen.h"
 
 /* A heading, the runs, and the true solution if it has a stop or a sparkline to show. */

@@ -3,8 +3,8 @@
 #ifndef TUI_VIEWS_VIEW_H
 #define TUI_VIEWS_VIEW_H
 
-#include "tui/context.h"
 #include "tui/files/exporting.h"
+#include "tui/state/context.h"
 
 /* Only `draw` and `act` are required. Without `create`, the state is NULL. */
 struct view {

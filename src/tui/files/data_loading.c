@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
-#include "import/data_table.h"
-#include "tui/change.h"
-#include "tui/files/path.h"
-#include "tui/prompt.h"
+#include "import/data/table.h"
+#include "system/file.h"
+#include "tui/actions/change.h"
+#include "tui/prompt/path.h"
+#include "tui/prompt/prompt.h"
 
 static void say_loaded(struct context *context, const char *path, const struct lines *notes)
 {

@@ -3,17 +3,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
 #include "base/spelling.h"
 #include "report/fit_report.h"
 #include "report/foreign.h"
-#include "report/pdf_report.h"
+#include "report/pdf/pdf_report.h"
 #include "report/report.h"
-#include "table/compare_sheet.h"
-#include "table/findings_grid.h"
-#include "table/table_sheet.h"
-#include "tui/files/path.h"
-#include "tui/prompt.h"
+#include "system/file.h"
+#include "table/results/compare_sheet.h"
+#include "table/results/findings_grid.h"
+#include "table/rows/table_sheet.h"
+#include "tui/prompt/path.h"
+#include "tui/prompt/prompt.h"
 #include "xlsx/workbook.h"
 
 void exporting_stop(struct exporting *exporting)

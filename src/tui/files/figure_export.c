@@ -3,13 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
 #include "base/spelling.h"
-#include "report/figure_file.h"
-#include "report/output.h"
-#include "tui/figure_menu.h"
-#include "tui/files/path.h"
-#include "tui/prompt.h"
+#include "report/drawing/figure_file.h"
+#include "report/text/output.h"
+#include "system/file.h"
+#include "tui/actions/figure_menu.h"
+#include "tui/prompt/path.h"
+#include "tui/prompt/prompt.h"
 
 /* Each prompt owns a copy. The path is the exporting's. */
 struct figure_export {

@@ -3,14 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "analysis/workbook_tables.h"
-#include "base/file.h"
-#include "tui/change.h"
-#include "tui/files/path.h"
+#include "check/mark/workbook_tables.h"
+#include "system/file.h"
+#include "tui/actions/change.h"
+#include "tui/actions/remarks.h"
+#include "tui/actions/table_list.h"
 #include "tui/files/saving.h"
-#include "tui/prompt.h"
-#include "tui/remarks.h"
-#include "tui/table_list.h"
+#include "tui/prompt/path.h"
+#include "tui/prompt/prompt.h"
 
 const char opening_template[] = "title: My model\n"
                                 "\n"

@@ -7,9 +7,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "base/file.h"
-#include "base/signals.h"
-#include "tui/change.h"
+#include "system/file.h"
+#include "system/signals.h"
+#include "tui/actions/change.h"
 
 /* A shell's exit statuses. Those above KILLED_BY_SIGNAL add the signal's number to it. */
 enum { COMMAND_NOT_FOUND = 127, KILLED_BY_SIGNAL = 128 };

@@ -3,13 +3,13 @@
 #include <dirent.h>
 #include <stdlib.h>
 
-#include "analysis/workbook_tables.h"
-#include "base/file.h"
 #include "base/names.h"
 #include "base/spelling.h"
-#include "tui/change.h"
+#include "check/mark/workbook_tables.h"
+#include "system/file.h"
+#include "tui/actions/change.h"
 #include "tui/files/opening.h"
-#include "tui/prompt.h"
+#include "tui/prompt/prompt.h"
 
 /* The edits go on top of the model that they were made to, so u shows what it was. */
 static void restore(struct context *context, const struct kept_file *kept)

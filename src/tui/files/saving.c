@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
 #include "base/spelling.h"
 #include "report/report.h"
-#include "tui/files/path.h"
-#include "tui/prompt.h"
+#include "system/file.h"
+#include "tui/prompt/path.h"
+#include "tui/prompt/prompt.h"
 
 static void go_on(struct saving *saving, struct context *context)
 {

@@ -3,7 +3,7 @@
 #include <curses.h>
 #include <string.h>
 
-#include "base/file.h"
+#include "system/file.h"
 
 enum { PASTE_PATIENCE_MILLISECONDS = 500, SEQUENCE_PATIENCE_MILLISECONDS = 20 };
 

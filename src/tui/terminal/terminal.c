@@ -10,8 +10,8 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "base/file.h"
-#include "base/signals.h"
+#include "system/file.h"
+#include "system/signals.h"
 #include "tui/terminal/keys.h"
 
 enum { ESCAPE_MILLISECONDS = 25 };

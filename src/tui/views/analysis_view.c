@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "table/findings_prose.h"
-#include "tui/views/pager.h"
+#include "table/results/findings_prose.h"
+#include "tui/panes/pager.h"
 
 /* Findings are given to significant digits, which follow the table's decimals. */
 enum { EXTRA_DIGITS = 2, MOST_DIGITS = 14 };

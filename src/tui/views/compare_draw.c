@@ -4,18 +4,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "figure/compare_plot.h"
+#include "figure/plots/compare_plot.h"
 #include "run/notes.h"
-#include "table/compare.h"
-#include "table/timeline.h"
-#include "table/verdict.h"
-#include "tui/layout.h"
-#include "tui/method_words.h"
-#include "tui/scroll.h"
+#include "table/results/compare.h"
+#include "table/results/verdict.h"
+#include "table/rows/timeline.h"
+#include "tui/actions/scroll.h"
+#include "tui/panes/sparkline.h"
+#include "tui/state/layout.h"
+#include "tui/state/method_words.h"
+#include "tui/state/number_column.h"
 #include "tui/views/compare_runs.h"
 #include "tui/views/compare_summary.h"
-#include "tui/views/number_column.h"
-#include "tui/views/sparkline.h"
 
 enum {
     LEAST_ROWS = 3,

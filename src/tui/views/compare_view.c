@@ -6,12 +6,12 @@
 
 #include "language/value.h"
 
-#include "table/timeline.h"
-#include "tui/change.h"
-#include "tui/method_list.h"
-#include "tui/method_words.h"
-#include "tui/prompt.h"
-#include "tui/scroll.h"
+#include "table/rows/timeline.h"
+#include "tui/actions/change.h"
+#include "tui/actions/method_list.h"
+#include "tui/actions/scroll.h"
+#include "tui/prompt/prompt.h"
+#include "tui/state/method_words.h"
 #include "tui/views/compare_draw.h"
 #include "tui/views/compare_runs.h"
 

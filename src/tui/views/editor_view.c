@@ -4,14 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "language/print.h"
-#include "tui/change.h"
-#include "tui/layout.h"
-#include "tui/prompt.h"
-#include "tui/scroll.h"
-#include "tui/text_field.h"
-#include "tui/views/table_rows.h"
-#include "tui/views/warnings_pane.h"
+#include "language/model/print.h"
+#include "tui/actions/change.h"
+#include "tui/actions/scroll.h"
+#include "tui/panes/table_rows.h"
+#include "tui/panes/warnings_pane.h"
+#include "tui/prompt/prompt.h"
+#include "tui/prompt/text_field.h"
+#include "tui/state/layout.h"
 
 enum {
     GUTTER = 5,

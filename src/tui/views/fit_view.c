@@ -4,11 +4,11 @@
 #include <string.h>
 
 #include "report/report.h"
-#include "table/fit.h"
-#include "tui/change.h"
+#include "table/results/fit.h"
+#include "tui/actions/change.h"
+#include "tui/actions/fit_choice.h"
 #include "tui/files/data_loading.h"
-#include "tui/fit_choice.h"
-#include "tui/views/pager.h"
+#include "tui/panes/pager.h"
 
 /* The pager lays out every line in each frame. */
 enum { MOST_RESIDUALS = 1000 };

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "tui/syntax_help.h"
-#include "tui/views/pager.h"
+#include "tui/panes/pager.h"
+#include "tui/views/syntax_help.h"
 
 static void draw(void *data, const struct context *context, struct area area)
 {

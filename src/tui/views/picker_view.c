@@ -3,11 +3,11 @@
 #include <glob.h>
 #include <stdlib.h>
 
-#include "base/file.h"
-#include "import/catalog.h"
+#include "source/catalog.h"
+#include "system/file.h"
+#include "tui/actions/scroll.h"
 #include "tui/files/opening.h"
-#include "tui/layout.h"
-#include "tui/scroll.h"
+#include "tui/state/layout.h"
 
 enum { ENTRY_NEW, ENTRY_FILE, NAME_WIDTH = 20, MOST_OWN_FILES = 200 };
 

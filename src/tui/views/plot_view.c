@@ -3,13 +3,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "figure/track.h"
-#include "tui/figure_menu.h"
-#include "tui/layout.h"
-#include "tui/prompt.h"
-#include "tui/scroll.h"
-#include "tui/views/plot.h"
-#include "tui/views/plot_drawing.h"
+#include "figure/plots/track.h"
+#include "tui/actions/figure_menu.h"
+#include "tui/actions/scroll.h"
+#include "tui/panes/plot.h"
+#include "tui/panes/plot_drawing.h"
+#include "tui/prompt/prompt.h"
+#include "tui/state/layout.h"
 
 enum { PAGES_IN_A_RUN = 25 };
 

@@ -2,22 +2,22 @@
 
 #include <string.h>
 
-#include "analysis/negatives.h"
+#include "reference/negatives.h"
 #include "run/notes.h"
-#include "table/data_explanation.h"
-#include "table/explain.h"
-#include "tui/change.h"
+#include "table/working/data_explanation.h"
+#include "table/working/explain.h"
+#include "tui/actions/change.h"
+#include "tui/actions/practice.h"
+#include "tui/actions/remarks.h"
+#include "tui/actions/scroll.h"
+#include "tui/actions/value_editing.h"
 #include "tui/files/opening.h"
-#include "tui/practice.h"
-#include "tui/remarks.h"
-#include "tui/scroll.h"
-#include "tui/value_editing.h"
-#include "tui/views/marks_pane.h"
-#include "tui/views/side_by_side.h"
-#include "tui/views/side_plot.h"
-#include "tui/views/sparkline.h"
-#include "tui/views/table_rows.h"
-#include "tui/views/warnings_pane.h"
+#include "tui/panes/marks_pane.h"
+#include "tui/panes/side_by_side.h"
+#include "tui/panes/side_plot.h"
+#include "tui/panes/sparkline.h"
+#include "tui/panes/table_rows.h"
+#include "tui/panes/warnings_pane.h"
 
 enum { HEIGHT_FOR_FORMULA = 4, HEIGHT_FOR_FULL_FORMULA = 14, MOST_NOTE_ROWS = 3 };
 

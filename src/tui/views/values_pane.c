@@ -4,15 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "language/print.h"
+#include "language/model/print.h"
 #include "run/notes.h"
-#include "tui/change.h"
-#include "tui/layout.h"
-#include "tui/method_words.h"
-#include "tui/prompt.h"
-#include "tui/scroll.h"
-#include "tui/value_editing.h"
-#include "tui/views/equilibria_pane.h"
+#include "tui/actions/change.h"
+#include "tui/actions/scroll.h"
+#include "tui/actions/value_editing.h"
+#include "tui/panes/equilibria_pane.h"
+#include "tui/prompt/prompt.h"
+#include "tui/state/layout.h"
+#include "tui/state/method_words.h"
 
 enum {
     PANE_WIDTH = 34,

@@ -1,0 +1,41 @@
+/* One run, measured against the reference. A trial owns its run and its scores. */
+#ifndef ANALYSIS_COMPARE_TRIAL_H
+#define ANALYSIS_COMPARE_TRIAL_H
+
+#include "reference/reference.h"
+#include "run/run.h"
+
+/* NaN where there is no figure to give. */
+struct score {
+    double final, truth; /* at the end */
+    double truth_below; /* where that is 0 only to the reference's accuracy, the accuracy; else 0 */
+    double error;       /* final minus truth */
+    double max_error;   /* over the run's rows, while the reference is trusted */
+    double max_error_time, max_error_value;
+    /* Between the rows, of the curve that they stand for: for Euler's method the straight line, and
+     * for a higher order the cubic with the rows' own slopes. */
+    double max_error_between;
+    double order; /* from max_error, against the same method's run before */
+};
+
+struct trial {
+    struct run *run;
+    struct score *scores; /* by variable */
+    /* An event that comes a moment late leaves a row off by its whole jump, at any step. So rows
+     * where the run and the true solution have not had the same events are left out of max_error,
+     * and count by the time that they cover. */
+    double time_out_of_step;
+};
+
+/* Finishes a run and scores it. Gives up, as on a cancel, once its worst share is above `most`. */
+bool trial_score(struct trial *trial, struct reference *reference, double most,
+                 const struct progress *progress);
+/* What running and scoring a plan would take, in nanoseconds, roughly. */
+double trial_work(const struct reference *reference, const struct plan *plan);
+void trial_free(struct trial *trial);
+/* The worst error of any variable, at the rows, as a share of its largest true magnitude. */
+double trial_share_at_rows(const struct trial *trial, const struct reference *reference);
+/* The same, at the rows or between them; or the share of the time that it is out of step. */
+double trial_worst_share(const struct trial *trial, const struct reference *reference);
+
+#endif

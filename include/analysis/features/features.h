@@ -1,0 +1,79 @@
+/* What can be read off a run's rows: extremes, peaks and troughs, and crossings. */
+#ifndef ANALYSIS_FEATURES_FEATURES_H
+#define ANALYSIS_FEATURES_FEATURES_H
+
+#include "analysis/features/discontinuities.h"
+#include "analysis/features/noise.h"
+#include "run/run.h"
+
+struct point {
+    double time, value;
+};
+
+/* Of very many, only the first are kept, but all are counted. */
+struct points {
+    struct point *items;
+    long kept, count;
+    struct point last;
+};
+
+/* A peak or a trough, placed between the rows. */
+struct turn {
+    struct point row, top;
+    struct point error; /* how far off the top may be, in time and in value */
+    double noise;       /* of the series there */
+    double reach;       /* the time to the farther row beside it */
+    bool is_peak;
+};
+
+enum { FEATURES_APPROACH = 3 };
+
+struct series {
+    struct point first, least, most;
+    struct points peaks, troughs; /* inside the run: its ends are neither */
+    struct points zeros;          /* where it passes zero, between rows by a straight line */
+    struct points jumps;          /* where it jumps across zero */
+    struct points poles;          /* its own; for a variable, those of its rate */
+    struct turn *turns;           /* the peaks and troughs that are kept, in order */
+    long turn_count;
+    int heading; /* 1 or -1; 0 while it has moved by no more than rounding */
+    /* While it is being read: */
+    int side;                                 /* of zero, when it was last clear of it */
+    struct point recent[FEATURES_APPROACH];   /* the latest last */
+    struct point approach[FEATURES_APPROACH]; /* up to the farthest point of this rise or fall */
+    struct point departure;                   /* the point after that */
+};
+
+struct crossing {
+    int first, second; /* variables */
+    struct points points;
+    struct points poles; /* where they change places in a step across a pole of their rates */
+    int side;
+};
+
+struct features {
+    struct series *series; /* the variables, then the derived quantities */
+    int series_count;
+    struct crossing *crossings;
+    int crossing_count;
+    long most_kept;
+    long rows;
+    /* While they are being read: */
+    struct noise *noise;
+    struct breaks *breaks;
+    bool at_event;  /* the latest row was made by a jump, so nothing lies on the line up to it */
+    double *window; /* the last BREAKS_ROWS rows */
+};
+
+/* The problem is borrowed until features_end. */
+struct features *features_create(const struct problem *problem);
+void features_free(struct features *features);
+/* `events` is, by row, whether any acted there. */
+void features_add(struct features *features, const struct block *block,
+                  const unsigned char *events);
+/* After the last block. */
+void features_end(struct features *features);
+/* Finishes a run that has not been advanced yet. NULL if it was cancelled. */
+struct features *features_of_run(struct run *run, const struct progress *progress);
+
+#endif

@@ -1,0 +1,21 @@
+/* Reads a date or a clock time as people and spreadsheets write them. It keeps nothing. */
+#ifndef BASE_DATETIME_H
+#define BASE_DATETIME_H
+
+enum { SECONDS_IN_DAY = 86400 };
+
+enum moment_kind { MOMENT_NONE, MOMENT_DATE, MOMENT_CLOCK };
+
+/* 01/02/2024 is day and month, or month and day; 1:30 is hours and minutes, or minutes and
+ * seconds. */
+enum moment_reading { READING_DAY_OR_HOUR_FIRST, READING_MONTH_OR_MINUTE_FIRST, READING_COUNT };
+
+struct moment {
+    enum moment_kind kind;
+    /* Since 1970 or since midnight; NaN under a reading that the text does not allow. */
+    double seconds[READING_COUNT];
+};
+
+struct moment moment_read(const char *text);
+
+#endif

@@ -1,0 +1,21 @@
+/* A term of a step's graph as text: in the case language, or as a spreadsheet formula. It keeps
+ * nothing. */
+#ifndef CHECK_RECOVER_GRAPH_TEXT_H
+#define CHECK_RECOVER_GRAPH_TEXT_H
+
+#include "check/recover/step_graph.h"
+
+struct graph_writer {
+    const struct step_graph *graph;
+    bool for_sheet;
+    /* By place: the text that stands for a term, or NULL. Every leaf but a number needs one. */
+    const char **names;
+    struct buffer *out;
+};
+
+/* Whether the case language has this spreadsheet function. */
+bool graph_text_knows(const char *name, int arguments);
+/* False if it would be longer than anyone could read. */
+bool graph_text_add(const struct graph_writer *writer, int place);
+
+#endif

@@ -1,9 +1,0 @@
-/* eulertab fit: parameters and starting values from data. Returns the exit status. */
-#ifndef CLI_FIT_H
-#define CLI_FIT_H
-
-#include "cli/invocation.h"
-
-int command_fit(struct invocation *call);
-
-#endif

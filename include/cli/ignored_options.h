@@ -1,0 +1,11 @@
+/* Notes on options that are accepted but change nothing, so that none is dropped in silence.
+ * It keeps nothing. */
+#ifndef CLI_IGNORED_OPTIONS_H
+#define CLI_IGNORED_OPTIONS_H
+
+#include "cli/commands/commands.h"
+
+/* Adds to the options' notes. The model, if the command has one, has been loaded. */
+void idle_note_options(struct invocation *call, const struct command *command);
+
+#endif

@@ -1,9 +1,0 @@
-/* eulertab plot: figures as text, SVG, PNG or PDF. */
-#ifndef CLI_PLOT_H
-#define CLI_PLOT_H
-
-#include "cli/invocation.h"
-
-int command_plot(struct invocation *call);
-
-#endif

@@ -1,9 +1,0 @@
-/* The show command: a model's text. It borrows the invocation, and returns the exit status. */
-#ifndef CLI_SHOW_H
-#define CLI_SHOW_H
-
-#include "cli/invocation.h"
-
-int command_show(struct invocation *call);
-
-#endif

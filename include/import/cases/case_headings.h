@@ -1,0 +1,39 @@
+/* What the headings of a table of cases stand for in a model. For src/import only. */
+#ifndef IMPORT_CASES_CASE_HEADINGS_H
+#define IMPORT_CASES_CASE_HEADINGS_H
+
+#include "base/delimited.h"
+#include "language/edit/edit.h"
+
+struct heading {
+    enum {
+        HEADING_UNKNOWN,
+        HEADING_BLANK,
+        HEADING_NAME,
+        HEADING_VALUE,
+        HEADING_AMBIGUOUS,
+        HEADING_REMARKS
+    } kind;
+    struct target target;
+};
+
+/* Every loose spelling of the model's inputs. It borrows the model. */
+struct headings {
+    const struct model *model;
+    struct arena arena;
+    struct names spellings;
+};
+
+/* Without letter case, spaces and underscores; R₀, R_0, R0 and R(0) all come to r0. */
+void headings_add_loose(const char *text, struct buffer *out);
+struct headings headings_open(const struct model *model);
+void headings_close(struct headings *headings);
+struct heading headings_find(const struct headings *headings, const char *text);
+/* The name, label or setting that an unknown heading may be a slip for, or NULL. */
+const char *headings_suggest(const struct headings *headings, const char *text);
+/* Fills `out` for each cell, or says which one cannot be used. It passes over those that `out` has
+ * as HEADING_REMARKS already. */
+bool headings_read(const struct headings *headings, const struct delimited_row *row,
+                   struct heading *out, struct error *error);
+
+#endif

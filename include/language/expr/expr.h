@@ -1,0 +1,60 @@
+/* Expression trees: the one form that is evaluated, differentiated, shown and exported.
+ * Sums and products hold all their operands in a list, so a long chain is not a deep tree.
+ * Nodes live in an arena. */
+#ifndef LANGUAGE_EXPR_EXPR_H
+#define LANGUAGE_EXPR_EXPR_H
+
+#include "base/buffer.h"
+#include "language/expr/builtin.h"
+
+enum { EXPR_MOST_ARGUMENTS = 20 }; /* of a user's function */
+
+enum expr_kind {
+    EXPR_NUMBER,
+    EXPR_SYMBOL,   /* index: the model's symbol */
+    EXPR_ARGUMENT, /* index: the position in the function being defined */
+    EXPR_SLOT,     /* index: a quantity in a row of the table (machine/scheme.h) */
+    EXPR_NEGATE,
+    EXPR_SUM,
+    EXPR_PRODUCT,
+    EXPR_POWER,
+    EXPR_BUILTIN,
+    EXPR_CALL, /* index: the symbol of a user's function */
+};
+
+struct expr {
+    enum expr_kind kind;
+    bool inverse; /* this operand is subtracted, or divided by */
+    int index;
+    double number;
+    const struct builtin *builtin;
+    struct expr *first; /* operands, linked by `next` */
+    struct expr *next;
+    /* If set, this is computed in the node's place, and the node is only shown
+     * (language/model/switch_margins.h). */
+    const struct expr *computed;
+};
+
+struct expr *expr_number(struct arena *arena, double number);
+struct expr *expr_leaf(struct arena *arena, enum expr_kind kind, int index);
+/* A node over one or two operands, which must not be in another list; `second` may be NULL. */
+struct expr *expr_node(struct arena *arena, enum expr_kind kind, struct expr *first,
+                       struct expr *second);
+/* The one so many after `first` in its list, which must be long enough. */
+const struct expr *expr_operand(const struct expr *first, int index);
+/* A node that stands for the same value and shares its operands, but is in no list. */
+struct expr *expr_share(struct arena *arena, const struct expr *expr);
+/* A built-in function of one or two operands; as expr_node. */
+struct expr *expr_apply(struct arena *arena, const char *name, struct expr *first,
+                        struct expr *second);
+struct expr *expr_if(struct arena *arena, struct expr *test, struct expr *then,
+                     struct expr *otherwise);
+/* Marks an operand as subtracted or divided by, and returns it. */
+struct expr *expr_inverted(struct expr *operand);
+
+/* Tightest last. An operand that binds less tightly than its place asks for needs brackets. */
+enum binding { BINDS_COMPARISON, BINDS_SUM, BINDS_PRODUCT, BINDS_SIGN, BINDS_POWER, BINDS_ATOM };
+
+enum binding expr_binding(const struct expr *expr);
+
+#endif

@@ -1,0 +1,32 @@
+/* A problem's equations as plain functions of time and state, for GSL. It borrows the problem. */
+#ifndef REFERENCE_ODE_SYSTEM_H
+#define REFERENCE_ODE_SYSTEM_H
+
+#include "machine/machine.h"
+#include "run/problem/problem.h"
+
+struct system {
+    const struct problem *problem;
+    int count; /* variables */
+    struct scheme *scheme;
+    struct machine *machine;
+    int *rate_registers; /* by variable */
+    struct dual *symbols;
+    struct variable_set *inputs; /* by symbol: the variables that it, or its rate, depends on */
+};
+
+/* Also switches off GSL's habit of aborting on an error. */
+struct system *system_create(const struct problem *problem);
+void system_free(struct system *system);
+/* Sets the parameters that events change, which are at their starting values until then, from the
+ * derived quantities of a row. */
+void system_hold(struct system *system, const double *derived);
+/* False if a rate is not finite. */
+bool system_rates(struct system *system, double time, const double *state, double *rates);
+/* The rates with the sizes of their terms, which bound their rounding error. */
+void system_measure(struct system *system, double time, const double *state, struct dual *rates);
+/* Row by row, differentiated from the trees. `by_time` may be NULL. */
+void system_jacobian(struct system *system, double time, const double *state, double *jacobian,
+                     double *by_time);
+
+#endif

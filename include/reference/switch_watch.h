@@ -1,0 +1,36 @@
+/* Watches an integration for the places where it must stop and choose its regime afresh: where a
+ * switch is crossed, or a slide ends. It borrows the stepper and its regime. */
+#ifndef REFERENCE_SWITCH_WATCH_H
+#define REFERENCE_SWITCH_WATCH_H
+
+#include "reference/chebyshev.h"
+
+struct lookout {
+    struct arena arena;
+    struct tight_step *step;
+    struct regime *regime;
+    struct scan *scan;
+    struct chebyshev *polynomial;
+    bool *on_time, *on_state; /* by switch: those that are watched */
+    bool any_on_time, any_on_state;
+    double *point, *rates, *end_rates, *curvature;
+};
+
+/* What a step that met its tolerance came across. */
+enum sighting {
+    SIGHTED_NOTHING,
+    SIGHTED_SWITCH,
+    SIGHTED_TOO_LITTLE, /* the step is too long to tell, and should be shortened */
+};
+
+struct lookout *lookout_create(struct tight_step *step);
+void lookout_free(struct lookout *lookout);
+/* Call when the regime has changed. */
+void lookout_reset(struct lookout *lookout);
+/* Before a step: moves `to` back to just past the first switch on time alone, if there is one. */
+bool lookout_ahead(struct lookout *lookout, double from, const double *state, double *to);
+/* After a step. For a switch, it moves `to` back to just past that. */
+enum sighting lookout_behind(struct lookout *lookout, double from, const double *first, double *to,
+                             const double *last);
+
+#endif

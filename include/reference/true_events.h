@@ -1,0 +1,32 @@
+/* A problem's events and its stop as they are in the true solution: at the very moment that they
+ * are due. Their conditions are switches of the regime, so the integration halts there by itself.
+ * It borrows the regime, and owns the rest. */
+#ifndef REFERENCE_TRUE_EVENTS_H
+#define REFERENCE_TRUE_EVENTS_H
+
+#include "reference/regime.h"
+#include "run/events/pile_up.h"
+
+enum true_events_fault { TRUE_EVENTS_FINE, TRUE_EVENTS_PILE_UP, TRUE_EVENTS_NO_VALUE };
+
+struct true_events {
+    struct regime *regime;
+    double *counts; /* by event, as in struct event */
+    struct pile_up *pile_ups;
+    long acted; /* so far, in all */
+    enum true_events_fault fault;
+    int culprit;          /* the event at fault */
+    bool held_from_start; /* the condition to stop has been true all along */
+    double stop_time;     /* NaN until it is met */
+};
+
+/* At the start, where it lets those act that are due there. */
+struct true_events *true_events_create(struct regime *regime, double *state);
+void true_events_free(struct true_events *events);
+/* Just past a switch, once the regime has chosen: lets those act that are due, and says if any did.
+ */
+bool true_events_act(struct true_events *events, double time, double *state);
+/* Anywhere past the start: notes the time if the condition to stop holds. */
+void true_events_watch_stop(struct true_events *events, double time, const double *state);
+
+#endif

@@ -1,0 +1,31 @@
+/* Text on a cairo surface, set by Pango. It is plain text unless its style says otherwise. Control
+ * characters are spelled out, and a character that no installed font has becomes a box. It keeps
+ * nothing. */
+#ifndef REPORT_DRAWING_LETTERING_H
+#define REPORT_DRAWING_LETTERING_H
+
+#include <cairo.h>
+#include <stdbool.h>
+
+struct lettering {
+    double size; /* in points */
+    bool bold, italic, monospace;
+    bool markup;    /* Pango's, with any text of the user's escaped */
+    double width;   /* at which lines are broken; 0 for never */
+    int most_lines; /* after which the text ends in an ellipsis; 0 for any number */
+    double anchor;  /* the share of the text's width that is left of x: 0, 0.5 or 1 */
+};
+
+struct extent {
+    double width, height;
+    double baseline; /* of the first line, from the top */
+};
+
+struct extent lettering_measure(struct lettering style, const char *text);
+/* In the current colour, with its top at y. */
+struct extent lettering_draw(cairo_t *cairo, struct lettering style, const char *text, double x,
+                             double y);
+/* Whether the installed fonts have every character. */
+bool lettering_has_glyphs(const char *text);
+
+#endif

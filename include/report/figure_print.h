@@ -1,9 +1,0 @@
-/* A figure as lines of plain text, for standard output or a text file. It keeps nothing. */
-#ifndef REPORT_FIGURE_PRINT_H
-#define REPORT_FIGURE_PRINT_H
-
-#include "figure/figure.h"
-
-void figure_print(const struct figure *figure, int width, bool ascii, struct buffer *out);
-
-#endif

@@ -1,0 +1,17 @@
+/* The formats for people, whose columns line up: one pass over the rows measures them, and a
+ * second writes them. They borrow the sheet and the output. */
+#ifndef REPORT_TEXT_ALIGNED_H
+#define REPORT_TEXT_ALIGNED_H
+
+#include "report/text/output.h"
+#include "report/text/style.h"
+#include "table/rows/row_source.h"
+
+void aligned_write_text(struct sheet *sheet, const struct report_style *style,
+                        struct output *output);
+void aligned_write_markdown(struct sheet *sheet, const struct report_style *style,
+                            struct output *output);
+void aligned_write_latex(struct sheet *sheet, const struct report_style *style,
+                         struct output *output);
+
+#endif

@@ -1,0 +1,17 @@
+/* The formats for other programs, which need no lining up and so read a sheet once. They borrow
+ * the sheet and the output. */
+#ifndef REPORT_TEXT_STREAMED_H
+#define REPORT_TEXT_STREAMED_H
+
+#include "report/text/output.h"
+#include "report/text/style.h"
+#include "table/rows/row_source.h"
+
+void streamed_write_csv(struct sheet *sheet, const struct report_style *style,
+                        struct output *output);
+void streamed_write_tsv(struct sheet *sheet, const struct report_style *style,
+                        struct output *output);
+void streamed_write_json(struct sheet *sheet, const struct report_style *style,
+                         struct output *output);
+
+#endif

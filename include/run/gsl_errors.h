@@ -1,9 +1,0 @@
-/* How GSL is to treat its errors. It keeps nothing. */
-#ifndef RUN_GSL_ERRORS_H
-#define RUN_GSL_ERRORS_H
-
-/* Has GSL return them instead of aborting, except that running out of memory ends the program as it
- * does everywhere else. Call it before any use of GSL. */
-void gsl_errors_return(void);
-
-#endif

@@ -1,0 +1,16 @@
+/* The results of a sweep, laid out: a row for each value, and notes on failures and landmarks.
+ * The caller frees the grid, which borrows the model. */
+#ifndef TABLE_RESULTS_SWEEP_H
+#define TABLE_RESULTS_SWEEP_H
+
+#include "analysis/sweep/sweep.h"
+#include "table/rows/cases.h"
+
+/* The columns, with no rows yet. */
+struct grid *sweep_grid(const struct model *model, struct case_range cases,
+                        const struct sweep *sweep);
+/* Adds one case. `case_name` is NULL where the grid has no column for it. */
+void sweep_add_rows(struct grid *grid, const struct model *model, const char *case_name,
+                    const struct sweep *sweep, const struct sweep_result *result);
+
+#endif

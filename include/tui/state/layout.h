@@ -1,0 +1,45 @@
+/* What drawing leaves behind for the next key and the next frame: where things can be clicked, how
+ * long a page is, and how the table is scrolled. It starts as {0}, and owns its arrays. */
+#ifndef TUI_STATE_LAYOUT_H
+#define TUI_STATE_LAYOUT_H
+
+#include "base/area.h"
+#include "tui/state/number_column.h"
+#include "tui/terminal/keys.h"
+
+struct context;
+
+/* Something on screen that a click can land on. The last three fields are for `click` to read. */
+struct click_target {
+    struct area area;
+    void (*click)(struct context *context, const struct click_target *target,
+                  const struct key *key);
+    long row;
+    int index;
+    void *data;
+};
+
+/* The table view and the editor's preview share this, so that they show the same rows. */
+struct table_layout {
+    long top;
+    int first_column;
+    int first_case, first_case_column; /* at the left, with the cases side by side */
+    struct number_column *shapes;      /* by column */
+};
+
+struct layout {
+    struct click_target *targets;
+    size_t target_count;
+    int page_rows;
+    double sparkline_end; /* the time at their right edge */
+    struct table_layout table;
+};
+
+void layout_add_target(struct layout *layout, struct click_target target);
+/* The one that was drawn last at that place, or NULL. */
+const struct click_target *layout_target_at(const struct layout *layout, int y, int x);
+/* Has the table's columns measured afresh, for other numbers. */
+void layout_forget_widths(struct layout *layout);
+void layout_free(struct layout *layout);
+
+#endif

@@ -1,0 +1,112 @@
+#include "analysis/compare/advice.h"
+
+#include <math.h>
+
+#include "analysis/compare/diagnosis.h"
+#include "base/number.h"
+
+/* For one method, in rough units of a nanosecond. It is counted, not timed, so that the advice is
+ * the same on every machine. */
+static const double usual_work = 2.5e8;
+/* From this share down, an error falls steadily enough to be extrapolated. */
+static const double steady_share = 0.5;
+/* Lifts an estimate that falls a hair under a round step, which would cost it a whole rung. */
+static const double ladder_slack = 1.001;
+
+/* The finest run so far. */
+struct lead {
+    double step, share;
+    double order; /* at which its error is expected to fall */
+};
+
+static void follow(struct lead *lead, const struct trial *trial, const struct reference *reference)
+{
+    const struct plan *plan = &trial->run->plan;
+    double step = fabs(plan->step),
+           share = trial->run->failed ? INFINITY : trial_worst_share(trial, reference);
+    double order = plan->method->order;
+    /* A switch brings any method down to order 1. */
+    if (lead->share < steady_share && share < lead->share)
+        order = fmax(1, fmin(order, round(log(lead->share / share) / log(lead->step / step))));
+    *lead = (struct lead){step, share, order};
+}
+
+static double next_step(const struct lead *lead, double tolerance)
+{
+    double below = number_ladder(lead->step, false);
+    if (!(lead->share < steady_share))
+        return below;
+    double needed = lead->step * pow(tolerance / lead->share, 1 / lead->order);
+    return fmin(below, number_ladder(needed * ladder_slack, false));
+}
+
+static double work_of(const struct comparison *comparison, const struct plan *plan)
+{
+    const struct system *system = comparison->reference->system;
+    /* An instruction takes a nanosecond or two, and the true value of a variable about fifteen. */
+    double steps = fabs((comparison->reference->problem->until - plan->start) / plan->step);
+    /* Checking every row for events or a stop takes about three times as long. */
+    if (comparison->problem->stop || comparison->problem->events.count)
+        steps *= 3;
+    if (plan->method->implicit_weight > 0)
+        steps *= 10 + system->count * system->count / 10.0;
+    return steps *
+           (2.0 * system->machine->length * plan->method->stages + 15.0 * (1 + system->count));
+}
+
+bool advice_search(const struct comparison *comparison, struct choice from, double tolerance,
+                   double effort, const struct progress *progress, struct advice *found)
+{
+    struct lead lead = {INFINITY, INFINITY, 1};
+    for (int i = 0; i < comparison->count; i++) {
+        const struct plan *plan = &comparison->trials[i].run->plan;
+        if (plan->method == from.method && fabs(plan->step) < lead.step)
+            follow(&lead, &comparison->trials[i], comparison->reference);
+    }
+    double step = isinf(lead.step) ? from.step : next_step(&lead, tolerance),
+           work = effort * usual_work;
+    struct plan plan;
+    struct error unused;
+    while (problem_plan(comparison->problem, from.method, step, &plan, &unused)) {
+        work -= work_of(comparison, &plan);
+        *found = (struct advice){{from.method, step}, work >= 0};
+        if (!found->verified)
+            return lead.share < steady_share;
+        struct trial trial = {.run = run_create(comparison->problem, &plan, false)};
+        bool scored = trial_score(&trial, comparison->reference, INFINITY, progress);
+        follow(&lead, &trial, comparison->reference);
+        trial_free(&trial);
+        if (!scored || lead.share <= tolerance)
+            return scored;
+        step = next_step(&lead, tolerance);
+    }
+    return false;
+}
+
+bool advice_find(struct comparison *comparison, double effort, const struct progress *progress)
+{
+    comparison->advice_count = 0;
+    if (comparison->reference->doubt)
+        return true;
+    if (!compare_is_good(comparison, compare_subject(comparison))) {
+        /* An implicit step costs about a microsecond, and more for many variables. */
+        double count = comparison->problem->model->variable_count;
+        comparison->diagnosis = diagnosis_find(
+            comparison, effort * usual_work / (1000 + count * count * (30 + count)), progress);
+    }
+    for (int i = 0; i < comparison->count; i++) {
+        if (compare_is_good(comparison, &comparison->trials[i]))
+            return progress_continue(progress, "Comparing", 1);
+    }
+    const struct plan *own = &compare_subject(comparison)->run->plan;
+    const struct method *methods[COMPARE_MOST_ADVICE] = {own->method, method_most_accurate()};
+    for (int i = 0; i < COMPARE_MOST_ADVICE; i++) {
+        if (method_is_adaptive(methods[i]) || (i > 0 && methods[i] == own->method))
+            continue;
+        struct choice from = {methods[i], fabs(own->step)};
+        comparison->advice_count +=
+            advice_search(comparison, from, COMPARE_GOOD_SHARE, effort, progress,
+                          &comparison->advice[comparison->advice_count]);
+    }
+    return progress_continue(progress, "Comparing", 1);
+}

@@ -1,0 +1,144 @@
+#include "analysis/compare/diagnosis.h"
+
+#include <gsl/gsl_eigen.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "analysis/compare/drift.h"
+
+/* Step times decay rate. Euler and the methods of order 2 are unstable beyond 2; RK4 beyond 2.785.
+ */
+static const double stability_limit = 2, rk4_stability_limit = 2.785;
+/* A decay is fast only beside the span: by this many times. */
+static const double least_stiffness = 20;
+/* Of a variable's largest size. The cure skips the fast start, but must be near the truth after it.
+ */
+static const double cured_share = 0.05;
+/* Of the drifting method's change: what the cure may have at most. */
+static const double cured_drift = 0.25;
+enum { SAMPLES = 24, SAMPLES_OF_LARGE = 3, LARGE = 40 };
+
+static const struct method *method_named(const char *name)
+{
+    struct error unused;
+    return method_find(name, &unused);
+}
+
+/* The largest rate of decay among the Jacobian's eigenvalues that decay more than they turn. */
+static double fastest_decay_at(struct system *system, const double *row)
+{
+    size_t count = (size_t)system->count;
+    gsl_matrix *jacobian = gsl_matrix_alloc(count, count);
+    gsl_vector_complex *values = gsl_vector_complex_alloc(count);
+    gsl_eigen_nonsymm_workspace *workspace = gsl_eigen_nonsymm_alloc(count);
+    system_jacobian(system, row[0], row + 1, jacobian->data, NULL);
+    bool found = true;
+    for (size_t i = 0; i < count * count; i++)
+        found &= fabs(jacobian->data[i]) < 1e150; /* the QR algorithm squares them */
+    found = found && gsl_eigen_nonsymm(jacobian, values, workspace) == GSL_SUCCESS;
+    double fastest = 0;
+    for (size_t i = 0; found && i < count; i++) {
+        if (-values->data[2 * i] > fabs(values->data[2 * i + 1]))
+            fastest = fmax(fastest, -values->data[2 * i]);
+    }
+    gsl_eigen_nonsymm_free(workspace);
+    gsl_vector_complex_free(values);
+    gsl_matrix_free(jacobian);
+    return fastest;
+}
+
+/* A root is infinitely steep at zero, as where a tank runs dry. That is no time scale. */
+static bool is_at_edge(const struct reference *reference, const double *state)
+{
+    const double dry = 1e-9; /* of a variable's largest size */
+    for (int i = 0;
+         reference->integrator->regime->piecewise->has_edges && i < reference->system->count; i++) {
+        if (fabs(state[i]) < dry * reference->largest[i])
+            return true;
+    }
+    return false;
+}
+
+static double fastest_decay(struct reference *reference)
+{
+    const struct model *model = reference->problem->model;
+    double *row =
+        memory_alloc(1 + (size_t)(model->variable_count + model->derived_count), sizeof *row);
+    double start = reference->problem->start, fastest = 0;
+    int samples = model->variable_count > LARGE ? SAMPLES_OF_LARGE : SAMPLES;
+    for (int i = 0; i <= samples; i++) {
+        row[0] = start + (reference->trusted_until - start) * i / samples;
+        if (reference_row_at(reference, row) && !is_at_edge(reference, row + 1))
+            fastest = fmax(fastest, fastest_decay_at(reference->system, row));
+    }
+    free(row);
+    return fastest;
+}
+
+static bool ends_near_truth(const struct comparison *comparison, const struct plan *plan,
+                            const struct progress *progress)
+{
+    struct trial trial = {.run = run_create(comparison->problem, plan, false)};
+    bool near =
+        trial_score(&trial, comparison->reference, INFINITY, progress) && !trial.run->failed;
+    for (int i = 0; near && i < comparison->problem->model->variable_count; i++)
+        near = fabs(trial.scores[i].error) <= cured_share * comparison->reference->largest[i];
+    trial_free(&trial);
+    return near;
+}
+
+static struct diagnosis find_stiffness(const struct comparison *comparison, const struct plan *own,
+                                       const struct progress *progress)
+{
+    struct diagnosis none = {0};
+    struct reference *reference = comparison->reference;
+    if (own->method->implicit_weight == 1 || own->step < 0)
+        return none;
+    double decay = fastest_decay(reference),
+           limit = own->method->order < 4 ? stability_limit : rk4_stability_limit;
+    if (own->step * decay < limit ||
+        (reference->trusted_until - own->start) * decay < least_stiffness)
+        return none;
+    struct plan cure;
+    struct error unused;
+    if (!problem_plan(comparison->problem, method_named("backward-euler"), own->step, &cure,
+                      &unused) ||
+        !ends_near_truth(comparison, &cure, progress))
+        return none;
+    return (struct diagnosis){
+        .ailment = AILMENT_STIFF, .cure = cure.method, .time_scale = 1 / decay};
+}
+
+static struct diagnosis find_drift(const struct comparison *comparison, const struct plan *own,
+                                   const struct progress *progress)
+{
+    static const char *const cures[] = {"verlet", "euler-cromer", "trapezoid"};
+    const struct problem *problem = comparison->problem;
+    struct drift drift = drift_find(comparison->reference, own, progress);
+    for (size_t i = 0; drift.found && i < COUNT_OF(cures); i++) {
+        struct plan cure;
+        struct error unused;
+        if (method_named(cures[i]) == own->method ||
+            !problem_plan(problem, method_named(cures[i]), fabs(own->step), &cure, &unused))
+            continue;
+        double left = drift_largest(problem, &cure, drift.quantity, progress);
+        if (left <= cured_drift * fabs(drift.change))
+            return (struct diagnosis){.ailment = AILMENT_DRIFT,
+                                      .cure = cure.method,
+                                      .conserved = drift.quantity,
+                                      .drift = drift.change,
+                                      .cured_drift = left};
+    }
+    return (struct diagnosis){0};
+}
+
+struct diagnosis diagnosis_find(const struct comparison *comparison, double most_steps,
+                                const struct progress *progress)
+{
+    const struct plan *own = &compare_subject(comparison)->run->plan;
+    if (!plan_has_fixed_step(own) ||
+        fabs((comparison->reference->problem->until - own->start) / own->step) > most_steps)
+        return (struct diagnosis){0};
+    struct diagnosis stiffness = find_stiffness(comparison, own, progress);
+    return stiffness.ailment ? stiffness : find_drift(comparison, own, progress);
+}

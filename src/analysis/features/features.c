@@ -1,0 +1,280 @@
+#include "analysis/features/features.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_POINTS = 400000, MOST_PAIRED = 4 };
+
+struct features *features_create(const struct problem *problem)
+{
+    const struct model *model = problem->model;
+    int series_count = model->variable_count + model->derived_count;
+    struct features *features = memory_alloc(1, sizeof *features);
+    features->series_count = series_count;
+    features->noise = noise_create(problem);
+    features->breaks = breaks_create(problem);
+    features->window = memory_alloc(BREAKS_ROWS * ((size_t)series_count + 1), sizeof(double));
+    features->series = memory_alloc((size_t)series_count, sizeof *features->series);
+    features->crossings =
+        memory_alloc((size_t)MOST_PAIRED * MOST_PAIRED, sizeof *features->crossings);
+    features->most_kept = MOST_POINTS / (3 * series_count + MOST_PAIRED) + 1;
+    int paired = model->variable_count <= MOST_PAIRED ? model->variable_count : 2;
+    for (int first = 0; first < paired; first++) {
+        for (int second = first + 1; second < paired; second++) {
+            /* A quantity and its own derivative are not measured in the same unit. */
+            if (model->variables[first].equation != model->variables[second].equation)
+                features->crossings[features->crossing_count++] =
+                    (struct crossing){.first = first, .second = second};
+        }
+    }
+    return features;
+}
+
+void features_end(struct features *features)
+{
+    noise_free(features->noise);
+    breaks_free(features->breaks);
+    features->noise = NULL;
+    features->breaks = NULL;
+}
+
+void features_free(struct features *features)
+{
+    if (!features)
+        return;
+    for (int i = 0; i < features->series_count; i++) {
+        free(features->series[i].peaks.items);
+        free(features->series[i].troughs.items);
+        free(features->series[i].zeros.items);
+        free(features->series[i].jumps.items);
+        free(features->series[i].poles.items);
+        free(features->series[i].turns);
+    }
+    for (int i = 0; i < features->crossing_count; i++) {
+        free(features->crossings[i].points.items);
+        free(features->crossings[i].poles.items);
+    }
+    features_end(features);
+    free(features->window);
+    free(features->series);
+    free(features->crossings);
+    free(features);
+}
+
+static void add_point(const struct features *features, struct points *points, struct point point)
+{
+    points->count++;
+    points->last = point;
+    if (points->kept == features->most_kept)
+        return;
+    points->items = memory_grow(points->items, (size_t)points->kept, sizeof point);
+    points->items[points->kept++] = point;
+}
+
+static const double *row_back(const struct features *features, int back)
+{
+    return features->window + (ptrdiff_t)(BREAKS_ROWS - 1 - back) * (features->series_count + 1);
+}
+
+static double noise_now(const struct features *features, int index)
+{
+    return noise_at(features->noise, row_back(features, 0), features->rows, index);
+}
+
+static void add_pole(const struct features *features, struct points *poles, double time)
+{
+    /* One pole is met as a peak, as a change of sign and as a trough. */
+    double step = fabs(row_back(features, 0)[0] - row_back(features, 1)[0]);
+    if (!poles->count || fabs(time - poles->last.time) > step / 2)
+        add_point(features, poles, (struct point){time, 0});
+}
+
+/* Whether the last rows straddle a pole, which is then recorded. */
+static bool meets_pole(const struct features *features, int index, int sign)
+{
+    double time = breaks_find_pole(features->breaks, features->window, index, sign);
+    if (!isnan(time))
+        add_pole(features, &features->series[index].poles, time);
+    return !isnan(time);
+}
+
+/* Of the parabola through three points. */
+static struct point vertex_of(struct point a, struct point b, struct point c)
+{
+    double before = (b.value - a.value) / (b.time - a.time),
+           after = (c.value - b.value) / (c.time - b.time),
+           bend = (after - before) / (c.time - a.time), slope = before + bend * (b.time - a.time);
+    return (struct point){b.time - slope / bend / 2, b.value - slope / bend * slope / 4};
+}
+
+static struct turn turn_of(const struct features *features, int index)
+{
+    const struct series *series = &features->series[index];
+    struct point before = series->approach[1], row = series->approach[2], after = series->departure;
+    struct turn turn = {
+        .row = row,
+        .top = row,
+        .error = {fmax(fabs(row.time - before.time), fabs(after.time - row.time)),
+                  fmax(fabs(row.value - before.value), fabs(after.value - row.value))},
+        .noise = noise_now(features, index),
+        .is_peak = series->heading > 0};
+    turn.reach = turn.error.time;
+    struct point top = vertex_of(before, row, after),
+                 check = vertex_of(series->approach[0], before, row);
+    /* A parabola is no guide to a corner or a jump. A variable is smoother than its rate. */
+    const struct breaks *breaks = features->breaks;
+    bool rough = index < breaks->system->count ? breaks->has_jumps : breaks->has_switches;
+    if (rough || breaks->system->problem->events.count || !isfinite(top.time + top.value))
+        return turn;
+    turn.top = top;
+    turn.error.time = fmin(turn.error.time, fabs(top.time - check.time));
+    turn.error.value = fmin(turn.error.value, fabs(top.value - check.value));
+    return turn;
+}
+
+static void add_turn(const struct features *features, int index)
+{
+    struct series *series = &features->series[index];
+    if (meets_pole(features, index, series->heading))
+        return;
+    struct turn turn = turn_of(features, index);
+    add_point(features, turn.is_peak ? &series->peaks : &series->troughs, turn.row);
+    if (series->turn_count == 2 * features->most_kept)
+        return;
+    series->turns = memory_grow(series->turns, (size_t)series->turn_count, sizeof turn);
+    series->turns[series->turn_count++] = turn;
+}
+
+static void read_heading(const struct features *features, int index, struct point point)
+{
+    struct series *series = &features->series[index];
+    struct point farthest = series->approach[FEATURES_APPROACH - 1];
+    double change = point.value - farthest.value;
+    if (!(change * series->heading > 0)) {
+        if (series->recent[FEATURES_APPROACH - 2].time == farthest.time)
+            series->departure = point;
+        if (change == 0 || fabs(change) <= noise_now(features, index))
+            return;
+        if (series->heading)
+            add_turn(features, index);
+        series->heading = change > 0 ? 1 : -1;
+    }
+    memcpy(series->approach, series->recent, sizeof series->approach);
+}
+
+/* How far along the last step a straight line passes zero. It is at the start if the change of sign
+ * came earlier, but was too small then to be told from rounding. */
+static double share_at_zero(double before, double now)
+{
+    return (before > 0) == (now > 0) || before == 0 ? 0 : 1 / (1 - now / before);
+}
+
+static void read_side(const struct features *features, int index, struct point point)
+{
+    struct series *series = &features->series[index];
+    int side = (point.value > 0) - (point.value < 0);
+    if (!side || side == series->side || fabs(point.value) <= noise_now(features, index))
+        return;
+    bool changed = series->side != 0;
+    series->side = side;
+    if (!changed || meets_pole(features, index, side))
+        return;
+    struct point before = series->recent[FEATURES_APPROACH - 2];
+    double jump = features->at_event ? point.time
+                                     : breaks_find_jump(features->breaks, features->window, index),
+           zero =
+               before.time + (point.time - before.time) * share_at_zero(before.value, point.value);
+    if (isnan(jump))
+        add_point(features, &series->zeros, (struct point){zero, 0});
+    else
+        add_point(features, &series->jumps, (struct point){jump, 0});
+}
+
+static void read_value(const struct features *features, int index, struct point point)
+{
+    struct series *series = &features->series[index];
+    if (!isfinite(point.value)) {
+        if (isinf(point.value) && features->rows > 0)
+            meets_pole(features, index, point.value > 0 ? 1 : -1);
+        return;
+    }
+    if (isnan(series->first.value)) {
+        series->first = series->least = series->most = point;
+        for (int i = 0; i < FEATURES_APPROACH; i++)
+            series->recent[i] = series->approach[i] = point;
+    }
+    if (point.value < series->least.value)
+        series->least = point;
+    if (point.value > series->most.value)
+        series->most = point;
+    for (int i = 0; i + 1 < FEATURES_APPROACH; i++)
+        series->recent[i] = series->recent[i + 1];
+    series->recent[FEATURES_APPROACH - 1] = point;
+    read_side(features, index, point);
+    read_heading(features, index, point);
+}
+
+static void read_pair(const struct features *features, struct crossing *crossing)
+{
+    const double *row = row_back(features, 0), *before = row_back(features, 1);
+    int first = crossing->first, second = crossing->second;
+    double gap = row[1 + first] - row[1 + second];
+    int side = (gap > 0) - (gap < 0);
+    if (!side || side == crossing->side ||
+        fabs(gap) <= noise_now(features, first) + noise_now(features, second))
+        return;
+    bool changed = crossing->side != 0;
+    crossing->side = side;
+    if (!changed || features->at_event)
+        return;
+    double share = share_at_zero(before[1 + first] - before[1 + second], gap);
+    struct point point = {before[0] + share * (row[0] - before[0]),
+                          before[1 + first] * (1 - share) + row[1 + first] * share};
+    bool at_pole = meets_pole(features, first, side) || meets_pole(features, second, side);
+    add_point(features, at_pole ? &crossing->poles : &crossing->points, point);
+}
+
+static void start_reading(struct features *features, const double *row)
+{
+    size_t width = (size_t)features->series_count + 1;
+    for (size_t i = 0; i < BREAKS_ROWS; i++)
+        memcpy(features->window + i * width, row, width * sizeof *row);
+    for (int i = 0; i < features->series_count; i++) {
+        struct series *series = &features->series[i];
+        series->first = series->least = series->most = (struct point){row[0], NAN};
+    }
+}
+
+void features_add(struct features *features, const struct block *block, const unsigned char *events)
+{
+    size_t width = (size_t)features->series_count + 1, older = (BREAKS_ROWS - 1) * width;
+    const double *row = block->values;
+    for (long n = 0; n < block->count; n++, row += block->width, features->rows++) {
+        if (features->rows == 0)
+            start_reading(features, row);
+        memmove(features->window, features->window + width, older * sizeof *row);
+        memcpy(features->window + older, row, width * sizeof *row);
+        features->at_event = events[n];
+        system_hold(features->breaks->system, row + 1 + features->breaks->system->count);
+        noise_see(features->noise, row);
+        for (int i = 0; i < features->series_count; i++)
+            read_value(features, i, (struct point){row[0], row[1 + i]});
+        for (int i = 0; i < features->crossing_count; i++)
+            read_pair(features, &features->crossings[i]);
+    }
+}
+
+struct features *features_of_run(struct run *run, const struct progress *progress)
+{
+    struct features *features = features_create(run->problem);
+    while (run_advance(run)) {
+        features_add(features, &run->block, run->block_events);
+        if (!progress_continue(progress, "Reading the rows", run_share(run))) {
+            features_free(features);
+            return NULL;
+        }
+    }
+    features_end(features);
+    return features;
+}

@@ -1,0 +1,90 @@
+#include "analysis/sweep/sweep.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/number.h"
+
+const struct sweep_axis *sweep_last_axis(const struct sweep *sweep)
+{
+    return &sweep->axes[sweep->axis_count - 1];
+}
+
+double sweep_value(const struct sweep *sweep, size_t row, int axis)
+{
+    for (int i = sweep->axis_count - 1; i > axis; i--)
+        row /= sweep->axes[i].count;
+    return sweep->axes[axis].values[row % sweep->axes[axis].count];
+}
+
+void sweep_add_setting(const struct model *model, const struct sweep *sweep, size_t row,
+                       int axis_count, struct buffer *out)
+{
+    for (int i = 0; i < axis_count; i++)
+        buffer_format(out, "%s%s = %s", i ? ", " : "", model->symbols[sweep->axes[i].symbol].name,
+                      number_brief(sweep_value(sweep, row, i), SWEEP_NOTE_DIGITS).text);
+}
+
+void sweep_add_line_prefix(const struct model *model, const struct sweep *sweep, size_t row,
+                           struct buffer *out)
+{
+    if (sweep->axis_count == 1)
+        return;
+    buffer_add(out, "with ");
+    sweep_add_setting(model, sweep, row, sweep->axis_count - 1, out);
+    buffer_add(out, ": ");
+}
+
+void sweep_add_names(const struct model *model, const struct sweep *sweep, struct buffer *out)
+{
+    for (int i = 0; i < sweep->axis_count; i++) {
+        if (i > 0)
+            buffer_add(out, i + 1 < sweep->axis_count ? ", " : " and ");
+        buffer_add(out, model->symbols[sweep->axes[i].symbol].name);
+    }
+}
+
+bool sweep_has_stop(const struct model *model)
+{
+    for (int i = 0; i < model->statements.count; i++) {
+        const struct statement *at = &model->statements.items[i];
+        if (at->kind == STATEMENT_SETTING && at->setting == SETTING_STOP)
+            return true;
+    }
+    return false;
+}
+
+int sweep_column_count(const struct model *model)
+{
+    return model->variable_count + model->derived_count + sweep_has_stop(model);
+}
+
+bool sweep_column_is_time(const struct model *model, int column)
+{
+    return column == model->variable_count + model->derived_count;
+}
+
+const struct symbol *sweep_column_symbol(const struct model *model, int column)
+{
+    if (sweep_column_is_time(model, column))
+        return &model->symbols[MODEL_TIME];
+    return model_series(model, column);
+}
+
+double sweep_comparable(const struct sweep_result *result, size_t row, int column)
+{
+    return result->unstopped[row] ? NAN : sweep_row(result, row)[column];
+}
+
+const double *sweep_row(const struct sweep_result *result, size_t row)
+{
+    return result->ends + row * (size_t)result->column_count;
+}
+
+void sweep_result_free(struct sweep_result *result)
+{
+    if (!result)
+        return;
+    arena_free(&result->arena);
+    free(result);
+}

@@ -1,0 +1,163 @@
+#include "check/mark/checked_table.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "language/model/print.h"
+#include "reference/reference.h"
+
+enum { SENTENCE_DIGITS = 8 };
+
+static const char *keep(struct checked_table *checked, const char *text)
+{
+    return text ? arena_text(&checked->arena, text, strlen(text)) : NULL;
+}
+
+struct checked_table *checked_table_create(const struct spreadsheet *book,
+                                           const struct stepping_table *table)
+{
+    struct checked_table *checked = memory_alloc(1, sizeof *checked);
+    struct stepping_table *copy = &checked->table;
+    size_t count = (size_t)table->variable_count;
+    *copy = *table;
+    copy->method = keep(checked, table->method);
+    copy->model = keep(checked, table->model);
+    copy->variables = arena_alloc(&checked->arena, count, sizeof *copy->variables);
+    copy->remarks = NULL;
+    copy->remark_count = 0;
+    checked->sheet_name = keep(checked, book->sheets[table->sheet].name);
+    checked->time_name = "t";
+    checked->end_time = NAN;
+    checked->finals = arena_alloc(&checked->arena, count, sizeof *checked->finals);
+    for (size_t i = 0; i < count; i++) {
+        int column = table->variables[i].column;
+        const struct spreadsheet_cell *last =
+            spreadsheet_cell(book, (struct address){table->sheet, table->last_row, column});
+        copy->variables[i] =
+            (struct table_variable){keep(checked, table->variables[i].name), column};
+        checked->finals[i] = (struct final_value){last ? last->value : NAN, NAN, NAN};
+    }
+    for (int i = 0; i < table->remark_count; i++)
+        checked_table_remark(checked, table->remarks[i], "%s", table->remarks[i].message);
+    return checked;
+}
+
+void checked_table_free(struct checked_table *checked)
+{
+    if (!checked)
+        return;
+    free(checked->table.remarks);
+    lines_free(&checked->equations);
+    arena_free(&checked->arena);
+    free(checked);
+}
+
+struct sheet_remark remark_at(enum remark_kind kind, struct address cell, double found,
+                              double expected)
+{
+    return (struct sheet_remark){
+        .kind = kind, .cell = cell, .last_row = cell.row, .found = found, .expected = expected};
+}
+
+void checked_table_remark(struct checked_table *checked, struct sheet_remark remark,
+                          const char *format, ...)
+{
+    struct stepping_table *table = &checked->table;
+    struct buffer message = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vformat(&message, format, arguments);
+    va_end(arguments);
+    remark.message = keep(checked, buffer_text(&message));
+    remark.formula = keep(checked, remark.formula);
+    table->remarks = memory_grow(table->remarks, (size_t)table->remark_count, sizeof remark);
+    table->remarks[table->remark_count++] = remark;
+    buffer_free(&message);
+}
+
+void checked_table_describe(struct checked_table *checked, const struct problem *problem)
+{
+    const struct model *model = problem->model;
+    struct buffer values = {0};
+    checked->time_name = keep(checked, model_time(model));
+    model_print_equations(model, false, &checked->equations);
+    for (int i = 0; i < model->variable_count; i++)
+        buffer_format(&values, "%s%s(%s) = %s", i ? ", " : "", model_variable(model, i)->name,
+                      remark_number(problem->start).text,
+                      remark_number(problem_start_of(problem, i)).text);
+    for (int i = 0; i < model->symbol_count; i++) {
+        const struct symbol *symbol = &model->symbols[i];
+        if (symbol->kind == SYMBOL_PARAMETER && symbol->used)
+            buffer_format(&values, ", %s = %s", symbol->name,
+                          remark_number(problem->values[i].value).text);
+    }
+    lines_add(&checked->equations, "%s", buffer_text(&values));
+    buffer_free(&values);
+}
+
+void checked_table_measure(struct checked_table *checked, const struct replay *right,
+                           const int *places, const struct progress *progress)
+{
+    size_t width = (size_t)right->problem.model->variable_count;
+    double *last = replay_blank(width), *truth = replay_blank(width);
+    struct reference *reference =
+        replay_last(right, progress, last) ? reference_create(&right->problem, progress) : NULL;
+    checked->end_time = problem_clean_time(&right->problem, right->plan.until);
+    if (reference && !reference_at(reference, right->problem.until, truth))
+        checked->no_truth = keep(checked, buffer_text(&reference->reason));
+    for (int i = 0; reference && i < checked->table.variable_count; i++) {
+        int place = places ? places[i] : i;
+        if (place < 0)
+            continue;
+        checked->finals[i].right = last[place];
+        checked->finals[i].truth = truth[place];
+    }
+    reference_free(reference);
+    free(last);
+    free(truth);
+}
+
+/* Within a row the order stays, as the finder knows which cell is computed first. */
+static bool comes_before(const struct sheet_remark *a, const struct sheet_remark *b)
+{
+    if (a->kind != b->kind)
+        return a->kind < b->kind;
+    return a->cell.row < b->cell.row;
+}
+
+void checked_table_conclude(struct checked_table *checked)
+{
+    struct sheet_remark *remarks = checked->table.remarks;
+    for (int i = 1; i < checked->table.remark_count; i++) {
+        struct sheet_remark moving = remarks[i];
+        int at = i;
+        for (; at > 0 && comes_before(&moving, &remarks[at - 1]); at--)
+            remarks[at] = remarks[at - 1];
+        remarks[at] = moving;
+    }
+    if (stepping_table_slips(&checked->table))
+        checked->verdict = TABLE_WRONG;
+    else
+        checked->verdict = checked->verified ? TABLE_CORRECT : TABLE_UNSURE;
+}
+
+const char *remark_kind_name(enum remark_kind kind)
+{
+    static const char *const names[] = {
+        [REMARK_SLIP] = "slip", [REMARK_CHANGE] = "change", [REMARK_NOTE] = "note"};
+    return names[kind];
+}
+
+const char *table_verdict_name(enum table_verdict verdict)
+{
+    static const char *const names[] = {
+        [TABLE_CORRECT] = "correct", [TABLE_WRONG] = "wrong", [TABLE_UNSURE] = "unsure"};
+    return names[verdict];
+}
+
+struct numeral remark_number(double value)
+{
+    static const struct numeral none = {sizeof "no number" - 1, "no number"};
+    return isfinite(value) ? number_brief(value, SENTENCE_DIGITS) : none;
+}

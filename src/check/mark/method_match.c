@@ -1,0 +1,182 @@
+#include "check/mark/method_match.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "check/mark/assignment.h"
+
+/* Shares of a value. Another program's arithmetic may differ by the first. One that works in
+ * single precision and prints every digit differs by up to the second. */
+static const double arithmetic_share = 1e-10, single_share = 1e-6;
+
+/* Chance alone lets a wrong method hit a few more last digits than the right one. */
+enum { LEAST_TELLING_CELLS = 3 };
+
+static size_t cell_count(const struct value_fit *fit)
+{
+    return ((size_t)fit->replay.plan.steps + 1) * (size_t)fit->table->set->model->variable_count;
+}
+
+size_t value_fit_place(const struct value_fit *fit, int row, int variable)
+{
+    const struct value_table *table = fit->table;
+    return (size_t)((table->skipped + row * table->stride) * table->set->model->variable_count +
+                    variable);
+}
+
+static double size_near(const struct number_run *column, int row)
+{
+    return fmax(fabs(column->values[row]), row ? fabs(column->values[row - 1]) : 0);
+}
+
+static bool rounds_to(const struct number_run *column, int row, double value)
+{
+    return fabs(column->values[row] - value) <=
+           column->units[row] / 2 + arithmetic_share * size_near(column, row);
+}
+
+bool value_is_printed_as(const struct number_run *column, int row, double value)
+{
+    double dropped = copysign(1, value) * (value - column->values[row]);
+    return rounds_to(column, row, value) || (dropped >= 0 && dropped < column->units[row]);
+}
+
+/* A value that needed no rounding, as 1.5 may not, passes none on to the next row. */
+static double unit_passed_on(const struct value_fit *fit, int row, int variable)
+{
+    const struct number_run *column = fit->table->columns[variable];
+    double gap = fabs(column->values[row] - fit->carried[value_fit_place(fit, row, variable)]);
+    return gap <= 4 * DBL_EPSILON * size_near(column, row) ? 0 : column->units[row];
+}
+
+/* Half a unit for the value's own rounding, and half for that of the row before, or of the change
+ * that was added to it. A rounded slope costs half a unit times the step. */
+static double plain_tolerance(const struct value_fit *fit, int row, int variable)
+{
+    const struct value_table *table = fit->table;
+    const struct number_run *column = table->columns[variable];
+    double unit = column->units[row];
+    double before = fmax(unit, row ? unit_passed_on(fit, row - 1, variable) : 0);
+    double rounding = (unit + before * (1 + fmin(fabs(table->step), 1))) / 2;
+    return rounding * sqrt((double)table->stride) + arithmetic_share * size_near(column, row);
+}
+
+/* Adds what half a unit in one variable of the row before does to the others, and to itself beyond
+ * the half unit that is allowed already. */
+static void allow_for_rounding_of(struct value_fit *fit, int variable)
+{
+    const struct value_table *table = fit->table;
+    size_t count = cell_count(fit);
+    double *nudged =
+        memcpy(memory_alloc(count, sizeof(double)), fit->printed, count * sizeof(double));
+    for (int row = 0; row < table->rows; row++)
+        nudged[value_fit_place(fit, row, variable)] += unit_passed_on(fit, row, variable) / 2;
+    double *rows = replay_rows(&fit->replay, nudged);
+    for (int row = 1; row < table->rows; row++) {
+        for (int i = 0; i < table->set->model->variable_count; i++) {
+            size_t at = value_fit_place(fit, row, i);
+            double moved = fabs(rows[at] - fit->stepped[at]);
+            fit->tolerance[at] +=
+                fmax(0, moved - (i == variable ? unit_passed_on(fit, row - 1, i) / 2 : 0));
+        }
+    }
+    free(rows);
+    free(nudged);
+}
+
+enum closeness value_fit_closeness(const struct value_fit *fit, int row, int variable)
+{
+    const struct number_run *column = fit->table->columns[variable];
+    size_t at = value_fit_place(fit, row, variable);
+    double gap = fabs(fit->printed[at] - fit->stepped[at]);
+    if (gap <= fit->tolerance[at] || value_is_printed_as(column, row, fit->carried[at]))
+        return CLOSE_ENOUGH;
+    double size = size_near(column, row);
+    bool prints_all = column->units[row] < arithmetic_share * size;
+    bool nearly = gap <= 2 * fit->tolerance[at] + (prints_all ? single_share * size : 0);
+    return nearly ? CLOSE_NEARLY : CLOSE_NOT;
+}
+
+static void count_misses(struct value_fit *fit)
+{
+    const struct value_table *table = fit->table;
+    int off_carried = 0, off_stepped = 0;
+    for (int i = 0; i < table->set->model->variable_count; i++) {
+        for (int row = !table->skipped; table->columns[i] && row < table->rows; row++) {
+            size_t at = value_fit_place(fit, row, i);
+            fit->cells++;
+            fit->misses += value_fit_closeness(fit, row, i) != CLOSE_ENOUGH;
+            off_carried += !rounds_to(table->columns[i], row, fit->carried[at]);
+            off_stepped += !rounds_to(table->columns[i], row, fit->stepped[at]);
+        }
+    }
+    fit->inexact = off_carried < off_stepped ? off_carried : off_stepped;
+}
+
+bool value_fit_make(const struct value_table *table, const struct method *method, bool with_care,
+                    struct value_fit *fit)
+{
+    const struct problem *set = table->set;
+    *fit = (struct value_fit){.table = table};
+    if (!replay_across(set, method, set->start, table->step,
+                       table->skipped + (table->rows - 1) * table->stride, &fit->replay))
+        return false;
+    double *start = replay_blank(cell_count(fit));
+    fit->printed = replay_blank(cell_count(fit));
+    fit->tolerance = replay_blank(cell_count(fit));
+    for (int i = 0; i < set->model->variable_count; i++) {
+        const struct number_run *column = table->columns[i];
+        for (int row = 0; column && row < table->rows; row++)
+            fit->printed[value_fit_place(fit, row, i)] = column->values[row];
+        /* A wrong start is one slip, and the rows that follow from it are not more. */
+        if (column && !table->skipped && !value_is_printed_as(column, 0, problem_start_of(set, i)))
+            start[i] = column->values[0];
+    }
+    fit->carried = replay_rows(&fit->replay, start);
+    fit->stepped = replay_rows(&fit->replay, fit->printed);
+    for (int i = 0; i < set->model->variable_count; i++) {
+        for (int row = 0; table->columns[i] && row < table->rows; row++)
+            fit->tolerance[value_fit_place(fit, row, i)] = plain_tolerance(fit, row, i);
+    }
+    for (int i = 0; with_care && i < set->model->variable_count; i++) {
+        if (table->columns[i])
+            allow_for_rounding_of(fit, i);
+    }
+    count_misses(fit);
+    free(start);
+    return true;
+}
+
+void value_fit_free(struct value_fit *fit)
+{
+    free(fit->printed);
+    free(fit->carried);
+    free(fit->stepped);
+    free(fit->tolerance);
+}
+
+static bool is_clearly_better(const struct value_fit *other, const struct value_fit *fit)
+{
+    if (other->misses == 0 && other->inexact == 0)
+        return fit->misses > 0 || fit->inexact >= LEAST_TELLING_CELLS;
+    return 2 * other->misses < other->cells && other->misses + 1 < fit->misses;
+}
+
+bool value_fit_best(const struct value_table *table, bool with_care, struct value_fit *fit)
+{
+    const struct method *first = assignment_method(table->set);
+    if (!value_fit_make(table, first ? first : method_at(0), with_care, fit))
+        return false;
+    for (int i = 0; method_at(i) && (fit->misses || fit->inexact); i++) {
+        struct value_fit other;
+        if (!value_fit_make(table, method_at(i), with_care, &other))
+            continue;
+        bool better = is_clearly_better(&other, fit);
+        value_fit_free(better ? fit : &other);
+        if (better)
+            *fit = other;
+    }
+    return true;
+}

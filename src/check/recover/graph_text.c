@@ -1,0 +1,183 @@
+#include "check/recover/graph_text.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/number.h"
+
+enum { LONGEST_TEXT = 60000 };
+
+enum binding {
+    BINDS_LOOSELY,
+    BINDS_AS_SUM,
+    BINDS_AS_PRODUCT,
+    BINDS_AS_SIGN,
+    BINDS_AS_POWER,
+    BINDS_WHOLE
+};
+
+/* In a pattern, $1 is an argument. */
+static const struct spelling {
+    const char *name;
+    int arguments;
+    const char *pattern;
+} spellings[] = {
+    {"PI", 0, "pi"},
+    {"SIN", 1, "sin($1)"},
+    {"COS", 1, "cos($1)"},
+    {"TAN", 1, "tan($1)"},
+    {"SEC", 1, "sec($1)"},
+    {"CSC", 1, "csc($1)"},
+    {"COT", 1, "cot($1)"},
+    {"ASIN", 1, "asin($1)"},
+    {"ACOS", 1, "acos($1)"},
+    {"ATAN", 1, "atan($1)"},
+    {"SINH", 1, "sinh($1)"},
+    {"COSH", 1, "cosh($1)"},
+    {"TANH", 1, "tanh($1)"},
+    {"EXP", 1, "exp($1)"},
+    {"LN", 1, "ln($1)"},
+    {"LOG", 1, "log10($1)"},
+    {"LOG10", 1, "log10($1)"},
+    {"LOG", 2, "(ln($1)/ln($2))"},
+    {"SQRT", 1, "sqrt($1)"},
+    {"ABS", 1, "abs($1)"},
+    {"SIGN", 1, "sign($1)"},
+    {"INT", 1, "floor($1)"},
+    {"ROUND", 2, "round($1, $2)"},
+    {"ERF", 1, "erf($1)"},
+    {"RADIANS", 1, "(($1)*pi/180)"},
+    {"DEGREES", 1, "(($1)*180/pi)"},
+    {"ATAN2", 2, "atan2($2, $1)"},
+    {"MOD", 2, "mod($1, $2)"},
+    {"MIN", 2, "min($1, $2)"},
+    {"MAX", 2, "max($1, $2)"},
+    {"AND", 2, "and($1, $2)"},
+    {"OR", 2, "or($1, $2)"},
+    {"NOT", 1, "not($1)"},
+    {"IF", 2, "if($1, $2, 0)"},
+    {"IF", 3, "if($1, $2, $3)"},
+    {"<", 2, "$1 < $2"},
+    {"<=", 2, "$1 <= $2"},
+    {">", 2, "$1 > $2"},
+    {">=", 2, "$1 >= $2"},
+    {"=", 2, "$1 == $2"},
+    {"<>", 2, "$1 != $2"},
+};
+
+static const char *find_pattern(const char *name, int arguments)
+{
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        if (spellings[i].arguments == arguments && strcmp(spellings[i].name, name) == 0)
+            return spellings[i].pattern;
+    }
+    return NULL;
+}
+
+bool graph_text_knows(const char *name, int arguments)
+{
+    return find_pattern(name, arguments) != NULL;
+}
+
+static bool is_comparison(const struct term *term)
+{
+    return term->kind == TERM_CALL && strchr("<=>", term->name[0]);
+}
+
+static enum binding binding_of(const struct term *term)
+{
+    switch (term->kind) {
+    case TERM_ADD:
+    case TERM_SUBTRACT:
+        return BINDS_AS_SUM;
+    case TERM_MULTIPLY:
+    case TERM_DIVIDE:
+        return BINDS_AS_PRODUCT;
+    case TERM_NEGATE:
+        return BINDS_AS_SIGN;
+    case TERM_POWER:
+        return BINDS_AS_POWER;
+    case TERM_NUMBER:
+        return term->value < 0 ? BINDS_AS_SIGN : BINDS_WHOLE;
+    default:
+        return is_comparison(term) ? BINDS_LOOSELY : BINDS_WHOLE;
+    }
+}
+
+/* In brackets unless it binds at least this tightly. A sign that does not lead gets them too. */
+static void add_term(const struct graph_writer *writer, int place, enum binding least, bool leads);
+
+static void add_call(const struct graph_writer *writer, const struct term *call)
+{
+    enum binding least = is_comparison(call) ? BINDS_AS_SUM : BINDS_LOOSELY;
+    if (!writer->for_sheet) {
+        for (const char *at = find_pattern(call->name, call->operand_count); *at; at++) {
+            if (*at == '$')
+                add_term(writer, call->operands[*++at - '1'], least, true);
+            else
+                buffer_add_char(writer->out, *at);
+        }
+        return;
+    }
+    if (!is_comparison(call))
+        buffer_format(writer->out, "%s(", call->name);
+    for (int i = 0; i < call->operand_count; i++) {
+        if (i)
+            buffer_add(writer->out, is_comparison(call) ? call->name : ",");
+        add_term(writer, call->operands[i], least, true);
+    }
+    if (!is_comparison(call))
+        buffer_add(writer->out, ")");
+}
+
+static void add_operation(const struct graph_writer *writer, const struct term *term, bool leads)
+{
+    static const char *const signs[] = {[TERM_ADD] = "+",
+                                        [TERM_SUBTRACT] = "-",
+                                        [TERM_MULTIPLY] = "*",
+                                        [TERM_DIVIDE] = "/",
+                                        [TERM_POWER] = "^"};
+    enum binding own = binding_of(term);
+    if (term->kind == TERM_NEGATE) {
+        buffer_add(writer->out, "-");
+        add_term(writer, term->operands[0], writer->for_sheet ? BINDS_WHOLE : BINDS_AS_PRODUCT,
+                 false);
+        return;
+    }
+    /* The brackets keep the sheet's order of operations, and so its rounding. */
+    add_term(writer, term->operands[0], own == BINDS_AS_POWER ? BINDS_WHOLE : own, leads);
+    buffer_format(writer->out, own == BINDS_AS_SUM && !writer->for_sheet ? " %s " : "%s",
+                  signs[term->kind]);
+    add_term(writer, term->operands[1], (enum binding)(own + 1), false);
+}
+
+static void add_term(const struct graph_writer *writer, int place, enum binding least, bool leads)
+{
+    const struct term *term = &writer->graph->terms[place];
+    if (writer->out->length > LONGEST_TEXT)
+        return;
+    if (writer->names[place]) {
+        buffer_add(writer->out, writer->names[place]);
+        return;
+    }
+    if (term->kind == TERM_CELL) {
+        add_term(writer, term->operands[0], least, leads);
+        return;
+    }
+    enum binding own = binding_of(term);
+    bool bracketed = own < least || (own == BINDS_AS_SIGN && !leads);
+    buffer_add(writer->out, bracketed ? "(" : "");
+    if (term->kind == TERM_CALL)
+        add_call(writer, term);
+    else if (term->operand_count)
+        add_operation(writer, term, leads || bracketed);
+    else
+        buffer_add(writer->out, number_exact(term->value).text);
+    buffer_add(writer->out, bracketed ? ")" : "");
+}
+
+bool graph_text_add(const struct graph_writer *writer, int place)
+{
+    add_term(writer, place, BINDS_LOOSELY, true);
+    return writer->out->length <= LONGEST_TEXT;
+}

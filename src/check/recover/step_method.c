@@ -1,0 +1,305 @@
+#include "check/recover/step_method.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+
+static const struct sheet_rule rules[] = {
+    {"euler", "Euler's method", 1, {0}, {1}, 1},
+    {"heun", "Heun's method", 2, {0, 1}, {1, 1}, 2},
+    {"midpoint", "the midpoint method", 2, {0, 0.5}, {0, 1}, 1},
+    {"ralston", "Ralston's method", 2, {0, 2.0 / 3}, {1, 3}, 4},
+    {"rk4", "RK4", 4, {0, 0.5, 0.5, 1}, {1, 2, 2, 1}, 6},
+};
+
+const struct sheet_rule *sheet_rule_at(int index)
+{
+    return index < (int)COUNT_OF(rules) ? &rules[index] : NULL;
+}
+
+static int whole_number(struct step_graph *graph, double number)
+{
+    if (number == 0 || number == 1)
+        return number == 0 ? PLACE_ZERO : PLACE_ONE;
+    return graph_number(graph, number);
+}
+
+/* As a fraction, the way a book prints it. */
+static int share_of(struct step_graph *graph, double share, int place)
+{
+    double parts = 1;
+    while (parts < 12 && !nearly_equal(share * parts, round(share * parts)))
+        parts++;
+    int above =
+        graph_simple(graph, TERM_MULTIPLY, whole_number(graph, round(share * parts)), place);
+    return graph_simple(graph, TERM_DIVIDE, above, whole_number(graph, parts));
+}
+
+void step_method_slopes(struct step_graph *graph, const struct step_rates *rates, int time,
+                        const int *point, int *slopes)
+{
+    int *images = graph_no_images(graph);
+    images[PLACE_TIME] = time;
+    for (int i = 0; i < rates->count; i++)
+        images[PLACE_VARIABLES + i] = point[i];
+    for (int i = 0; i < rates->count; i++)
+        slopes[i] = graph_substitute(graph, rates->places[i], images);
+    free(images);
+}
+
+static int weigh(struct step_graph *graph, const struct sheet_rule *rule,
+                 int (*slopes)[LAYOUT_MOST_VARIABLES], int variable)
+{
+    int sum = PLACE_ZERO;
+    for (int stage = 0; stage < rule->stages; stage++)
+        sum = graph_simple(graph, TERM_ADD, sum,
+                           share_of(graph, rule->weights[stage], slopes[stage][variable]));
+    return graph_simple(graph, TERM_DIVIDE, sum, whole_number(graph, rule->total));
+}
+
+void sheet_rule_build(struct step_graph *graph, const struct step_rates *rates,
+                      const struct sheet_rule *rule, bool scaled, struct rule_terms *terms)
+{
+    *terms = (struct rule_terms){.first = graph->count};
+    for (int stage = 0; stage < rule->stages; stage++) {
+        double share = rule->shares[stage];
+        terms->times[stage] =
+            graph_simple(graph, TERM_ADD, PLACE_TIME, share_of(graph, share, PLACE_STEP));
+        for (int i = 0; i < rates->count; i++) {
+            int move = stage ? share_of(graph, share, terms->scaled[stage - 1][i]) : PLACE_ZERO;
+            terms->points[stage][i] = graph_simple(graph, TERM_ADD, PLACE_VARIABLES + i, move);
+        }
+        step_method_slopes(graph, rates, terms->times[stage], terms->points[stage],
+                           terms->slopes[stage]);
+        for (int i = 0; i < rates->count; i++)
+            terms->scaled[stage][i] =
+                graph_join(graph, TERM_MULTIPLY, PLACE_STEP, terms->slopes[stage][i]);
+    }
+    for (int i = 0; i < rates->count; i++) {
+        terms->means[i] = weigh(graph, rule, terms->slopes, i);
+        terms->changes[i] = scaled ? weigh(graph, rule, terms->scaled, i)
+                                   : graph_join(graph, TERM_MULTIPLY, PLACE_STEP, terms->means[i]);
+        terms->next[i] = graph_join(graph, TERM_ADD, PLACE_VARIABLES + i, terms->changes[i]);
+    }
+    terms->end = graph->count;
+}
+
+bool step_method_same(const struct step_graph *graph, int a, int b)
+{
+    /* A few thousand roundings: a stage differs from the one before by only the step squared. */
+    double x = graph->terms[a].value, y = graph->terms[b].value;
+    return fabs(x - y) <= 4000 * DBL_EPSILON * fmax(fabs(x), fabs(y));
+}
+
+static bool gives(const struct step_graph *graph, int count, const int *next)
+{
+    for (int i = 0; i < count; i++) {
+        if (!step_method_same(graph, graph->next[i], next[i]))
+            return false;
+    }
+    return true;
+}
+
+/* The new values do not count: at a steady rate, Heun's trial point is one of them. */
+static bool is_among(const struct step_graph *graph, int own, int count, int place)
+{
+    for (int i = 0; i < count; i++) {
+        if (step_method_same(graph, graph->next[i], place))
+            return false;
+    }
+    for (int i = PLACE_VARIABLES; i < own; i++) {
+        if (graph->terms[i].stages && step_method_same(graph, i, place))
+            return true;
+    }
+    return false;
+}
+
+int sheet_rule_likeness(const struct step_graph *graph, int own, int count,
+                        const struct sheet_rule *rule, const struct rule_terms *terms)
+{
+    int found = 0;
+    for (int stage = 1; stage < rule->stages; stage++) {
+        found += is_among(graph, own, count, terms->times[stage]);
+        for (int i = 0; i < count; i++)
+            found += is_among(graph, own, count, terms->points[stage][i]) +
+                     is_among(graph, own, count, terms->slopes[stage][i]);
+    }
+    return found;
+}
+
+/* Several may give the same values, as all those of order 2 do for y' = ky. The stages tell. */
+static const char *identify_rule(struct step_graph *graph, int own, const struct step_rates *rates)
+{
+    int stages = graph_stages(graph, rates->count), most = -1;
+    const char *name = NULL;
+
+    for (const struct sheet_rule *rule = rules; rule < rules + COUNT_OF(rules); rule++) {
+        struct rule_terms terms;
+        sheet_rule_build(graph, rates, rule, false, &terms);
+        int likeness = sheet_rule_likeness(graph, own, rates->count, rule, &terms);
+        if (gives(graph, rates->count, terms.next) && likeness > most &&
+            (!name || rule->stages <= stages)) {
+            most = likeness;
+            name = rule->name;
+        }
+        graph->count = terms.first;
+    }
+    return name;
+}
+
+/* A position's rate is just another variable. */
+static bool is_position(const struct step_graph *graph, const struct step_rates *rates,
+                        int variable)
+{
+    int rate = rates->places[variable];
+    return graph->terms[rate].kind == TERM_VARIABLE && rate != PLACE_VARIABLES + variable;
+}
+
+/* Moves the positions, or the others, by a share of the step at the rates where they all are. */
+static void advance(struct step_graph *graph, const struct step_rates *rates, bool positions,
+                    double share, int time, int *point)
+{
+    int slopes[LAYOUT_MOST_VARIABLES];
+    step_method_slopes(graph, rates, time, point, slopes);
+    for (int i = 0; i < rates->count; i++) {
+        if (is_position(graph, rates, i) == positions)
+            point[i] = graph_join(
+                graph, TERM_ADD, point[i],
+                share_of(graph, share, graph_join(graph, TERM_MULTIPLY, PLACE_STEP, slopes[i])));
+    }
+}
+
+static void start_point(int count, int *point)
+{
+    for (int i = 0; i < count; i++)
+        point[i] = PLACE_VARIABLES + i;
+}
+
+static bool is_one_by_one(struct step_graph *graph, const struct step_rates *rates, int *order)
+{
+    int point[LAYOUT_MOST_VARIABLES], slopes[LAYOUT_MOST_VARIABLES], found[LAYOUT_MOST_VARIABLES];
+    bool moved[LAYOUT_MOST_VARIABLES] = {0};
+    start_point(rates->count, point);
+    for (int turn = 0; turn < rates->count; turn++) {
+        step_method_slopes(graph, rates, PLACE_TIME, point, slopes);
+        found[turn] = -1;
+        for (int i = 0; i < rates->count && found[turn] < 0; i++) {
+            int next = graph_join(graph, TERM_ADD, PLACE_VARIABLES + i,
+                                  graph_join(graph, TERM_MULTIPLY, PLACE_STEP, slopes[i]));
+            if (!moved[i] && step_method_same(graph, next, graph->next[i])) {
+                point[i] = next;
+                moved[i] = true;
+                found[turn] = i;
+            }
+        }
+        if (found[turn] < 0)
+            return false;
+    }
+    for (int i = 0; i < rates->count; i++)
+        order[i] = found[i];
+    return true;
+}
+
+static const char *identify_symplectic(struct step_graph *graph, const struct step_rates *rates,
+                                       int *order)
+{
+    int point[LAYOUT_MOST_VARIABLES], positions = 0;
+    for (int i = 0; i < rates->count; i++)
+        positions += is_position(graph, rates, i);
+    if (!positions)
+        return is_one_by_one(graph, rates, order) ? "euler-cromer" : NULL;
+    start_point(rates->count, point);
+    advance(graph, rates, false, 1, PLACE_TIME, point);
+    advance(graph, rates, true, 1, PLACE_TIME, point);
+    if (gives(graph, rates->count, point))
+        return "euler-cromer";
+    start_point(rates->count, point);
+    advance(graph, rates, false, 0.5, PLACE_TIME, point);
+    advance(graph, rates, true, 1, PLACE_TIME, point);
+    advance(graph, rates, false, 0.5, graph_join(graph, TERM_ADD, PLACE_TIME, PLACE_STEP), point);
+    return 2 * positions == rates->count && gives(graph, rates->count, point) ? "verlet" : NULL;
+}
+
+static bool is_two_step(struct step_graph *graph, int own, const struct step_rates *rates)
+{
+    int next[LAYOUT_MOST_VARIABLES];
+    for (int i = 0; i < rates->count; i++)
+        next[i] = PLACE_UNKNOWN;
+    for (int place = 0; place < own; place++) {
+        int variable = graph->terms[place].variable;
+        if (graph->terms[place].kind == TERM_EARLIER)
+            next[variable] = graph_join(
+                graph, TERM_ADD, place,
+                share_of(graph, 2,
+                         graph_join(graph, TERM_MULTIPLY, PLACE_STEP, rates->places[variable])));
+    }
+    return gives(graph, rates->count, next);
+}
+
+/* Where the rates are linear, a sheet can solve an implicit step by algebra. */
+static bool is_implicit(struct step_graph *graph, const struct step_rates *rates,
+                        double share_of_new)
+{
+    int slopes[LAYOUT_MOST_VARIABLES], next[LAYOUT_MOST_VARIABLES];
+    step_method_slopes(graph, rates, graph_join(graph, TERM_ADD, PLACE_TIME, PLACE_STEP),
+                       graph->next, slopes);
+    for (int i = 0; i < rates->count; i++) {
+        int mean = graph_join(graph, TERM_ADD, share_of(graph, share_of_new, slopes[i]),
+                              share_of(graph, 1 - share_of_new, rates->places[i]));
+        next[i] = graph_join(graph, TERM_ADD, PLACE_VARIABLES + i,
+                             graph_join(graph, TERM_MULTIPLY, PLACE_STEP, mean));
+    }
+    return gives(graph, rates->count, next);
+}
+
+const char *step_method_identify(struct step_graph *graph, int own, const struct step_rates *rates,
+                                 int *order)
+{
+    int count = graph->count;
+    for (int i = 0; i < rates->count; i++)
+        order[i] = i;
+    const char *name = identify_rule(graph, own, rates);
+    if (!name)
+        name = identify_symplectic(graph, rates, order);
+    if (!name && is_two_step(graph, own, rates))
+        name = "two-step-midpoint";
+    if (!name && is_implicit(graph, rates, 1))
+        name = "backward-euler";
+    if (!name && is_implicit(graph, rates, 0.5))
+        name = "trapezoid";
+    graph->count = count;
+    return name;
+}
+
+static double gap_at(struct step_graph *graph, int count, const int *next, double step)
+{
+    double gap = 0, size = 0;
+    graph->terms[PLACE_STEP].value = step;
+    graph_evaluate(graph);
+    for (int i = 0; i < count; i++) {
+        gap += fabs(graph->terms[graph->next[i]].value - graph->terms[next[i]].value);
+        size += fabs(graph->terms[next[i]].value);
+    }
+    return gap > 100 * DBL_EPSILON * size ? gap : 0;
+}
+
+double step_method_order(struct step_graph *graph, const struct step_rates *rates)
+{
+    enum { MOST_HALVINGS = 12 };
+    /* The gap to RK4 falls as the step's own error does, up to order 4. The last halving that
+     * rounding leaves anything of tells best. */
+    struct rule_terms terms;
+    double step = graph->terms[PLACE_STEP].value, order = 4;
+    sheet_rule_build(graph, rates, &rules[COUNT_OF(rules) - 1], false, &terms);
+    double gap = gap_at(graph, rates->count, terms.next, step);
+    for (int k = 1; k <= MOST_HALVINGS && gap > 0; k++) {
+        double halved = gap_at(graph, rates->count, terms.next, ldexp(step, -k));
+        if (halved > 0)
+            order = log2(gap / halved) - 1;
+        gap = halved;
+    }
+    graph->terms[PLACE_STEP].value = step;
+    graph->count = terms.first;
+    graph_evaluate(graph);
+    return order;
+}

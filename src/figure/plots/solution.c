@@ -1,0 +1,63 @@
+#include "figure/plots/solution.h"
+
+#include <string.h>
+
+#include "language/model/print.h"
+
+enum { MOST_MARKED_ROWS = 40 };
+
+struct figure_series solution_series(const struct solution *solution, int x, int y,
+                                     const char *name)
+{
+    return (struct figure_series){.name = name,
+                                  .origin = SERIES_OF_RUN,
+                                  .x = x,
+                                  .y = y,
+                                  .trace = solution->trace,
+                                  .arrivals = solution->arrivals,
+                                  .marked = solution->trace->rows <= MOST_MARKED_ROWS};
+}
+
+double *solution_find_arrivals(struct run *run)
+{
+    if (!run->problem->events.count || run->trace->bucket_rows > 1)
+        return NULL;
+    size_t width = (size_t)run->trace->width;
+    double *arrivals = memory_alloc(run->trace->count * width, sizeof *arrivals);
+    for (size_t row = 0; row < run->trace->count; row++) {
+        const double *slots = run_row(run, (long)row);
+        double *arrival = arrivals + row * width;
+        memcpy(arrival, slots + SLOT_TIME, width * sizeof *arrival);
+        for (int i = 0; i < run->problem->model->variable_count; i++)
+            arrival[1 + i] = slots[run->scheme->arrivals[i]];
+    }
+    return arrivals;
+}
+
+void solution_add_truth(const struct solution *solution, int x, int y, struct panel *panel)
+{
+    if (!solution->truth)
+        return;
+    struct figure_series truth = {
+        .name = "true", .origin = SERIES_OF_TRUTH, .x = x, .y = y, .trace = solution->truth};
+    panel_add_series(panel, (struct paint){.role = PAINT_TRUTH}, truth);
+}
+
+void solution_widen_axis(const struct solution *solution, int column, struct axis *axis)
+{
+    axis_widen(axis, solution->trace, column);
+    if (solution->truth)
+        axis_widen(axis, solution->truth, column);
+}
+
+const struct symbol *column_symbol(const struct model *model, int column)
+{
+    return column == 0 ? &model->symbols[MODEL_TIME] : model_series(model, column - 1);
+}
+
+const char *column_title(struct figure *figure, const struct model *model, int column)
+{
+    struct buffer title = {0};
+    symbol_add_title(column_symbol(model, column), &title);
+    return figure_keep_text(figure, &title);
+}

@@ -1,0 +1,170 @@
+#include "import/cases/case_headings.h"
+
+#include <string.h>
+
+#include "base/spelling.h"
+#include "language/lex/normalize.h"
+
+enum { SEVERAL = 0 }; /* in place of a symbol; the time is never an input */
+
+void headings_add_loose(const char *text, struct buffer *out)
+{
+    struct glyphs glyphs = fold_text(text, (struct span){0, strlen(text)});
+    for (size_t i = 0; i < glyphs.count; i++) {
+        uint32_t code = glyphs.items[i].code;
+        if (code != ' ' && code != '_' && code != GLYPH_SUBSCRIPT && !glyph_bracket(code))
+            text_add_code(out, text_lower(code));
+    }
+    fold_free(&glyphs);
+}
+
+static void add_spelling(struct headings *headings, int symbol, const char *first,
+                         const char *second)
+{
+    struct buffer loose = {0};
+    headings_add_loose(first, &loose);
+    headings_add_loose(second, &loose);
+    int known = names_find(&headings->spellings, buffer_text(&loose));
+    names_put(&headings->spellings, arena_text(&headings->arena, buffer_text(&loose), loose.length),
+              known < 0 || known == symbol ? symbol : SEVERAL);
+    buffer_free(&loose);
+}
+
+struct headings headings_open(const struct model *model)
+{
+    struct headings headings = {.model = model};
+    for (int i = 0; i < model->symbol_count; i++) {
+        const struct symbol *symbol = &model->symbols[i];
+        int input = model_input_of(model, i);
+        if (input < 0)
+            continue;
+        add_spelling(&headings, input, symbol->name, "");
+        if (symbol->kind == SYMBOL_VARIABLE)
+            add_spelling(&headings, input, symbol->name, "0");
+        if (symbol->label) {
+            add_spelling(&headings, input, symbol->label, "");
+            add_spelling(&headings, input, symbol->label, symbol->name);
+        }
+    }
+    return headings;
+}
+
+void headings_close(struct headings *headings)
+{
+    names_free(&headings->spellings);
+    arena_free(&headings->arena);
+}
+
+/* A name as the model spells it wins over any looser reading. */
+static int find_exactly(const struct model *model, const char *text)
+{
+    struct buffer name = {0};
+    bool start = text_ends_with(text, "(0)");
+    buffer_add_bytes(&name, text, strlen(text) - (start ? strlen("(0)") : 0));
+    int input = model_input_of(model, model_find(model, name.data));
+    buffer_free(&name);
+    return input >= 0 && start && model->symbols[input].kind != SYMBOL_START ? -1 : input;
+}
+
+static struct heading find_loosely(const struct headings *headings, const char *loose)
+{
+    static const char *const name_words[] = {"name",  "case",  "casename",
+                                             "label", "title", "scenario"};
+    int symbol = loose[0] ? names_find(&headings->spellings, loose) : -1;
+    if (symbol >= 0)
+        return (struct heading){symbol == SEVERAL ? HEADING_AMBIGUOUS : HEADING_VALUE,
+                                {.symbol = symbol}};
+    for (enum setting setting = SETTING_METHOD; setting < SETTING_COUNT; setting++) {
+        if (strcmp(loose, setting_name(setting)) == 0)
+            return (struct heading){HEADING_VALUE, {.symbol = -1, .setting = setting}};
+    }
+    for (size_t i = 0; i < COUNT_OF(name_words); i++) {
+        if (strcmp(loose, name_words[i]) == 0)
+            return (struct heading){HEADING_NAME, {.symbol = -1}};
+    }
+    return (struct heading){HEADING_UNKNOWN, {.symbol = -1}};
+}
+
+struct heading headings_find(const struct headings *headings, const char *text)
+{
+    if (!text[0])
+        return (struct heading){HEADING_BLANK, {.symbol = -1}};
+    int symbol = find_exactly(headings->model, text);
+    if (symbol >= 0)
+        return (struct heading){HEADING_VALUE, {.symbol = symbol}};
+    struct buffer loose = {0};
+    headings_add_loose(text, &loose);
+    struct heading found = find_loosely(headings, buffer_text(&loose));
+    buffer_free(&loose);
+    return found;
+}
+
+const char *headings_suggest(const struct headings *headings, const char *text)
+{
+    const struct model *model = headings->model;
+    struct suggestion near = {.typed = text};
+    for (int i = 0; i < model->symbol_count; i++) {
+        if (model_input_of(model, i) >= 0) {
+            suggestion_offer(&near, model->symbols[i].name);
+            suggestion_offer(&near, symbol_label(&model->symbols[i]));
+        }
+    }
+    for (enum setting setting = SETTING_METHOD; setting < SETTING_COUNT; setting++)
+        suggestion_offer(&near, setting_name(setting));
+    return near.best;
+}
+
+static bool refuse_unknown(const struct headings *headings, const struct delimited_cell *cell,
+                           struct error *error)
+{
+    const char *meant = headings_suggest(headings, cell->text);
+    if (meant)
+        return error_at(error, cell->span, "unknown column '%s'; did you mean '%s'?", cell->text,
+                        meant);
+    return error_at(error, cell->span,
+                    "unknown column '%s'; a column is a variable (such as %s), its label, a "
+                    "parameter, or 'name'",
+                    cell->text, model_variable(headings->model, 0)->name);
+}
+
+/* One number for each thing that a column can give: the settings, the case's name, the inputs. */
+static int key_of(struct heading heading)
+{
+    if (heading.kind != HEADING_VALUE)
+        return SETTING_COUNT;
+    if (heading.target.symbol < 0)
+        return (int)heading.target.setting;
+    return SETTING_COUNT + 1 + heading.target.symbol;
+}
+
+bool headings_read(const struct headings *headings, const struct delimited_row *row,
+                   struct heading *out, struct error *error)
+{
+    struct arena scratch = {0};
+    const struct model *model = headings->model;
+    const char **seen =
+        arena_alloc(&scratch, (size_t)model->symbol_count + SETTING_COUNT + 1, sizeof *seen);
+    bool read = true;
+    for (size_t i = 0; read && i < row->count; i++) {
+        const struct delimited_cell *cell = &row->cells[i];
+        if (out[i].kind == HEADING_REMARKS)
+            continue;
+        out[i] = headings_find(headings, cell->text);
+        const char **earlier = &seen[key_of(out[i])];
+        if (out[i].kind == HEADING_UNKNOWN)
+            read = refuse_unknown(headings, cell, error);
+        else if (out[i].kind == HEADING_AMBIGUOUS)
+            read = error_at(error, cell->span,
+                            "the column '%s' is ambiguous: it fits more than one name of the "
+                            "model; spell it as the model does",
+                            cell->text);
+        else if (out[i].kind != HEADING_BLANK && *earlier)
+            read = error_at(error, cell->span,
+                            "the columns '%s' and '%s' are for the same thing; keep one", *earlier,
+                            cell->text);
+        else if (out[i].kind != HEADING_BLANK)
+            *earlier = cell->text;
+    }
+    arena_free(&scratch);
+    return read;
+}

@@ -1,0 +1,24 @@
+#include "language/lex/glyph.h"
+
+/* By Unicode's blocks, not iswalpha, so that a model reads the same in every locale: accented
+ * Latin; Greek, Cyrillic and the scripts after them; their extensions; and the scripts of East
+ * Asia. */
+bool glyph_is_letter(uint32_t code)
+{
+    if (code < 0x80)
+        return (code >= 'a' && code <= 'z') || (code >= 'A' && code <= 'Z') || code == '_';
+    return (code >= 0xC0 && code < 0x2B0 && code != U'×' && code != U'÷') ||
+           (code >= 0x386 && code < 0x1D00) || (code >= 0x1E00 && code < 0x2000) ||
+           (code >= 0x3040 && code < 0xD800);
+}
+
+bool glyph_is_digit(uint32_t code)
+{
+    return code >= '0' && code <= '9';
+}
+
+int glyph_bracket(uint32_t code)
+{
+    return (code == '(' || code == '[' || code == '{') -
+           (code == ')' || code == ']' || code == '}');
+}

@@ -1,0 +1,42 @@
+#include "language/symbols/plot_setting.h"
+
+static bool is_plot(const struct statement *statement)
+{
+    return statement->kind == STATEMENT_SETTING && statement->setting == SETTING_PLOT;
+}
+
+bool plot_settings_check(const struct model *model, struct error *error)
+{
+    int in_section = 0;
+    for (int i = 0; i < model->statements.count; i++) {
+        const struct statement *statement = &model->statements.items[i];
+        if (statement->kind == STATEMENT_SECTION)
+            in_section = 0;
+        if (!is_plot(statement))
+            continue;
+        if (++in_section > PLOT_MOST_SETTINGS)
+            return error_at(error, statement->whole, "a case is limited to %d plots",
+                            PLOT_MOST_SETTINGS);
+        struct plot_columns columns;
+        struct error cause;
+        if (!statement->text[0])
+            return error_at(error, statement->head,
+                            "plot needs what to draw, as in plot: y, or plot: y against x");
+        if (!plot_columns_read(model, statement->text, &columns, &cause))
+            return error_at(error, statement->value, "%s", cause.message);
+    }
+    return true;
+}
+
+int plot_settings_read(const struct model *model, int section,
+                       struct plot_columns columns[PLOT_MOST_SETTINGS])
+{
+    int count = 0;
+    for (int i = 0; i < model->statements.count; i++) {
+        const struct statement *statement = &model->statements.items[i];
+        struct error unused;
+        if (is_plot(statement) && statement->section == section)
+            plot_columns_read(model, statement->text, &columns[count++], &unused);
+    }
+    return count;
+}

@@ -1,0 +1,46 @@
+#include "reference/negatives.h"
+
+bool run_needs_judging(const struct run *run)
+{
+    bool needs = false;
+    for (int i = 0; i < run->problem->model->variable_count; i++)
+        needs |= run->negatives[i].row >= 0 && !run->negatives[i].judged;
+    return needs;
+}
+
+static bool is_watched_by_event(const struct problem *problem, int variable)
+{
+    for (int i = 0; i < problem->events.count; i++) {
+        const struct statement *event = problem->events.items[i];
+        for (int use = 0; use < event->use_count; use++) {
+            if (event->uses[use] == problem->model->variables[variable].symbol)
+                return true;
+        }
+    }
+    return false;
+}
+
+void reference_judge(const struct reference *reference, struct run *run)
+{
+    for (int i = 0; i < reference->system->count; i++) {
+        struct first_negative *negative = &run->negatives[i];
+        if (negative->row < 0 || negative->judged)
+            continue;
+        negative->judged = true;
+        /* A ball must be below the floor for a row before it can bounce. */
+        negative->spurious = reference->stays_positive[i] &&
+                             !is_watched_by_event(run->problem, i) &&
+                             (reference->reached == reference->problem->until ||
+                              (negative->time - reference->reached) * run->plan.step <= 0);
+    }
+}
+
+bool run_judge(struct run *run, const struct progress *progress)
+{
+    struct reference *reference =
+        run_needs_judging(run) ? reference_create(run->problem, progress) : NULL;
+    if (reference)
+        reference_judge(reference, run);
+    reference_free(reference);
+    return !run_needs_judging(run);
+}

@@ -1,0 +1,154 @@
+#include "reference/ode_system.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "run/stepping/gsl_errors.h"
+#include "run/stepping/schemes.h"
+
+struct variable_set {
+    uint64_t bits[MODEL_MOST_VARIABLES / 64];
+};
+
+static void add_variable(struct variable_set *set, int variable)
+{
+    set->bits[variable / 64] |= (uint64_t)1 << variable % 64;
+}
+
+/* The time, as variable -1, may be in anything. */
+static bool has_variable(const struct variable_set *set, int variable)
+{
+    return variable < 0 || (set->bits[variable / 64] >> variable % 64 & 1);
+}
+
+static void gather_inputs(struct system *system, int symbol)
+{
+    const struct symbol *symbols = system->problem->model->symbols;
+    const struct statement *definition = symbols[symbol].definition;
+    for (int i = 0; definition && i < definition->use_count; i++) {
+        int used = definition->uses[i];
+        if (symbols[used].kind == SYMBOL_VARIABLE)
+            add_variable(&system->inputs[symbol], symbols[used].position);
+        for (size_t j = 0;
+             symbols[used].kind != SYMBOL_VARIABLE && j < COUNT_OF(system->inputs->bits); j++)
+            system->inputs[symbol].bits[j] |= system->inputs[used].bits[j];
+    }
+}
+
+struct system *system_create(const struct problem *problem)
+{
+    const struct model *model = problem->model;
+    size_t symbols = (size_t)model->symbol_count;
+    struct system *system = memory_alloc(1, sizeof *system);
+    gsl_errors_return();
+    *system = (struct system){.problem = problem,
+                              .count = model->variable_count,
+                              .scheme = problem_rates_scheme(problem)};
+    system->machine = machine_create(system->scheme);
+    system->rate_registers = memory_alloc((size_t)system->count, sizeof(int));
+    for (int i = 0; i < system->count; i++)
+        system->rate_registers[i] =
+            system->machine->register_of_slot[scheme_slope(system->scheme, 0, i)];
+    system->symbols = problem_copy_values(problem);
+    system->inputs = memory_alloc(symbols, sizeof *system->inputs);
+    for (size_t i = 0; i < symbols; i++) {
+        if (model->symbols[problem->order[i]].kind != SYMBOL_VARIABLE)
+            gather_inputs(system, problem->order[i]);
+    }
+    for (int i = 0; i < model->variable_count; i++) {
+        gather_inputs(system, model->variables[i].symbol);
+        if (!model_variable(model, i)->definition)
+            add_variable(&system->inputs[model->variables[i].symbol], i + 1);
+    }
+    return system;
+}
+
+void system_free(struct system *system)
+{
+    if (!system)
+        return;
+    machine_free(system->machine);
+    scheme_free(system->scheme);
+    free(system->rate_registers);
+    free(system->symbols);
+    free(system->inputs);
+    free(system);
+}
+
+void system_hold(struct system *system, const double *derived)
+{
+    const struct scheme *scheme = system->scheme;
+    struct machine *machine = system->machine;
+    for (int i = 0; i < scheme->carry_count; i++) {
+        int slot = scheme->carries[i].slot;
+        machine->registers[machine->register_of_slot[slot]] =
+            derived[slot - scheme_derived(scheme, 0, 0)];
+    }
+}
+
+bool system_rates(struct system *system, double time, const double *state, double *rates)
+{
+    struct machine *machine = system->machine;
+    machine->registers[SLOT_TIME] = time;
+    memcpy(machine->registers + SLOT_TIME + 1, state, (size_t)system->count * sizeof *state);
+    machine_run(machine);
+    bool finite = true;
+    for (int i = 0; i < system->count; i++) {
+        rates[i] = machine->registers[system->rate_registers[i]];
+        finite &= isfinite(rates[i]) != 0;
+    }
+    return finite;
+}
+
+static void update_derived(struct system *system, struct scope *scope, int variable)
+{
+    const struct model *model = scope->model;
+    for (int i = 0; i < model->derived_count; i++) {
+        int symbol = model->derived_order[i];
+        if (model->symbols[symbol].held)
+            system->symbols[symbol] = dual_of(
+                machine_value(system->machine,
+                              scheme_derived(system->scheme, 0, model->symbols[symbol].position)));
+        else if (has_variable(&system->inputs[symbol], variable))
+            system->symbols[symbol] = expr_evaluate(model->symbols[symbol].definition->expr, scope);
+        else
+            system->symbols[symbol].slope = 0;
+    }
+}
+
+static struct scope bind(struct system *system, double time, const double *state)
+{
+    struct scope scope = {.model = system->problem->model, .symbols = system->symbols};
+    system->symbols[MODEL_TIME] = dual_of(time);
+    for (int i = 0; i < system->count; i++)
+        system->symbols[scope.model->variables[i].symbol] = dual_of(state[i]);
+    update_derived(system, &scope, -1);
+    return scope;
+}
+
+void system_measure(struct system *system, double time, const double *state, struct dual *rates)
+{
+    struct scope scope = bind(system, time, state);
+    for (int i = 0; i < system->count; i++)
+        rates[i] = expr_evaluate(scope.model->variables[i].rate, &scope);
+}
+
+void system_jacobian(struct system *system, double time, const double *state, double *jacobian,
+                     double *by_time)
+{
+    struct scope scope = bind(system, time, state);
+    const struct variable *variables = scope.model->variables;
+    for (int j = by_time ? -1 : 0; j < system->count; j++) {
+        struct dual *moved = &system->symbols[j < 0 ? MODEL_TIME : variables[j].symbol];
+        moved->slope = 1;
+        update_derived(system, &scope, j);
+        for (int i = 0; i < system->count; i++) {
+            double slope = has_variable(&system->inputs[variables[i].symbol], j)
+                               ? expr_evaluate(variables[i].rate, &scope).slope
+                               : 0;
+            *(j < 0 ? &by_time[i] : &jacobian[i * system->count + j]) = slope;
+        }
+        moved->slope = 0;
+    }
+}

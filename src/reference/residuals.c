@@ -1,0 +1,100 @@
+#include "reference/residuals.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Of a step: a time this near a row is on it. */
+static const double on_row = 1e-9;
+
+double residuals_run_value(struct run *run, int series, double time)
+{
+    if (!run->rows)
+        return NAN;
+    long row = run_nearest(run, time);
+    double gap = time - run_time(run, row);
+    if (fabs(gap) <= on_row * fmin(fabs(run->plan.step), fabs(run->plan.until - run->plan.start)))
+        return run_row(run, row)[SLOT_TIME + 1 + series];
+    row -= gap * run->plan.step < 0;
+    if (row < 0 || row + 1 == run->rows)
+        return NAN;
+    const double *slots = run_row(run, row);
+    double from = slots[SLOT_TIME], first = slots[SLOT_TIME + 1 + series];
+    slots = run_row(run, row + 1);
+    return first +
+           (slots[SLOT_TIME + 1 + series] - first) * (time - from) / (slots[SLOT_TIME] - from);
+}
+
+bool residuals_reach(struct run *run, double time, const struct progress *progress)
+{
+    while (!run->finished &&
+           (!run->rows || (time - run_time(run, run->rows - 1)) * run->plan.step > 0)) {
+        if (!run_reach(run, run->rows, progress))
+            return false;
+    }
+    return true;
+}
+
+struct residuals residuals_from(struct observations observations, double *model)
+{
+    struct residuals residuals = {.observations = observations, .model = model};
+    for (size_t i = 0; i < observations.count; i++) {
+        if (!isfinite(model[i])) {
+            model[i] = NAN;
+            continue;
+        }
+        double residual = residuals_at(&residuals, i);
+        residuals.sum_of_squares += residual * residual;
+        residuals.count++;
+    }
+    return residuals;
+}
+
+struct residuals residuals_of_run(struct run *run)
+{
+    struct observations all = observations_gather(run->problem);
+    double *model = memory_alloc(all.count, sizeof *model);
+    for (size_t i = 0; i < all.count; i++)
+        model[i] = residuals_run_value(run, all.items[i].series, all.items[i].time);
+    return residuals_from(all, model);
+}
+
+struct residuals residuals_of_reference(struct reference *reference)
+{
+    const struct problem *problem = reference->problem;
+    struct observations all = observations_gather(problem);
+    double *model = memory_alloc(all.count, sizeof *model);
+    double *row = memory_alloc(1 + (size_t)problem->model->variable_count +
+                                   (size_t)problem->model->derived_count,
+                               sizeof *row);
+    for (size_t i = 0; i < all.count; i++) {
+        row[0] = all.items[i].time;
+        bool stopped = (row[0] - reference->stop_time) * problem->plan.step > 0;
+        model[i] =
+            !stopped && reference_row_at(reference, row) ? row[1 + all.items[i].series] : NAN;
+    }
+    free(row);
+    return residuals_from(all, model);
+}
+
+void residuals_free(struct residuals *residuals)
+{
+    observations_free(&residuals->observations);
+    free(residuals->model);
+    *residuals = (struct residuals){0};
+}
+
+double residuals_at(const struct residuals *residuals, size_t index)
+{
+    return residuals->observations.items[index].value - residuals->model[index];
+}
+
+double residuals_r_squared(const struct residuals *residuals, int series)
+{
+    const struct observations *all = &residuals->observations;
+    double left = 0, total = observations_variation(all, series);
+    for (size_t i = 0; i < all->count; i++) {
+        if (series < 0 || all->items[i].series == series)
+            left += residuals_at(residuals, i) * residuals_at(residuals, i);
+    }
+    return total > 0 ? 1 - left / total : NAN;
+}

@@ -1,0 +1,161 @@
+#include "reference/switch_watch.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { GRIP_SAMPLES = 16 };
+/* Of the span. A slide that only touches its limit would have the steps shrink without end. */
+static const double finest_grip = 1e-9;
+
+struct lookout *lookout_create(struct tight_step *step)
+{
+    struct regime *regime = step->regime;
+    const struct problem *problem = regime->system->problem;
+    struct lookout *self = memory_alloc(1, sizeof *self);
+    *self = (struct lookout){
+        .step = step,
+        .regime = regime,
+        .scan = scan_create(regime->piecewise, fabs(problem->until - problem->start)),
+        .polynomial = chebyshev_create(regime->system->count)};
+    size_t switches = (size_t)regime->piecewise->switch_count;
+    self->on_time = arena_alloc(&self->arena, switches, sizeof(bool));
+    self->on_state = arena_alloc(&self->arena, switches, sizeof(bool));
+    double **arrays[] = {&self->point, &self->rates, &self->end_rates, &self->curvature};
+    for (size_t i = 0; i < COUNT_OF(arrays); i++)
+        *arrays[i] = arena_alloc(&self->arena, (size_t)regime->system->count, sizeof(double));
+    lookout_reset(self);
+    return self;
+}
+
+void lookout_free(struct lookout *lookout)
+{
+    if (!lookout)
+        return;
+    scan_free(lookout->scan);
+    chebyshev_free(lookout->polynomial);
+    arena_free(&lookout->arena);
+    free(lookout);
+}
+
+void lookout_reset(struct lookout *lookout)
+{
+    const struct piecewise *piecewise = lookout->regime->piecewise;
+    lookout->any_on_time = lookout->any_on_state = false;
+    for (int i = 0; i < piecewise->switch_count; i++) {
+        lookout->on_time[i] = !piecewise->switches[i].stateful;
+        lookout->on_state[i] = piecewise->switches[i].stateful && !lookout->regime->sliding[i];
+        lookout->any_on_time |= lookout->on_time[i];
+        lookout->any_on_state |= lookout->on_state[i];
+    }
+}
+
+bool lookout_ahead(struct lookout *lookout, double from, const double *state, double *to)
+{
+    struct chord chord;
+    struct bracket found;
+    chord_make(&chord, from, state, *to, state, lookout->regime->system->count);
+    if (!lookout->any_on_time || !scan_find_switch(lookout->scan, lookout->regime->branches,
+                                                   lookout->on_time, &chord.path, &found))
+        return false;
+    *to = found.after;
+    return true;
+}
+
+/* A cheap first look, which saves fitting a polynomial to most steps. */
+static bool may_cross(struct lookout *self, struct chord chord)
+{
+    double size = chord.path.to - chord.path.from;
+    regime_rates(self->regime, chord.path.from, chord.first, self->rates);
+    regime_rates(self->regime, chord.path.to, chord.last, self->end_rates);
+    for (int i = 0; i < chord.count; i++) {
+        double slope = (chord.last[i] - chord.first[i]) / size;
+        /* The cubic with these end slopes bends by at most 6 of this; the rest is for safety. */
+        self->curvature[i] =
+            12 * fmax(fabs(self->rates[i] - slope), fabs(self->end_rates[i] - slope)) / fabs(size);
+    }
+    chord.path.curvature = self->curvature;
+    return scan_may_cross(self->scan, self->regime->branches, self->on_state, &chord.path);
+}
+
+static double grip_at(struct lookout *self, double time)
+{
+    chebyshev_at(self->polynomial, time, self->point);
+    regime_rates(self->regime, time, self->point, self->rates);
+    return regime_grip(self->regime);
+}
+
+/* By bisection, between a time that grips and one that does not. */
+static double find_slip(struct lookout *self, double gripping, double slipping)
+{
+    while (fabs(slipping - gripping) > DBL_EPSILON * fmax(fabs(slipping), self->scan->span)) {
+        double middle = gripping + (slipping - gripping) / 2;
+        if (grip_at(self, middle) < 0)
+            slipping = middle;
+        else
+            gripping = middle;
+    }
+    return slipping;
+}
+
+/* While a block is stuck nothing moves, so the error control sees nothing of the force on it. The
+ * samples must therefore follow the grip closely enough that it cannot fail between them. */
+static enum sighting watch_slides(struct lookout *self, double from, double *to)
+{
+    double grips[GRIP_SAMPLES + 1], spacing = (*to - from) / GRIP_SAMPLES, previous = from;
+    grips[0] = grip_at(self, from);
+    for (int i = 1; i <= GRIP_SAMPLES; i++) {
+        double time = i == GRIP_SAMPLES ? *to : from + i * spacing;
+        grips[i] = grip_at(self, time);
+        if (grips[i] < 0) {
+            *to = find_slip(self, previous, time);
+            return SIGHTED_SWITCH;
+        }
+        if (i > 1 && fabs(spacing) > finest_grip * self->scan->span &&
+            grips[i] - 2 * grips[i - 1] + grips[i - 2] > grips[i - 1])
+            return SIGHTED_TOO_LITTLE;
+        previous = time;
+    }
+    return SIGHTED_NOTHING;
+}
+
+/* The polynomial is a few roundings off a real step, which must itself end past the switch. */
+static double step_past(struct lookout *self, double from, const double *first, double guess,
+                        double to)
+{
+    enum { MOST_NUDGES = 12 };
+    double nudge = copysign(DBL_EPSILON * fmax(fabs(guess), fabs(to - from)), to - from),
+           end = guess;
+    for (int i = 0; i < MOST_NUDGES && (to - end) * nudge > 0; i++) {
+        memcpy(self->point, first, (size_t)self->regime->system->count * sizeof *first);
+        if (!tight_step_take(self->step, from, end - from, self->point) ||
+            scan_is_crossed(self->scan, self->regime->branches, self->on_state, end, self->point))
+            return end;
+        end = guess + nudge;
+        nudge *= 4;
+    }
+    return (to - end) * nudge > 0 ? end : to;
+}
+
+enum sighting lookout_behind(struct lookout *lookout, double from, const double *first, double *to,
+                             const double *last)
+{
+    struct regime *regime = lookout->regime;
+    struct chord chord;
+    chord_make(&chord, from, first, *to, last, regime->system->count);
+    if (scan_hides_pulse(lookout->scan, regime->branches, &chord.path))
+        return SIGHTED_TOO_LITTLE;
+    bool near_switch = lookout->any_on_state && may_cross(lookout, chord);
+    if (!near_switch && !regime->slide_count)
+        return SIGHTED_NOTHING;
+    chebyshev_fit(lookout->polynomial, lookout->step, from, first, *to, last);
+    struct bracket found;
+    bool crossed =
+        near_switch && scan_find_switch(lookout->scan, regime->branches, lookout->on_state,
+                                        &lookout->polynomial->path, &found);
+    if (crossed)
+        *to = step_past(lookout, from, first, found.after, *to);
+    enum sighting slide = regime->slide_count ? watch_slides(lookout, from, to) : SIGHTED_NOTHING;
+    return crossed && slide == SIGHTED_NOTHING ? SIGHTED_SWITCH : slide;
+}

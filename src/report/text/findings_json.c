@@ -1,0 +1,246 @@
+#include "report/text/findings_json.h"
+
+#include <math.h>
+
+#include "report/text/escape.h"
+#include "table/results/findings.h"
+
+struct writer {
+    const struct findings *findings;
+    const struct model *model;
+    int decimals;
+    struct buffer *out;
+    int listed; /* items so far in the member that is being written */
+};
+
+typedef void finding_writer(struct writer *writer, const struct finding *finding);
+
+static void add_number(const struct writer *writer, const char *before, double value)
+{
+    buffer_add(writer->out, before);
+    escape_json_number(writer->out, value, writer->decimals);
+}
+
+static void add_text(const struct writer *writer, const char *before, const char *text)
+{
+    buffer_add(writer->out, before);
+    escape_json(writer->out, text);
+}
+
+/* Left open, for more keys. */
+static void open_point(const struct writer *writer, const char *before, struct point point)
+{
+    buffer_format(writer->out, "%s{\"t\": ", before);
+    escape_json_number(writer->out, problem_clean_time(writer->findings->problem, point.time), -1);
+    add_number(writer, ", \"value\": ", point.value);
+}
+
+/* Starts an item of the open member on a line of its own. */
+static void start_item(struct writer *writer)
+{
+    buffer_add(writer->out, writer->listed++ ? ",\n    " : "\n    ");
+}
+
+static void add_range(struct writer *writer, const struct finding *finding)
+{
+    add_number(writer, "\"min\": ", finding->range.least.value);
+    add_number(writer, ", \"max\": ", finding->range.most.value);
+}
+
+static void add_cycles(struct writer *writer, const struct finding *finding)
+{
+    add_number(writer, ", \"period\": ", finding->cycles.run.period);
+    add_number(writer, ", \"growth\": ", finding->cycles.run.growth);
+    if (!finding->cycles.has_truth)
+        return;
+    add_number(writer, ", \"reference_period\": ", finding->cycles.truth.period);
+    add_number(writer, ", \"reference_growth\": ", finding->cycles.truth.growth);
+}
+
+static void add_lag(struct writer *writer, const struct finding *finding)
+{
+    add_number(writer, ", \"lag\": ", finding->lag);
+}
+
+static void add_points(struct writer *writer, const struct finding *finding)
+{
+    buffer_add_char(writer->out, '[');
+    for (long i = 0; i < finding->points->kept; i++) {
+        open_point(writer, i ? ", " : "", finding->points->items[i]);
+        buffer_add_char(writer->out, '}');
+    }
+    buffer_add_char(writer->out, ']');
+}
+
+static void add_times(struct writer *writer, const struct finding *finding)
+{
+    buffer_add_char(writer->out, '[');
+    for (long i = 0; i < finding->points->kept; i++)
+        add_number(writer, i ? ", " : "", finding->points->items[i].time);
+    buffer_add_char(writer->out, ']');
+}
+
+/* What the object of a series holds, in order. */
+static const struct series_part {
+    enum finding_kind kind;
+    const char *key; /* NULL where the writer adds keys of its own */
+    finding_writer *write;
+} series_parts[] = {
+    {FINDING_RANGE, NULL, add_range},
+    {FINDING_CYCLES, NULL, add_cycles},
+    {FINDING_LAG, NULL, add_lag},
+    {FINDING_PEAKS, "peaks", add_points},
+    {FINDING_TROUGHS, "troughs", add_points},
+    {FINDING_ZEROS, "zeros", add_points},
+    {FINDING_POLES, "poles", add_times},
+    {FINDING_JUMPS, "jumps_across_zero", add_times},
+};
+
+/* The findings of a series follow its range. */
+static void add_series(struct writer *writer, const struct finding *range)
+{
+    const struct finding *end = writer->findings->items + writer->findings->count;
+    start_item(writer);
+    escape_json(writer->out, range->subject->name);
+    buffer_add(writer->out, ": {");
+    for (size_t i = 0; i < COUNT_OF(series_parts); i++) {
+        const struct series_part *part = &series_parts[i];
+        for (const struct finding *at = range; at < end && at->subject == range->subject; at++) {
+            if (at->kind != part->kind)
+                continue;
+            if (part->key)
+                buffer_format(writer->out, ",\n      \"%s\": ", part->key);
+            part->write(writer, at);
+        }
+    }
+    buffer_add_char(writer->out, '}');
+}
+
+static void add_variable(struct writer *writer, const struct finding *finding)
+{
+    if (finding->kind == FINDING_RANGE && finding->subject->kind == SYMBOL_VARIABLE)
+        add_series(writer, finding);
+}
+
+static void add_derived(struct writer *writer, const struct finding *finding)
+{
+    if (finding->kind == FINDING_RANGE && finding->subject->kind != SYMBOL_VARIABLE)
+        add_series(writer, finding);
+}
+
+static void add_equilibrium(struct writer *writer, const struct finding *finding)
+{
+    if (finding->kind != FINDING_EQUILIBRIUM)
+        return;
+    const struct equilibrium *point = finding->equilibrium.point;
+    int count = writer->model->variable_count;
+    start_item(writer);
+    for (int i = 0; i < count; i++) {
+        add_text(writer, i ? ", " : "{\"state\": {", model_variable(writer->model, i)->name);
+        add_number(writer, ": ", point->state[i]);
+    }
+    for (int i = 0; i < count; i++) {
+        add_number(writer, i ? "], [" : "}, \"eigenvalues\": [[", point->eigenvalues[i].real);
+        add_number(writer, ", ", point->eigenvalues[i].imaginary);
+    }
+    add_text(writer, "]], \"kind\": ", equilibrium_kind_name(point->kind));
+    add_number(writer, ", \"euler_stable_step\": ", point->stable_step);
+    buffer_add_char(writer->out, '}');
+}
+
+static void add_stop_keys(struct writer *writer, const char *prefix, const double *stop)
+{
+    buffer_format(writer->out, "\"%st\": ", prefix);
+    add_number(writer, "", stop ? stop[0] : NAN);
+    buffer_format(writer->out, ", \"%sstate\": %s", prefix, stop ? "{" : "null");
+    for (int i = 0; stop && i < writer->model->variable_count; i++) {
+        add_text(writer, i ? ", " : "", model_variable(writer->model, i)->name);
+        add_number(writer, ": ", stop[1 + i]);
+    }
+    buffer_add(writer->out, stop ? "}" : "");
+}
+
+static void add_stop(struct writer *writer, const struct finding *finding)
+{
+    if (finding->kind != FINDING_STOP)
+        return;
+    add_stop_keys(writer, "", finding->stop.run);
+    buffer_add(writer->out, ",\n    ");
+    add_stop_keys(writer, "true_", finding->stop.truth);
+}
+
+static void add_caveat(struct writer *writer, const struct finding *finding)
+{
+    if (finding->kind == FINDING_CAVEAT)
+        escape_json(writer->out, finding->caveat.text);
+}
+
+static void add_crossings(struct writer *writer, const struct finding *finding)
+{
+    if (finding->kind != FINDING_CROSSINGS)
+        return;
+    for (long i = 0; i < finding->points->kept; i++) {
+        start_item(writer);
+        open_point(writer, "", finding->points->items[i]);
+        add_text(writer, ", \"variables\": [", finding->subject->name);
+        add_text(writer, ", ", finding->other->name);
+        buffer_add(writer->out, "]}");
+    }
+}
+
+static void add_caveat_as_warning(struct writer *writer, const struct finding *finding)
+{
+    if (finding->kind == FINDING_CAVEAT && finding->caveat.incomplete)
+        add_text(writer, writer->listed++ ? ", " : "", finding->caveat.text);
+}
+
+static void add_warning(struct writer *writer, const struct finding *finding)
+{
+    if (finding->kind == FINDING_WARNING)
+        add_text(writer, writer->listed++ ? ", " : "", finding->warning);
+}
+
+enum { MOST_WRITERS = 2 };
+
+/* The object's members, in order. Each writer is shown the whole list, and takes what is its own.
+ */
+static const struct member {
+    const char *key;
+    const char *open, *close;
+    finding_writer *writers[MOST_WRITERS];
+} members[] = {
+    {"equilibria", "[", "]", {add_equilibrium}},
+    {"equilibria_note", "", "", {add_caveat}},
+    {"variables", "{", "}", {add_variable}},
+    {"derived", "{", "}", {add_derived}},
+    {"crossings", "[", "]", {add_crossings}},
+    {"warnings", "[", "]", {add_caveat_as_warning, add_warning}},
+};
+
+static void add_member(struct writer *writer, const struct member *member)
+{
+    buffer_format(writer->out, ",\n  \"%s\": %s", member->key, member->open);
+    writer->listed = 0;
+    for (int i = 0; i < MOST_WRITERS && member->writers[i]; i++) {
+        for (size_t j = 0; j < writer->findings->count; j++)
+            member->writers[i](writer, &writer->findings->items[j]);
+    }
+    buffer_add(writer->out, member->close);
+}
+
+void findings_add_json(const struct analysis *analysis, const struct report_style *style,
+                       struct buffer *out)
+{
+    struct findings findings = findings_list(analysis);
+    struct writer writer = {.findings = &findings,
+                            .model = findings.problem->model,
+                            .decimals = style->decimals,
+                            .out = out};
+    add_text(&writer, "{\n  \"case\": ", findings.problem->name);
+    if (findings.problem->stop)
+        add_member(&writer, &(struct member){"stop", "{", "}", {add_stop}});
+    for (size_t i = 0; i < COUNT_OF(members); i++)
+        add_member(&writer, &members[i]);
+    buffer_add(out, "\n}");
+    findings_free(&findings);
+}

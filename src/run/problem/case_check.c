@@ -1,0 +1,47 @@
+#include "run/problem/case_check.h"
+
+#include <stdlib.h>
+
+#include "run/problem/problem.h"
+#include "system/parallel.h"
+
+/* The cases in shares, each worth the starting of a thread. */
+struct case_check {
+    const struct model *model;
+    int share;
+    int *unsound; /* by share: its first such case, or -1 */
+};
+
+static void check_share(void *context, size_t item, int thread, const struct progress *progress)
+{
+    struct case_check *check = context;
+    int first = (int)item * check->share;
+    (void)thread, (void)progress;
+    check->unsound[item] = -1;
+    for (int i = first; i < first + check->share && i < check->model->case_count; i++) {
+        struct error unused;
+        struct problem *problem = problem_create(check->model, i, NULL, &unused);
+        if (!problem) {
+            check->unsound[item] = i;
+            return;
+        }
+        problem_free(problem);
+    }
+}
+
+bool case_check_all(const struct model *model, const struct progress *progress, struct error *error)
+{
+    enum { SYMBOLS_IN_SHARE = 20000 };
+    struct case_check check = {.model = model, .share = 1 + SYMBOLS_IN_SHARE / model->symbol_count};
+    size_t count = 1 + (size_t)((model->case_count - 1) / check.share);
+    check.unsound = memory_alloc(count, sizeof *check.unsound);
+    bool sound =
+        parallel_for(count, check_share, &check, "Checking", progress) || progress_cancelled(error);
+    for (size_t i = 0; sound && i < count; i++) {
+        sound = check.unsound[i] < 0;
+        if (!sound)
+            problem_free(problem_create(model, check.unsound[i], NULL, error));
+    }
+    free(check.unsound);
+    return sound;
+}

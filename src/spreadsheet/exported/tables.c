@@ -1,0 +1,101 @@
+#include "spreadsheet/exported/tables.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "language/edit/edit.h"
+#include "language/expr/lookup.h"
+#include "language/model/print.h"
+#include "spreadsheet/cells/spreadsheet.h"
+
+/* Spreadsheet programs save 15 digits, so a smaller difference is no change. */
+static const double tolerance = 1e-14;
+
+void exported_tables_add_title(const struct model *model, const struct lookup *lookup,
+                               struct buffer *out)
+{
+    buffer_add(out, "Input function ");
+    expr_add_typeset(out, lookup->name);
+    buffer_format(out, "(%s)", lookup_argument(lookup, model_time(model)));
+}
+
+static const struct spreadsheet_cell *find_title(const struct spreadsheet *book, const char *title)
+{
+    for (const struct spreadsheet_sheet *sheet = book->sheets;
+         sheet < book->sheets + book->sheet_count; sheet++) {
+        if (strcmp(sheet->name, EXPORTED_TABLES_SHEET) != 0)
+            continue;
+        for (size_t i = 0; i < sheet->cell_count; i++) {
+            if (sheet->cells[i].text && strcmp(sheet->cells[i].text, title) == 0)
+                return &sheet->cells[i];
+        }
+    }
+    return NULL;
+}
+
+static double number_at(const struct spreadsheet *book, struct address address)
+{
+    const struct spreadsheet_cell *cell = spreadsheet_cell(book, address);
+    return cell ? cell->value : NAN;
+}
+
+static bool is_same(double found, double exported)
+{
+    return fabs(found - exported) <= tolerance * fabs(exported);
+}
+
+/* Writes out the points of a block, and returns whether they differ from the model's. */
+static bool read_block(const struct spreadsheet *book, struct address title,
+                       const struct model *model, const struct lookup *lookup, struct buffer *out)
+{
+    int sheet = title.sheet, left = title.column;
+    bool same = true;
+    for (size_t count = 0;; count++) {
+        int row = title.row + EXPORTED_ROWS_ABOVE_POINTS + (int)count;
+        double time = number_at(book, (struct address){sheet, row, left + EXPORTED_TIME_COLUMN});
+        double value = number_at(book, (struct address){sheet, row, left + EXPORTED_VALUE_COLUMN});
+        if (!isfinite(time) || !isfinite(value))
+            return count > 0 && (!same || count != lookup->count);
+        same = same && count < lookup->count && is_same(time, lookup->points[count].time) &&
+               is_same(value, lookup->points[count].value);
+        buffer_add(out, count ? ", (" : "(");
+        edit_add_number(model, time, out);
+        buffer_add(out, ", ");
+        edit_add_number(model, value, out);
+        buffer_add_char(out, ')');
+    }
+}
+
+/* The function's first line gets all the points, and its other lines go. */
+static char *with_points(const struct model *model, const struct lookup *lookup, const char *points)
+{
+    struct buffer text = {0};
+    const struct statement *first = lookup->statement,
+                           *end = model->statements.items + model->statements.count;
+    buffer_add_bytes(&text, model->text, first->head.end);
+    buffer_format(&text, ": %s", points);
+    size_t copied = first->whole.end;
+    for (const struct statement *at = first + 1; at < end; at++) {
+        if (at->lookup != lookup)
+            continue;
+        buffer_add_bytes(&text, model->text + copied, at->whole.start - copied);
+        copied = at->whole.end + strspn(model->text + at->whole.end, ",;");
+    }
+    buffer_add(&text, model->text + copied);
+    return buffer_take(&text);
+}
+
+char *exported_tables_take(const struct spreadsheet *book, const struct model *model, int index)
+{
+    const struct lookup *lookup = model->lookups[index];
+    struct buffer title = {0}, points = {0};
+    exported_tables_add_title(model, lookup, &title);
+    const struct spreadsheet_cell *top = find_title(book, buffer_text(&title));
+    char *text = NULL;
+    if (top && read_block(book, top->at, model, lookup, &points))
+        text = with_points(model, lookup, buffer_text(&points));
+    buffer_free(&title);
+    buffer_free(&points);
+    return text;
+}

@@ -1,0 +1,59 @@
+#include "system/worker.h"
+
+#include <time.h>
+
+#include "system/fatal.h"
+#include "system/signals.h"
+#include "system/thread.h"
+
+enum { NAP_NANOSECONDS = 200000 };
+
+static bool report(void *context, const char *activity, double share)
+{
+    struct worker *worker = context;
+    int percent = share > 0 && share <= 1 ? (int)(100 * share) : 0;
+    atomic_store_explicit(&worker->activity, activity, memory_order_relaxed);
+    atomic_store_explicit(&worker->percent, percent, memory_order_relaxed);
+    return !worker->cancelled;
+}
+
+static void *run_task(void *context)
+{
+    struct worker *worker = context;
+    struct fatal_stack crash_stack;
+    fatal_watch_thread(&crash_stack);
+    worker->outcome = worker->task(worker->request, &(struct progress){report, worker});
+    worker->done = true;
+    signals_wake();
+    return NULL;
+}
+
+bool worker_start(struct worker *worker, worker_task *task, void *request)
+{
+    worker->task = task;
+    worker->request = request;
+    worker->done = worker->cancelled = false;
+    report(worker, "Working", 0);
+    worker->running = thread_start(&worker->thread, run_task, worker);
+    return worker->running;
+}
+
+bool worker_wait(const struct worker *worker, double seconds)
+{
+    double deadline = progress_clock() + seconds;
+    while (!worker->done && progress_clock() < deadline)
+        nanosleep(&(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL);
+    return worker->done;
+}
+
+void worker_cancel(struct worker *worker)
+{
+    worker->cancelled = true;
+}
+
+void *worker_join(struct worker *worker)
+{
+    pthread_join(worker->thread, NULL);
+    worker->running = false;
+    return worker->outcome;
+}

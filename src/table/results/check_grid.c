@@ -1,0 +1,131 @@
+#include "table/results/check_grid.h"
+
+#include "spreadsheet/cells/formula_text.h"
+#include "table/results/check_prose.h"
+
+static void add_text_columns(struct grid *grid, const char *const *names, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        sheet_add_column(&grid->sheet, names[i], STYLE_TEXT, 0);
+}
+
+static const char *cell_name(struct grid *grid, struct address cell)
+{
+    return arena_format(&grid->sheet.arena, "%s", address_text(cell).text);
+}
+
+static const char *conclusion_of(struct grid *grid, const struct checked_table *checked)
+{
+    struct buffer text = {0};
+    check_add_conclusion(checked, &text);
+    const char *kept = arena_text(&grid->sheet.arena, buffer_text(&text), text.length);
+    buffer_free(&text);
+    return kept;
+}
+
+/* Returns the cells that follow those which tell the table. */
+static struct cell *add_table_row(struct grid *grid, const char *path,
+                                  const struct checked_table *checked)
+{
+    struct cell *cell = grid_add_row(grid);
+    cell++->text = path;
+    cell++->text = checked->sheet_name;
+    cell++->number = checked->table.first_row + 1;
+    cell++->number = checked->table.last_row + 1;
+    cell++->text = checked->table.method;
+    cell++->number = checked->table.step;
+    return cell;
+}
+
+struct grid *check_grid_of_remarks(const struct checked_file *file)
+{
+    static const char *const place[] = {"file", "sheet"}, *const words[] = {"cell", "kind",
+                                                                            "message"};
+    struct grid *grid = grid_create("");
+    add_text_columns(grid, place, COUNT_OF(place));
+    sheet_add_column(&grid->sheet, "first_row", STYLE_WHOLE, 0);
+    sheet_add_column(&grid->sheet, "last_row", STYLE_WHOLE, 0);
+    sheet_add_column(&grid->sheet, "method", STYLE_TEXT, 0);
+    sheet_add_column(&grid->sheet, "step", STYLE_GIVEN, 0);
+    add_text_columns(grid, words, COUNT_OF(words));
+    sheet_add_column(&grid->sheet, "found", STYLE_VALUE, 0);
+    sheet_add_column(&grid->sheet, "expected", STYLE_VALUE, 0);
+    for (int i = 0; i < file->count; i++) {
+        const struct checked_table *checked = file->tables[i];
+        for (int j = 0; j < checked->table.remark_count; j++) {
+            const struct sheet_remark *remark = &checked->table.remarks[j];
+            struct cell *cell = add_table_row(grid, file->path, checked);
+            cell++->text = cell_name(grid, remark->cell);
+            cell++->text = remark_kind_name(remark->kind);
+            cell++->text = remark->message;
+            cell++->number = remark->found;
+            cell->number = remark->expected;
+        }
+        struct cell *cell = add_table_row(grid, file->path, checked);
+        cell[1].text = table_verdict_name(checked->verdict);
+        cell[2].text = conclusion_of(grid, checked);
+    }
+    return grid;
+}
+
+/* The table that speaks for a file: the first that is wrong, or else the first in doubt. */
+static const struct checked_table *worst_table(const struct checked_file *file)
+{
+    const struct checked_table *worst = file->tables[0];
+    for (int i = 1; i < file->count && worst->verdict != TABLE_WRONG; i++) {
+        enum table_verdict verdict = file->tables[i]->verdict;
+        if (verdict == TABLE_WRONG || (verdict == TABLE_UNSURE && worst->verdict == TABLE_CORRECT))
+            worst = file->tables[i];
+    }
+    return worst;
+}
+
+enum { FILE_NAME, FILE_RESULT, FILE_TABLES, FILE_SLIPS, FILE_SHEET, FILE_CELL, FILE_MESSAGE };
+
+/* Returns its message. */
+static const char *fill_file_row(struct grid *grid, const struct checked_file *file,
+                                 struct cell *row)
+{
+    row[FILE_NAME].text = file->path;
+    row[FILE_TABLES].number = file->count;
+    if (!file->count) {
+        row[FILE_RESULT].text = "unchecked";
+        return file->error.message;
+    }
+    const struct checked_table *worst = worst_table(file);
+    row[FILE_RESULT].text = table_verdict_name(worst->verdict);
+    row[FILE_SLIPS].number = 0;
+    for (int i = 0; i < file->count; i++)
+        row[FILE_SLIPS].number += stepping_table_slips(&file->tables[i]->table);
+    if (worst->verdict != TABLE_CORRECT && worst->table.remark_count) {
+        row[FILE_SHEET].text = worst->sheet_name;
+        row[FILE_CELL].text = cell_name(grid, worst->table.remarks[0].cell);
+        return worst->table.remarks[0].message;
+    }
+    struct buffer methods = {0};
+    for (int i = 0; i < file->count; i++) {
+        buffer_add(&methods, i ? "; " : "");
+        check_add_method(file->tables[i], &methods);
+    }
+    const char *kept = arena_text(&grid->sheet.arena, buffer_text(&methods), methods.length);
+    buffer_free(&methods);
+    return kept;
+}
+
+struct grid *check_grid_of_files(const struct checked_file *files, size_t count, bool with_messages)
+{
+    static const char *const first[] = {"file", "result"}, *const last[] = {"sheet", "cell",
+                                                                            "message"};
+    struct grid *grid = grid_create("");
+    add_text_columns(grid, first, COUNT_OF(first));
+    sheet_add_column(&grid->sheet, "tables", STYLE_WHOLE, 0);
+    sheet_add_column(&grid->sheet, "slips", STYLE_WHOLE, 0);
+    add_text_columns(grid, last, COUNT_OF(last) - !with_messages);
+    for (size_t i = 0; i < count; i++) {
+        struct cell *row = grid_add_row(grid);
+        const char *message = fill_file_row(grid, &files[i], row);
+        if (with_messages)
+            row[FILE_MESSAGE].text = message;
+    }
+    return grid;
+}

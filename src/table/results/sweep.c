@@ -1,0 +1,159 @@
+#include "table/results/sweep.h"
+
+#include <string.h>
+
+#include "table/results/sweep_extremes.h"
+
+/* A parameter that an event changes has a column for its end, besides that for its swept start. */
+static const char *name_column(struct sheet *sheet, const struct model *model,
+                               const struct sweep *sweep, int column)
+{
+    const char *name = sweep_column_symbol(model, column)->name;
+    for (int i = 0; i < sweep->axis_count; i++) {
+        if (strcmp(name, model->symbols[sweep->axes[i].symbol].name) == 0)
+            return arena_format(&sheet->arena, "%s@end", name);
+    }
+    return name;
+}
+
+struct grid *sweep_grid(const struct model *model, struct case_range cases,
+                        const struct sweep *sweep)
+{
+    struct grid *grid = grid_create("");
+    struct sheet *sheet = &grid->sheet;
+    struct buffer varied = {0};
+    sweep_add_names(model, sweep, &varied);
+    sheet->caption = arena_format(&sheet->arena, "%s, for each %s",
+                                  sweep_has_stop(model) ? "Where the run stops" : "The last row",
+                                  buffer_text(&varied));
+    buffer_free(&varied);
+    table_add_case_column(sheet, model, cases);
+    for (int i = 0; i < sweep->axis_count; i++)
+        sheet_add_column(sheet, model->symbols[sweep->axes[i].symbol].name, STYLE_GIVEN, 0);
+    for (int i = 0; i < sweep_column_count(model); i++)
+        sheet_add_column(sheet, name_column(sheet, model, sweep, i), STYLE_VALUE, 0);
+    return grid;
+}
+
+static void note_failures(const struct sweep_result *result, const struct model *model,
+                          const struct sweep *sweep, struct lines *notes)
+{
+    for (int i = 0; i < result->failure_count; i++) {
+        struct buffer setting = {0};
+        sweep_add_setting(model, sweep, result->failures[i].row, sweep->axis_count, &setting);
+        lines_note(notes, "with %s: %s", buffer_text(&setting), result->failures[i].reason);
+        buffer_free(&setting);
+    }
+    if (result->failures_left_out)
+        lines_note(notes, "only the first %d of %s failed runs are listed; each left an empty row",
+                   result->failure_count,
+                   number_count(result->failure_count + result->failures_left_out).text);
+}
+
+static void note_unstopped(const struct sweep_result *result, const struct model *model,
+                           const struct sweep *sweep, struct lines *notes)
+{
+    struct buffer runs = {0};
+    long count = 0;
+    for (size_t row = 0; row < sweep->count; row++) {
+        if (result->unstopped[row] && count++ == 0)
+            sweep_add_setting(model, sweep, row, sweep->axis_count, &runs);
+    }
+    if (count > 1)
+        buffer_format(&runs, " (and %s more)", number_count(count - 1).text);
+    if (count)
+        lines_add(notes,
+                  "with %s: the run reaches its end time without stopping, so its row has the "
+                  "values at that end, and no %s",
+                  buffer_text(&runs), model_time(model));
+    buffer_free(&runs);
+}
+
+static void add_landmark(const struct landmark *mark, const char *column, const char *varied,
+                         struct buffer *out)
+{
+    struct numeral at = number_brief(mark->at, SWEEP_NOTE_DIGITS);
+    switch (mark->kind) {
+    case LANDMARK_ZERO:
+        buffer_format(out, "%s is zero at %s = %s", column, varied, at.text);
+        break;
+    case LANDMARK_JUMP:
+        buffer_format(out, "%s jumps across zero at %s = %s", column, varied, at.text);
+        break;
+    case LANDMARK_SIGN_CHANGE:
+        buffer_format(out, "%s changes sign between %s = %s and %s, where some runs fail", column,
+                      varied, number_brief(mark->from, SWEEP_NOTE_DIGITS).text,
+                      number_brief(mark->to, SWEEP_NOTE_DIGITS).text);
+        break;
+    }
+}
+
+/* A list that turns back on itself meets the same zero again. Unlike lines_note, this has no limit.
+ */
+static void add_once(struct lines *notes, const char *note)
+{
+    for (size_t i = 0; i < notes->count; i++) {
+        if (strcmp(notes->items[i], note) == 0)
+            return;
+    }
+    lines_add(notes, "%s", note);
+}
+
+static void note_landmarks(const struct sweep_result *result, const struct model *model,
+                           const struct sweep *sweep, const struct column *columns,
+                           struct lines *notes)
+{
+    const char *varied = model->symbols[sweep_last_axis(sweep)->symbol].name;
+    for (int i = 0; i < result->landmark_count; i++) {
+        const struct landmark *mark = &result->landmarks[i];
+        struct buffer note = {0};
+        sweep_add_line_prefix(model, sweep, mark->row, &note);
+        add_landmark(mark, columns[mark->column].name, varied, &note);
+        add_once(notes, buffer_text(&note));
+        buffer_free(&note);
+    }
+    if (result->landmarks_left_out)
+        lines_add(notes,
+                  "only the first %d of %s changes of sign are listed; sweep a narrower range for "
+                  "the rest",
+                  result->landmark_count,
+                  number_count(result->landmark_count + result->landmarks_left_out).text);
+}
+
+/* These notes are results, and each case has a limit of its own. So they go past the limit on a
+ * sheet's notes, under which the first cases would crowd out the later ones. */
+static void move_notes(struct lines *notes, const char *case_name, struct sheet *sheet)
+{
+    for (size_t i = 0; i < notes->count; i++) {
+        if (case_name)
+            lines_add(&sheet->notes, "%s: %s", case_name, notes->items[i]);
+        else
+            lines_add(&sheet->notes, "%s", notes->items[i]);
+    }
+    lines_free(notes);
+}
+
+void sweep_add_rows(struct grid *grid, const struct model *model, const char *case_name,
+                    const struct sweep *sweep, const struct sweep_result *result)
+{
+    for (size_t row = 0; row < sweep->count; row++) {
+        const double *ends = sweep_row(result, row);
+        struct cell *cell = grid_add_row(grid);
+        if (case_name)
+            cell++->text = case_name;
+        for (int i = 0; i < sweep->axis_count; i++)
+            cell++->number = sweep_value(sweep, row, i);
+        for (int i = 0; i < result->column_count; i++)
+            cell[i].number = ends[i];
+    }
+    struct lines failures = {0}, landmarks = {0};
+    note_failures(result, model, sweep, &failures);
+    note_unstopped(result, model, sweep, &failures);
+    move_notes(&failures, case_name, &grid->sheet);
+    const struct column *columns =
+        grid->sheet.columns + grid->sheet.column_count - result->column_count;
+    note_landmarks(result, model, sweep, columns, &landmarks);
+    sweep_note_extremes(model, sweep, result, columns, &landmarks);
+    move_notes(&landmarks, case_name, &grid->sheet);
+    grid->sheet.run_failed |= result->failure_count > 0;
+}

@@ -1,0 +1,247 @@
+#include "table/rows/table_sheet.h"
+
+#include <assert.h>
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "reference/negatives.h"
+#include "reference/reference.h"
+#include "run/events/events.h"
+#include "run/notes.h"
+#include "run/problem/exact.h"
+#include "table/rows/table.h"
+
+/* Reading the clock for every row would slow the writing. */
+enum { ROWS_PER_REPORT = 256 };
+
+struct table_sheet {
+    struct sheet sheet;
+    const struct model *model;
+    struct case_range cases;
+    enum detail detail;
+    struct thinning thinning;
+    const struct progress *progress;
+    struct names columns; /* cases may differ in method, and so in their columns */
+    struct cell *cells;
+    struct buffer remark;
+
+    int case_index; /* the open case */
+    struct problem *problem;
+    struct table *table;
+    int *place;          /* of each of its columns in the sheet */
+    long row;            /* the one last given, or -1 */
+    long rows_with_data; /* the run had, when observations were last placed */
+    size_t data_given;   /* the observations on the rows given so far */
+};
+
+static void close_case(struct table_sheet *self)
+{
+    if (self->table)
+        run_free(self->table->run);
+    table_free(self->table);
+    problem_free(self->problem);
+    free(self->place);
+    self->table = NULL;
+    self->problem = NULL;
+    self->place = NULL;
+    self->rows_with_data = 0;
+}
+
+static int place_column(struct table_sheet *self, const struct column *column)
+{
+    struct sheet *sheet = &self->sheet;
+    int place = names_find(&self->columns, column->name);
+    if (place < 0) {
+        place = sheet->column_count;
+        sheet_add_column(sheet, column->name, column->style, 0);
+        names_put(&self->columns, sheet->columns[place].name, place);
+    }
+    assert(sheet->columns);
+    if (column->decimals > sheet->columns[place].decimals)
+        sheet->columns[place].decimals = column->decimals;
+    return place;
+}
+
+static void place_columns(struct table_sheet *self, bool with_data)
+{
+    for (int i = 0; i < self->table->column_count; i++) {
+        if (with_data || !table_shows_data(self->table, i))
+            self->place[i] = place_column(self, &self->table->columns[i].column);
+    }
+}
+
+static void open_case(struct table_sheet *self, int case_index)
+{
+    self->row = -1;
+    self->data_given = 0;
+    if (self->table && self->case_index == case_index)
+        return;
+    close_case(self);
+    struct error unused;
+    self->case_index = case_index;
+    self->problem = problem_create(self->model, case_index, NULL, &unused);
+    self->table =
+        table_create(run_create(self->problem, &self->problem->plan, false), self->detail);
+    table_add_data(self->table, false);
+    self->place = memory_alloc((size_t)self->table->column_count, sizeof *self->place);
+    for (int i = 0; self->cells && i < self->sheet.column_count; i++)
+        self->cells[i] = (struct cell){.number = NAN};
+}
+
+static void note_data(const struct table_sheet *self, struct lines *notes)
+{
+    const struct table_data *data = self->table->data;
+    size_t on_rows = 0;
+    while (on_rows < data->placed && data->rows[on_rows] < LONG_MAX)
+        on_rows++;
+    table_data_add_notes(data, notes);
+    if (self->data_given < on_rows)
+        lines_note(notes, "the rows that are left out hold %s of the data points",
+                   number_count((long)(on_rows - self->data_given)).text);
+}
+
+static void gather_notes(struct table_sheet *self)
+{
+    struct lines notes = {0};
+    problem_note_draws(self->problem, &notes);
+    exact_check_all(self->problem, &notes);
+    run_add_notes(self->table->run, &notes);
+    run_note_crossing(self->table->run, &notes);
+    if (self->table->data)
+        note_data(self, &notes);
+    sheet_add_notes(&self->sheet, self->cases.all ? self->problem->name : NULL, &notes);
+    lines_free(&notes);
+    self->sheet.run_failed |= self->table->run->failed;
+}
+
+/* An observation that stands on a row may need the row after it. False if it was cancelled. */
+static bool reach_data(struct table_sheet *self, long row)
+{
+    struct table_data *data = self->table->data;
+    if (!data)
+        return true;
+    if (!run_reach(data->run, row < LONG_MAX ? row + 1 : row, self->progress))
+        return false;
+    if (data->run->rows == self->rows_with_data)
+        return true;
+    self->rows_with_data = data->run->rows;
+    while (table_data_place_next(data)) {
+        if (!progress_continue(self->progress, "Finding residuals",
+                               (double)data->placed / (double)data->residuals.observations.count))
+            return false;
+    }
+    return true;
+}
+
+/* Moves to the next row of the open case; false when it has no more. */
+static bool advance(struct table_sheet *self)
+{
+    struct run *run = self->table->run;
+    long wanted = thinning_next(self->thinning, self->row);
+    if (!run_reach(run, wanted, self->progress) || !reach_data(self, wanted) ||
+        !run_judge(run, self->progress) ||
+        (wanted % ROWS_PER_REPORT == 0 &&
+         !progress_continue(self->progress, "Writing", run_share(run)))) {
+        self->sheet.cancelled = true;
+        return false;
+    }
+    if (run->finished && self->row == run->rows - 1)
+        return false;
+    self->row = wanted < run->rows ? wanted : run->rows - 1;
+    return true;
+}
+
+static void remark_on_data(struct table_sheet *self)
+{
+    struct buffer remark = {0};
+    buffer_add(&remark, self->sheet.remark ? self->sheet.remark : "");
+    table_data_add_remark(self->table->data, self->row, &remark);
+    buffer_free(&self->remark);
+    self->remark = remark;
+    self->sheet.remark = remark.length ? remark.data : NULL;
+    self->data_given += table_data_on_row(self->table->data, self->row, -1).count;
+}
+
+static const struct cell *next(struct sheet *sheet)
+{
+    struct table_sheet *self = (struct table_sheet *)sheet;
+    while (!advance(self)) {
+        if (sheet->cancelled)
+            return NULL;
+        gather_notes(self);
+        bool last = self->case_index + 1 == self->cases.first + self->cases.count;
+        open_case(self, last ? self->cases.first : self->case_index + 1);
+        place_columns(self, true);
+        if (last)
+            return NULL;
+    }
+    const double *slots = run_row(self->table->run, self->row);
+    if (self->cases.all)
+        self->cells[0].text = self->problem->name;
+    for (int i = 0; i < self->table->column_count; i++)
+        self->cells[self->place[i]].number = table_value(self->table, slots, i);
+    sheet->remark = NULL;
+    for (int i = 0; i < self->model->variable_count; i++) {
+        if (self->table->run->negatives[i].spurious && slots[SLOT_TIME + 1 + i] < 0)
+            sheet->remark = "negative: an effect of the step size";
+    }
+    if (events_acting(self->table->run->scheme, slots)) {
+        buffer_cut(&self->remark, 0);
+        events_add_names(self->problem->events, self->table->run->scheme, slots, &self->remark);
+        sheet->remark = buffer_text(&self->remark);
+    }
+    if (self->table->data)
+        remark_on_data(self);
+    return self->cells;
+}
+
+static void release(struct sheet *sheet)
+{
+    struct table_sheet *self = (struct table_sheet *)sheet;
+    close_case(self);
+    names_free(&self->columns);
+    buffer_free(&self->remark);
+}
+
+struct sheet *table_sheet(const struct model *model, struct case_range cases, enum detail detail,
+                          struct thinning thinning, const struct progress *progress)
+{
+    struct table_sheet *self = memory_alloc(1, sizeof *self);
+    *self = (struct table_sheet){.sheet = {.next = next, .release = release},
+                                 .model = model,
+                                 .cases = cases,
+                                 .detail = detail,
+                                 .thinning = thinning,
+                                 .progress = progress};
+    struct sheet *sheet = &self->sheet;
+    table_add_case_column(sheet, model, cases);
+    /* The data come after the other columns of every case. */
+    bool has_data = false;
+    for (int i = 0; i < cases.count; i++) {
+        open_case(self, cases.first + i);
+        place_columns(self, false);
+        has_data |= self->table->data != NULL;
+    }
+    for (int i = 0; has_data && i < cases.count; i++) {
+        open_case(self, cases.first + i);
+        place_columns(self, true);
+    }
+    self->cells = arena_alloc(&sheet->arena, (size_t)sheet->column_count, sizeof *self->cells);
+    for (int i = 0; i < sheet->column_count; i++)
+        self->cells[i].number = NAN;
+    open_case(self, cases.first);
+    place_columns(self, true);
+
+    struct buffer caption = {0};
+    if (cases.count > 1) {
+        buffer_add(&caption, self->problem->title);
+    } else {
+        table_add_title(self->problem, &caption);
+        buffer_add(&caption, ": ");
+        table_add_summary(self->problem, &self->problem->plan, &caption);
+    }
+    sheet->caption = arena_format(&sheet->arena, "%s", buffer_text(&caption));
+    buffer_free(&caption);
+    return sheet;
+}

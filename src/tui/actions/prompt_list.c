@@ -1,0 +1,71 @@
+#include "tui/actions/prompt_list.h"
+
+#include <math.h>
+
+#include "tui/actions/scroll.h"
+#include "tui/prompt/prompt.h"
+
+enum { HEIGHT_FOR_LEGEND = 4 };
+
+static long selected_row(const struct prompt *prompt, const struct prompt_list *list)
+{
+    long row = list->row_of(buffer_text(&prompt->field.text));
+    return row < list->count ? row : -1;
+}
+
+static void select_row(struct prompt *prompt, const struct prompt_list *list, long row)
+{
+    struct buffer name = {0};
+    list->add_name(row, &name);
+    text_field_set(&prompt->field, buffer_text(&name));
+    prompt->fresh = true;
+    buffer_free(&name);
+}
+
+static void click(struct context *context, const struct prompt_list *list, const struct key *key)
+{
+    int line = key->y - list->rows.y;
+    if (line < 0 || line >= list->rows.height)
+        return;
+    select_row(context->prompt, list, list->top + line);
+    prompt_key(context, &(struct key){.code = PRESS_ENTER});
+}
+
+bool prompt_list_key(struct context *context, const struct prompt_list *list, const struct key *key)
+{
+    long row = selected_row(context->prompt, list);
+    switch (key->code) {
+    case PRESS_UP:
+    case PRESS_WHEEL_UP:
+        select_row(context->prompt, list, row > 0 ? row - 1 : list->count - 1);
+        return true;
+    case PRESS_DOWN:
+    case PRESS_WHEEL_DOWN:
+    case PRESS_TAB:
+        select_row(context->prompt, list, (row + 1) % list->count);
+        return true;
+    case PRESS_CLICK:
+        click(context, list, key);
+        return true;
+    default:
+        return false;
+    }
+}
+
+long prompt_list_lay_out(const struct context *context, struct prompt_list *list, struct area *view,
+                         const char *legend, const char *scrolling_legend)
+{
+    struct terminal *terminal = context->terminal;
+    long selected = selected_row(context->prompt, list);
+    int height = (int)fmin((double)list->count + 1, view->height);
+    struct area area = area_inset(area_take_bottom(view, height), 1);
+    if (area.height >= HEIGHT_FOR_LEGEND || area.height > list->count) {
+        struct area line = area_take_top(&area, 1);
+        screen_fill(terminal, line, INK_QUIET, screen_glyph(terminal, "─", "-"));
+        screen_put(terminal, line.y, line.x, line.width, INK_BOLD,
+                   area.height < list->count ? scrolling_legend : legend);
+    }
+    list->rows = area;
+    list->top = scroll_to_show(list->top, selected < 0 ? 0 : selected, area.height, list->count);
+    return selected;
+}

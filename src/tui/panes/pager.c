@@ -1,0 +1,33 @@
+#include "tui/panes/pager.h"
+
+#include "tui/actions/scroll.h"
+
+void pager_draw(const struct context *context, struct pager *pager, struct area area,
+                const struct lines *text)
+{
+    struct terminal *terminal = context->terminal;
+    struct lines wrapped = {0};
+    area = area_inset(area, 1);
+    for (size_t i = 0; i < text->count; i++)
+        screen_wrap(terminal, text->items[i], area.width - 1, "    ", &wrapped);
+    pager->last_top = (long)wrapped.count > area.height ? (long)wrapped.count - area.height : 0;
+    pager->top = pager->top < pager->last_top ? pager->top : pager->last_top;
+    context->layout->page_rows = area.height;
+    for (int y = 0; y < area.height && (size_t)(pager->top + y) < wrapped.count; y++) {
+        const char *line = wrapped.items[pager->top + y];
+        screen_put(terminal, area.y + y, area.x, area.width, line[0] == ' ' ? INK_PLAIN : INK_BOLD,
+                   line);
+    }
+    if (pager->top > 0 && area.height > 0)
+        screen_put(terminal, area.y, area.x + area.width, 1, INK_BOLD,
+                   screen_glyph(terminal, "↑", "^"));
+    if (pager->top < pager->last_top && area.height > 0)
+        screen_put(terminal, area.y + area.height - 1, area.x + area.width, 1, INK_BOLD,
+                   screen_glyph(terminal, "↓", "v"));
+    lines_free(&wrapped);
+}
+
+bool pager_act(const struct context *context, struct pager *pager, enum action action)
+{
+    return scroll_target(context, action, pager->last_top + 1, &pager->top);
+}

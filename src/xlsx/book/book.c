@@ -1,0 +1,76 @@
+#include "xlsx/book/book.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+
+enum {
+    ROWS_PER_REPORT = 256,
+    SPARE_DESCRIPTORS = 32,
+    /* A fixed date (1 January 2000) makes the same model give the same bytes. */
+    CREATED = 946684800,
+};
+
+/* Writing row by row holds a file open for each sheet. */
+static bool have_descriptors(int sheets)
+{
+    struct rlimit limit;
+    rlim_t needed = (rlim_t)sheets + SPARE_DESCRIPTORS;
+    if (getrlimit(RLIMIT_NOFILE, &limit) != 0)
+        return false;
+    if (limit.rlim_cur >= needed)
+        return true;
+    limit.rlim_cur = needed;
+    return setrlimit(RLIMIT_NOFILE, &limit) == 0;
+}
+
+bool book_open(struct book *book, const char *path, int sheets)
+{
+    lxw_workbook_options options = {.constant_memory = have_descriptors(sheets),
+                                    .tmpdir = getenv("TMPDIR")};
+    book->workbook = workbook_new_opt(path, &options);
+    if (!book->workbook) {
+        book_check(book, LXW_ERROR_MEMORY_MALLOC_FAILED);
+        return false;
+    }
+    lxw_doc_properties properties = {.created = CREATED};
+    book_check(book, workbook_set_properties(book->workbook, &properties));
+    cell_formats_open(&book->formats, book->workbook, book->request->decimals);
+    return !book->failed;
+}
+
+bool book_fail(struct book *book, const struct error *error)
+{
+    if (!book->failed)
+        book->result->error = *error;
+    book->failed = true;
+    return false;
+}
+
+void book_check(struct book *book, lxw_error code)
+{
+    if (code == LXW_NO_ERROR)
+        return;
+    struct error error;
+    /* The library's codes do not tell a full disk from any other failure to write. */
+    bool on_disk = errno == ENOSPC || errno == EDQUOT || errno == EFBIG || errno == EIO;
+    error_set(&error, STATUS_FAILED, "%s", on_disk ? strerror(errno) : lxw_strerror(code));
+    book_fail(book, &error);
+}
+
+bool book_count_row(struct book *book)
+{
+    book->rows_written++;
+    if (fmod(book->rows_written, ROWS_PER_REPORT) != 0)
+        return !book->failed;
+    /* Compressing the file at the end takes longer than writing the rows, and reports nothing. */
+    double share = fmin(book->rows_written / book->rows_expected, 1) / 3;
+    if (!progress_continue(book->progress, "", share)) {
+        struct error error;
+        progress_cancelled(&error);
+        book_fail(book, &error);
+    }
+    return !book->failed;
+}

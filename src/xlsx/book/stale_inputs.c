@@ -1,0 +1,62 @@
+#include "xlsx/book/stale_inputs.h"
+
+/* The formulas know these as A to D. */
+enum { NAME_COLUMN, NOW_COLUMN, EXPORTED_COLUMN, CHANGED_COLUMN };
+enum { HEADING_ROWS = 2 };
+
+static const char still_valid[] =
+    "The reference values are constants, and match the present inputs.";
+static const char no_longer[] =
+    "An input has been changed: the reference values and the errors no longer apply.";
+
+void watch_write_status(const struct watch *watch)
+{
+    struct book *book = watch->page->book;
+    long first = watch->list_row + HEADING_ROWS, end = first;
+    for (int i = 0; i < watch->list_count; i++)
+        end += watch->lists[i]->count;
+    const char *formula = arena_format(&book->arena, "IF(SUM(D%ld:D%ld)=0,\"%s\",\"%s\")",
+                                       first + 1, end, still_valid, no_longer);
+    book_check(book,
+               worksheet_write_formula_str(watch->page->sheet, (lxw_row_t)watch->status_row, 0,
+                                           formula, book->formats.of[CELL_HEADING], still_valid));
+}
+
+static void write_input(struct page *page, const struct input *input)
+{
+    struct book *book = page->book;
+    page_name(page, NAME_COLUMN, input->name, CELL_LABEL);
+    page_number(page, NOW_COLUMN, input->cell, input->value, book->formats.of[CELL_LINKED]);
+    page_number(page, EXPORTED_COLUMN, NULL, input->value, book->formats.of[CELL_LINKED]);
+    /* A spreadsheet may save only 15 digits of a number, and that is no change. */
+    long row = page->row + 1;
+    page_number(page, CHANGED_COLUMN,
+                arena_format(&book->arena, "IF(ABS(B%ld-C%ld)>1E-13*ABS(C%ld),1,0)", row, row, row),
+                0, book->formats.of[CELL_WHOLE]);
+    page->row++;
+}
+
+void watch_write_list(const struct watch *watch)
+{
+    struct page *page = watch->page;
+    page->row = watch->list_row;
+    page_paragraph(page, "The inputs that the reference was computed for", CELL_HEADING);
+    page_label(page, NAME_COLUMN, "Input", CELL_COLUMN);
+    page_label(page, NOW_COLUMN, "Now", CELL_COLUMN);
+    page_label(page, EXPORTED_COLUMN, "At export", CELL_COLUMN);
+    page_label(page, CHANGED_COLUMN, "Changed", CELL_COLUMN);
+    page->row = watch->list_row + HEADING_ROWS;
+    for (int i = 0; i < watch->list_count; i++) {
+        for (int j = 0; j < watch->lists[i]->count; j++)
+            write_input(page, &watch->lists[i]->items[j]);
+    }
+}
+
+void watch_mark(const struct watch *watch, enum cell_style style, long first_row, int first_column,
+                long last_row, int last_column)
+{
+    struct book *book = watch->page->book;
+    page_mark(watch->page,
+              arena_format(&book->arena, "$A$%ld<>\"%s\"", watch->status_row + 1, still_valid),
+              style, first_row, first_column, last_row, last_column);
+}

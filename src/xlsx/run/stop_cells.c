@@ -1,0 +1,202 @@
+#include "xlsx/run/stop_cells.h"
+
+#include <math.h>
+
+#include "xlsx/formulas/expansion.h"
+#include "xlsx/formulas/formula.h"
+
+static const char is_met[] = "The condition to stop is first met in row ";
+static const char not_met[] =
+    "The stop is not within this sheet's rows: the table ends before its condition is met.";
+
+struct stop_writer {
+    const struct table *table;
+    const struct run_inputs *inputs;
+    struct page *page;
+    struct arena *arena;
+    const char *row_cell; /* $A$9 */
+    bool before;          /* a tree's slots are read in the row before the stop */
+};
+
+static const char *cell_at(const struct stop_writer *self, long row, int column)
+{
+    struct buffer cell = {0};
+    formula_add_cell(&cell, row, column);
+    const char *kept = arena_text(self->arena, cell.data, cell.length);
+    buffer_free(&cell);
+    return kept;
+}
+
+/* A column's cells from a row of the table down. */
+static const char *column_from(const struct stop_writer *self, int column, long row)
+{
+    long top = self->inputs->table_row;
+    return arena_format(self->arena, "%s:%s", cell_at(self, top + row, column),
+                        cell_at(self, top + self->table->run->rows - 1, column));
+}
+
+/* A column's value in the row of the stop, or in the one before. */
+static const char *value_at(const struct stop_writer *self, int column, bool before)
+{
+    return arena_format(self->arena, "INDEX(%s,%s%s)", column_from(self, column, 0), self->row_cell,
+                        before ? "" : "+1");
+}
+
+static void write_leaf(void *context, const struct expr *leaf, struct buffer *out)
+{
+    const struct stop_writer *self = context;
+    if (leaf->kind == EXPR_SYMBOL)
+        constant_add_reference(self->page->book, &self->inputs->constants, leaf->index, out);
+    else
+        buffer_add(out, value_at(self, self->table->column_of_slot[leaf->index], self->before));
+}
+
+/* As a polynomial in the slots: 0, 1, or more for anything else. */
+static int degree_of(const struct expr *expr)
+{
+    int degree = expr->kind == EXPR_SLOT;
+    for (const struct expr *operand = expr->first; operand; operand = operand->next) {
+        int own = degree_of(operand);
+        if (expr->kind == EXPR_SUM || expr->kind == EXPR_NEGATE)
+            degree = own > degree ? own : degree;
+        else
+            degree += expr->kind == EXPR_PRODUCT && !operand->inverse ? own : 2 * own;
+    }
+    return degree > 2 ? 2 : degree;
+}
+
+/* The difference of a comparison's sides, where that runs straight between two rows; else NULL. */
+static const struct expr *straight_gap(const struct stop_writer *self)
+{
+    const struct problem *problem = self->table->run->problem;
+    struct expansion how = {.model = problem->model, .table = self->table, .rates_in_full = true};
+    struct expr *test = expansion_of(problem->stop, &how, self->arena);
+    if (!test || expr_binding(test) != BINDS_COMPARISON ||
+        test->builtin->two(0, 1) == test->builtin->two(1, 0))
+        return NULL;
+    struct expr *left = test->first, *right = left->next;
+    if (right->kind == EXPR_NUMBER && right->number == 0)
+        return degree_of(left) == 1 ? expr_share(self->arena, left) : NULL;
+    struct expr *gap = expr_node(self->arena, EXPR_SUM, left, expr_inverted(right));
+    return degree_of(gap) == 1 ? gap : NULL;
+}
+
+/* How far into the last step the crossing lies. NULL where no formula can say. */
+static const char *share_formula(struct stop_writer *self)
+{
+    const struct table *table = self->table;
+    const struct scheme *scheme = table->run->scheme;
+    const struct expr *gap = straight_gap(self);
+    struct formula_target target = {table->run->problem, write_leaf, self};
+    struct buffer before = {0}, after = {0}, share = {0};
+    struct error unused;
+    self->before = true;
+    bool written = gap && formula_write(gap, &target, &before, &unused);
+    self->before = false;
+    written = written && formula_write(gap, &target, &after, &unused);
+    /* An event makes a jump, and no line leads up to that. */
+    for (int i = 0; i < scheme->event_count; i++)
+        buffer_format(&share, "%s%s", i ? "+" : "IF(",
+                      value_at(self, table->column_of_slot[scheme->events[i].acts], false));
+    buffer_format(&share, "%sIF(%s=1,0,(%s)/(%s-(%s)))%s", scheme->event_count ? ">0,1," : "",
+                  value_at(self, table->column_of_slot[scheme->stops], true), buffer_text(&before),
+                  buffer_text(&before), buffer_text(&after), scheme->event_count ? ")" : "");
+    enum { MOST_CHARACTERS = 8000 };
+    const char *kept = written && share.length < MOST_CHARACTERS
+                           ? arena_text(self->arena, share.data, share.length)
+                           : NULL;
+    buffer_free(&before);
+    buffer_free(&after);
+    buffer_free(&share);
+    return kept;
+}
+
+/* The cell is blank while the stop is not within the rows. */
+static void write_value(const struct stop_writer *self, int column, const char *formula,
+                        double value, lxw_format *format)
+{
+    const char *guarded =
+        arena_format(self->arena, "IF(ISNUMBER(%s),%s,\"\")", self->row_cell, formula);
+    page_live_value(self->page, column, guarded, self->table->run->stopped ? value : NAN, "",
+                    format);
+}
+
+static void write_values(const struct stop_writer *self, const char *share)
+{
+    struct run *run = self->table->run;
+    struct cell_formats *formats = &self->page->book->formats;
+    int share_column = RUN_FIRST_VARIABLE_COLUMN + run->scheme->model->variable_count;
+    double time_before = run_time(run, run->rows - 2);
+    const double *last = run_row(run, run->rows - 1) + SLOT_TIME;
+    for (int column = RUN_TIME_COLUMN; column < share_column; column++) {
+        const char *formula = value_at(self, column, false), *before = value_at(self, column, true);
+        double value = (share ? run->crossing : last)[column - RUN_TIME_COLUMN];
+        if (share)
+            formula = arena_format(self->arena, "%s+%s*(%s-%s)", before,
+                                   cell_at(self, self->page->row, share_column), formula, before);
+        write_value(self, column, formula, value, cell_format_for_value(formats, value, false));
+    }
+    if (share)
+        write_value(self, share_column, share,
+                    (run->crossing[0] - time_before) / (last[0] - time_before),
+                    formats->of[CELL_FIXED]);
+}
+
+static void write_labels(const struct stop_writer *self, bool crossing)
+{
+    int column = RUN_TIME_COLUMN;
+    page_label(self->page, 0, "stop row", CELL_LABEL);
+    for (; column < RUN_FIRST_VARIABLE_COLUMN + self->page->book->model->variable_count; column++)
+        page_name(self->page, column,
+                  arena_format(self->arena, "%s %s", self->table->columns[column].column.name,
+                               crossing ? "at stop" : "there"),
+                  CELL_LABEL);
+    if (crossing)
+        page_label(self->page, column, "part of step", CELL_LABEL);
+}
+
+bool stop_cells_apply(const struct run *run)
+{
+    return run->problem->stop && run->rows > 1;
+}
+
+struct stop_cells stop_cells_write(const struct table *table, const struct run_inputs *inputs)
+{
+    const struct run *run = table->run;
+    struct page *page = inputs->page;
+    struct arena *arena = &page->book->arena;
+    struct stop_writer self = {.table = table, .inputs = inputs, .page = page, .arena = arena};
+    long status_row = ++page->row, values_row = status_row + 2, last = run->rows - 1;
+    self.row_cell = cell_at(&self, values_row, 0);
+    const char *share = share_formula(&self);
+    const char *ending = share ? ". The crossing, on the straight line from the row before:" : ".";
+    struct stop_cells cells = {.status_cell = page_range(page, 0, status_row, status_row),
+                               .warning = run->stopped ? "" : not_met,
+                               .row_cell = page_range(page, 0, values_row, values_row)};
+    page_live_text(page, 0,
+                   arena_format(arena, "IF(ISNUMBER(%s),\"%s\"&%s&\"%s\",\"%s\")", self.row_cell,
+                                is_met, self.row_cell, ending, not_met),
+                   run->stopped ? arena_format(arena, "%s%ld%s", is_met, last, ending) : not_met,
+                   CELL_PLAIN);
+    page->row++;
+    write_labels(&self, share);
+    page->row++;
+    /* A stop is tested from row 1 on, so its place in this range is its row's number. */
+    const char *found =
+        arena_format(arena, "IFERROR(MATCH(1,%s,0),\"none\")",
+                     column_from(&self, table->column_of_slot[run->scheme->stops], 1));
+    if (run->stopped)
+        page_number(page, 0, found, (double)last, page->book->formats.of[CELL_WHOLE]);
+    else
+        page_live_text(page, 0, found, "none", CELL_WHOLE);
+    write_values(&self, share);
+    page->row++;
+    page_mark(page, arena_format(arena, "NOT(ISNUMBER(%s))", self.row_cell), CELL_NEGATIVE,
+              status_row, 0, status_row, table->column_count - 1);
+    page_mark(page,
+              arena_format(arena, "AND(ISNUMBER(%s),$A%ld>%s)", self.row_cell,
+                           inputs->table_row + 1, self.row_cell),
+              CELL_PAST_STOP, inputs->table_row, 0, inputs->table_row + last,
+              table->column_count - 1);
+    return cells;
+}

@@ -1,0 +1,71 @@
+"""Runs the real program, and reads what it prints."""
+import csv
+import io
+import json
+import os
+import resource
+import subprocess
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+EULERTAB = os.environ.get("EULERTAB", str(ROOT / "build" / "eulertab"))
+# A sanitizer's finding must not pass for one of the program's own exit statuses.
+ENVIRONMENT = {"LC_ALL": "C.UTF-8", "ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99",
+               "LSAN_OPTIONS": f"print_suppressions=0:suppressions='{ROOT}/tests/data/leaks.supp'",
+               # Crashes are ASan's to report; some tests cause one on purpose.
+               "TSAN_OPTIONS": "exitcode=99:handle_segv=0:handle_sigbus=0:handle_sigfpe=0:"
+                               f"suppressions='{ROOT}/tests/data/races.supp'"}
+# AddressSanitizer reserves terabytes of address space, so it is given its own cap.
+SANITIZED = b"__asan_init" in Path(EULERTAB).read_bytes()
+CAP = {"env": {"ASAN_OPTIONS": "exitcode=99:quarantine_size_mb=16:hard_rss_limit_mb=512"}} \
+    if SANITIZED else \
+    {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS, (512 << 20, 512 << 20))}
+
+
+def figures(name, key):
+    return json.loads((ROOT / "tests" / "data" / f"{name}.json").read_text("utf-8"))[key]
+
+
+def run(*arguments, text=None, status=0, env=None, program=EULERTAB, **options):
+    """`text` is the model, on standard input."""
+    arguments = [str(a) for a in arguments] + (["-"] if text is not None else [])
+    options.setdefault("stdout", subprocess.PIPE)
+    done = subprocess.run([program, *arguments], input=text or "", stderr=subprocess.PIPE,
+                          encoding="utf-8", env={**os.environ, **ENVIRONMENT, **(env or {})},
+                          timeout=300, **options)
+    assert done.returncode == status, done.stderr
+    return done
+
+
+def number(cell):
+    try:
+        return float(cell) if cell else None
+    except ValueError:
+        return cell
+
+
+def parse_csv(text):
+    return [{key: number(cell) for key, cell in row.items()}
+            for row in csv.DictReader(io.StringIO(text))]
+
+
+def rows(command, *arguments, **options):
+    return parse_csv(run(command, "--format", "csv", *arguments, **options).stdout)
+
+
+def table(*arguments, **options):
+    return rows("table", *arguments, **options)
+
+
+def last(*arguments, **options):
+    return table("--last", *arguments, **options)[0]
+
+
+def refusal(*arguments, **options):
+    done = run(*arguments, status=2, **options)
+    assert done.stdout == ""
+    return done.stderr
+
+
+def peaks(found, name):
+    return [b for a, b, c in zip(found, found[1:], found[2:]) if a[name] < b[name] >= c[name]]
