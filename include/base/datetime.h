@@ -4,18 +4,18 @@
 
 enum { SECONDS_IN_DAY = 86400 };
 
-enum moment_kind { MOMENT_NONE, MOMENT_DATE, MOMENT_CLOCK };
+enum datetime_kind { DATETIME_NONE, DATETIME_DATE, DATETIME_CLOCK };
 
 /* 01/02/2024 is day and month, or month and day; 1:30 is hours and minutes, or minutes and
  * seconds. */
-enum moment_reading { READING_DAY_OR_HOUR_FIRST, READING_MONTH_OR_MINUTE_FIRST, READING_COUNT };
+enum datetime_reading { READING_DAY_OR_HOUR_FIRST, READING_MONTH_OR_MINUTE_FIRST, READING_COUNT };
 
-struct moment {
-    enum moment_kind kind;
+struct datetime {
+    enum datetime_kind kind;
     /* Since 1970 or since midnight; NaN under a reading that the text does not allow. */
     double seconds[READING_COUNT];
 };
 
-struct moment moment_read(const char *text);
+struct datetime datetime_read(const char *text);
 
 #endif

@@ -28,6 +28,8 @@ struct error {
 
 bool error_set(struct error *error, enum status status, const char *format, ...) PRINTF_LIKE(3, 4);
 bool error_at(struct error *error, struct span span, const char *format, ...) PRINTF_LIKE(3, 4);
+/* For work that was stopped through its progress. */
+bool error_set_cancelled(struct error *error);
 /* Puts "what: " before the message and drops the place, which means nothing to the new reader. */
 bool error_blame(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -21,8 +21,6 @@ struct progress_part {
 bool progress_report_part(void *context, const char *task, double share);
 /* Returns false when the work should stop. `progress` may be NULL. */
 bool progress_continue(const struct progress *progress, const char *task, double share);
-/* Fills in the error for work that was stopped, and returns false. */
-bool progress_cancelled(struct error *error);
 /* Seconds on a clock that never jumps. */
 double progress_clock(void);
 

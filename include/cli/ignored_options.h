@@ -6,6 +6,6 @@
 #include "cli/commands/commands.h"
 
 /* Adds to the options' notes. The model, if the command has one, has been loaded. */
-void idle_note_options(struct invocation *call, const struct command *command);
+void ignored_options_note(struct invocation *call, const struct command *command);
 
 #endif

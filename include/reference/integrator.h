@@ -25,10 +25,10 @@ enum ending {
 
 struct integrator {
     struct arena arena;
-    struct system *system;
+    struct ode_system *system;
     struct regime *regime;
     struct tight_step *step;
-    struct lookout *lookout;
+    struct switch_watch *watch;
     struct true_events *events;
     double tolerance;
     /* The caller may set this, to have the rounding in the rates measured only now and then. That
@@ -57,7 +57,7 @@ struct integrator {
 };
 
 /* `parts` is the least number of steps across the span. */
-struct integrator *integrator_create(struct system *system, double tolerance, double parts);
+struct integrator *integrator_create(struct ode_system *system, double tolerance, double parts);
 void integrator_free(struct integrator *integrator);
 /* At the end, and with any events there behind it. */
 bool integrator_is_done(const struct integrator *integrator);

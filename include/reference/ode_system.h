@@ -5,7 +5,7 @@
 #include "machine/machine.h"
 #include "run/problem/problem.h"
 
-struct system {
+struct ode_system {
     const struct problem *problem;
     int count; /* variables */
     struct scheme *scheme;
@@ -16,17 +16,18 @@ struct system {
 };
 
 /* Also switches off GSL's habit of aborting on an error. */
-struct system *system_create(const struct problem *problem);
-void system_free(struct system *system);
+struct ode_system *ode_system_create(const struct problem *problem);
+void ode_system_free(struct ode_system *system);
 /* Sets the parameters that events change, which are at their starting values until then, from the
  * derived quantities of a row. */
-void system_hold(struct system *system, const double *derived);
+void ode_system_hold(struct ode_system *system, const double *derived);
 /* False if a rate is not finite. */
-bool system_rates(struct system *system, double time, const double *state, double *rates);
+bool ode_system_rates(struct ode_system *system, double time, const double *state, double *rates);
 /* The rates with the sizes of their terms, which bound their rounding error. */
-void system_measure(struct system *system, double time, const double *state, struct dual *rates);
+void ode_system_measure(struct ode_system *system, double time, const double *state,
+                        struct dual *rates);
 /* Row by row, differentiated from the trees. `by_time` may be NULL. */
-void system_jacobian(struct system *system, double time, const double *state, double *jacobian,
-                     double *by_time);
+void ode_system_jacobian(struct ode_system *system, double time, const double *state,
+                         double *jacobian, double *by_time);
 
 #endif

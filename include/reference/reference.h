@@ -39,7 +39,7 @@ struct reference {
     bool *stays_positive;
     struct lines notes; /* that on the doubt comes last */
 
-    struct system *system;
+    struct ode_system *system;
     struct integrator *integrator;
     struct dense dense;
     struct accuracy accuracy;

@@ -13,7 +13,7 @@ enum { REGIME_MOST_SLIDES = 4 };
 
 struct regime {
     struct arena arena;
-    struct system *system;
+    struct ode_system *system;
     struct scheme *scheme; /* the rates, and the watches of the events */
     struct piecewise *piecewise;
     /* Rows of a branch for each switch: the one in force, then the other side of each slide. */
@@ -28,7 +28,7 @@ struct regime {
 };
 
 /* Starts on the branches of the problem's start. */
-struct regime *regime_create(struct system *system, const double *state);
+struct regime *regime_create(struct ode_system *system, const double *state);
 void regime_free(struct regime *regime);
 
 /* False if a rate is not finite. */

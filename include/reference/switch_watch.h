@@ -5,7 +5,7 @@
 
 #include "reference/chebyshev.h"
 
-struct lookout {
+struct switch_watch {
     struct arena arena;
     struct tight_step *step;
     struct regime *regime;
@@ -23,14 +23,14 @@ enum sighting {
     SIGHTED_TOO_LITTLE, /* the step is too long to tell, and should be shortened */
 };
 
-struct lookout *lookout_create(struct tight_step *step);
-void lookout_free(struct lookout *lookout);
+struct switch_watch *switch_watch_create(struct tight_step *step);
+void switch_watch_free(struct switch_watch *watch);
 /* Call when the regime has changed. */
-void lookout_reset(struct lookout *lookout);
+void switch_watch_reset(struct switch_watch *watch);
 /* Before a step: moves `to` back to just past the first switch on time alone, if there is one. */
-bool lookout_ahead(struct lookout *lookout, double from, const double *state, double *to);
+bool switch_watch_ahead(struct switch_watch *watch, double from, const double *state, double *to);
 /* After a step. For a switch, it moves `to` back to just past that. */
-enum sighting lookout_behind(struct lookout *lookout, double from, const double *first, double *to,
-                             const double *last);
+enum sighting switch_watch_behind(struct switch_watch *watch, double from, const double *first,
+                                  double *to, const double *last);
 
 #endif

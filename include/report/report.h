@@ -1,4 +1,4 @@
-/* The table of output formats, and a sheet written in any of them. It keeps nothing that it is
+/* The table of output formats, and a row source written in any of them. It keeps nothing that it is
  * given. */
 #ifndef REPORT_REPORT_H
 #define REPORT_REPORT_H
@@ -13,7 +13,8 @@ bool format_by_extension(const char *path, enum format *format);
 /* Adds the names that format_by_name takes. */
 void format_list_names(struct lines *names);
 
-/* For any format but a workbook. Stops early if the output fails or the sheet is cancelled. */
-void report_write(struct sheet *sheet, const struct report_style *style, struct output *output);
+/* For any format but a workbook. Stops early if the output fails or the row source is cancelled. */
+void report_write(struct row_source *source, const struct report_style *style,
+                  struct output *output);
 
 #endif

@@ -95,7 +95,7 @@ static double read_date(const char *text, const char *format)
     return date.tm_mday == day ? seconds + read_time_of_day(rest) : NAN;
 }
 
-struct moment moment_read(const char *text)
+struct datetime datetime_read(const char *text)
 {
     /* The second of a pair is there where the order is in doubt. */
     static const char *const formats[][READING_COUNT] = {
@@ -115,15 +115,15 @@ struct moment moment_read(const char *text)
         {"%b %Y"},
         {"%b %d %Y"},
     };
-    struct moment moment = {MOMENT_CLOCK, {0}};
+    struct datetime datetime = {DATETIME_CLOCK, {0}};
     const char *rest = text;
-    if (read_clock(&rest, moment.seconds) && !*rest)
-        return moment;
+    if (read_clock(&rest, datetime.seconds) && !*rest)
+        return datetime;
     for (size_t i = 0; i < COUNT_OF(formats) && strpbrk(text, digits); i++) {
         double first = read_date(text, formats[i][0]);
         double second = formats[i][1] ? read_date(text, formats[i][1]) : first;
         if (!isnan(first) || !isnan(second))
-            return (struct moment){MOMENT_DATE, {first, second}};
+            return (struct datetime){DATETIME_DATE, {first, second}};
     }
-    return (struct moment){MOMENT_NONE, {NAN, NAN}};
+    return (struct datetime){DATETIME_NONE, {NAN, NAN}};
 }

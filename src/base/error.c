@@ -26,6 +26,11 @@ bool error_set(struct error *error, enum status status, const char *format, ...)
     return false;
 }
 
+bool error_set_cancelled(struct error *error)
+{
+    return error_set(error, STATUS_FAILED, "cancelled");
+}
+
 bool error_at(struct error *error, struct span span, const char *format, ...)
 {
     va_list arguments;

@@ -7,11 +7,6 @@ bool progress_continue(const struct progress *progress, const char *task, double
     return !progress || progress->report(progress->context, task, share);
 }
 
-bool progress_cancelled(struct error *error)
-{
-    return error_set(error, STATUS_FAILED, "cancelled");
-}
-
 double progress_clock(void)
 {
     struct timespec now;

@@ -127,7 +127,7 @@ static void note_rows(struct invocation *call, const struct command *command)
     }
 }
 
-void idle_note_options(struct invocation *call, const struct command *command)
+void ignored_options_note(struct invocation *call, const struct command *command)
 {
     struct options *options = &call->options;
     if (!options->given[OPTION_OUTPUT])

@@ -46,7 +46,7 @@ static int carry_out(struct invocation *call, int count, char **arguments)
         if (status != STATUS_DONE)
             return status;
     }
-    idle_note_options(call, command);
+    ignored_options_note(call, command);
     console_notes(&call->console, &options->notes);
     /* The screen shows these itself. */
     if (call->model && command != command_bare()) {

@@ -87,7 +87,7 @@ static struct model *build(const char *text, struct builder builder)
         no_effect_check(&builder);
         warning_publish(&builder);
         event_define_counts(model);
-        decimal_adjust_switches(model);
+        switch_margins_add(model);
         built = start_value_resolve(&builder);
     }
     free(builder.timed_uses);

@@ -95,7 +95,7 @@ struct expr *scheme_moved(struct scheme *scheme, int slot, struct expr *change)
     struct expr *from = scheme_leaf(scheme, slot);
     struct expr *to = expr_node(&scheme->arena, EXPR_SUM, from, change);
     if (model->variables[model->symbols[scheme->slots[slot].symbol].position].meets_zero)
-        decimal_adjust_step(&scheme->arena, to, from);
+        switch_margins_snap_step(&scheme->arena, to, from);
     return to;
 }
 

@@ -7,12 +7,12 @@
 
 static void add_fault(const struct integrator *integrator, struct buffer *out)
 {
-    struct system *system = integrator->system;
+    struct ode_system *system = integrator->system;
     const struct scheme *scheme = system->scheme;
     const double *point = integrator->step->fault;
     double *slots = memory_alloc((size_t)scheme->slot_count, sizeof *slots);
     struct buffer cause = {0};
-    system_rates(system, point[0], point + 1, slots);
+    ode_system_rates(system, point[0], point + 1, slots);
     machine_copy_slots(system->machine, scheme->slot_count, slots);
     fault_explain(scheme, slots, system->symbols, &cause);
     if (cause.length)

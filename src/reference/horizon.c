@@ -14,7 +14,7 @@ static const double overrun = 0.25;
 /* Where the solution stops, or else ends; NaN if it gets through. */
 static double find_end(const struct problem *problem, double *work, const struct progress *progress)
 {
-    struct system *system = system_create(problem);
+    struct ode_system *system = ode_system_create(problem);
     struct integrator *integrator = integrator_create(system, tolerance, PARTS);
     bool going = true;
     while (going && !integrator_is_done(integrator) && isnan(integrator->events->stop_time))
@@ -24,7 +24,7 @@ static double find_end(const struct problem *problem, double *work, const struct
     double end = going && isnan(integrator->events->stop_time) ? NAN : integrator->time;
     *work -= integrator_work(integrator);
     integrator_free(integrator);
-    system_free(system);
+    ode_system_free(system);
     return end;
 }
 

@@ -26,7 +26,7 @@ static const double dregs = 1e-13;
 /* The usual control for a method of order 8: Hairer, Nørsett and Wanner, section II.4. */
 static const double safety = 0.85, most_growth = 4, most_shrinking = 0.2;
 
-struct integrator *integrator_create(struct system *system, double tolerance, double parts)
+struct integrator *integrator_create(struct ode_system *system, double tolerance, double parts)
 {
     const struct problem *problem = system->problem;
     struct integrator *self = memory_alloc(1, sizeof *self);
@@ -48,7 +48,7 @@ struct integrator *integrator_create(struct system *system, double tolerance, do
     self->regime = regime_create(system, self->state);
     self->events = true_events_create(self->regime, self->state);
     self->step = tight_step_create(self->regime);
-    self->lookout = lookout_create(self->step);
+    self->watch = switch_watch_create(self->step);
     return self;
 }
 
@@ -57,7 +57,7 @@ void integrator_free(struct integrator *integrator)
     if (!integrator)
         return;
     true_events_free(integrator->events);
-    lookout_free(integrator->lookout);
+    switch_watch_free(integrator->watch);
     tight_step_free(integrator->step);
     regime_free(integrator->regime);
     arena_free(&integrator->arena);
@@ -67,7 +67,7 @@ void integrator_free(struct integrator *integrator)
 double integrator_work(const struct integrator *integrator)
 {
     const double per_node = 4;
-    long passes = integrator->regime->passes + integrator->lookout->scan->passes;
+    long passes = integrator->regime->passes + integrator->watch->scan->passes;
     return integrator->step->work +
            per_node * (double)passes * integrator->regime->piecewise->program.count;
 }
@@ -224,7 +224,7 @@ static enum ending start_afresh(struct integrator *self)
     true_events_watch_stop(self->events, self->time, self->state);
     for (int i = 0; i < self->system->count; i++)
         self->largest[i] = fmax(self->largest[i], fabs(self->state[i]));
-    lookout_reset(self->lookout);
+    switch_watch_reset(self->watch);
     self->has_slid |= self->regime->slide_count > 0;
     /* A jump sets off a fast transient. An implicit step would leap it, and be right only at its
      * end. */
@@ -273,7 +273,7 @@ static double escape_rate(struct integrator *self, int variable, double nudge)
 {
     double rest = self->trial[variable];
     self->trial[variable] += nudge;
-    bool finite = system_rates(self->system, self->time, self->trial, self->direction);
+    bool finite = ode_system_rates(self->system, self->time, self->trial, self->direction);
     self->trial[variable] = rest;
     double rate = self->direction[variable] / nudge;
     return finite ? rate * copysign(1, self->system->problem->plan.step) : 0;
@@ -305,7 +305,7 @@ static enum ending take_step(struct integrator *self)
     for (;;) {
         double size = fmax(fmin(self->size, self->longest), shortest);
         double end = size >= fabs(left) ? until : self->time + copysign(size, left);
-        bool at_switch = lookout_ahead(self->lookout, self->time, self->state, &end);
+        bool at_switch = switch_watch_ahead(self->watch, self->time, self->state, &end);
         double taken = fabs(end - self->time), error = try_step(self, end);
         double proposal =
             taken * fmin(fmax(safety * pow(error, -1.0 / 8), most_shrinking), most_growth);
@@ -322,7 +322,7 @@ static enum ending take_step(struct integrator *self)
             (taken < 1000 * shortest && leaps_pole(self, end)))
             return diagnose(self);
         enum sighting sighting =
-            lookout_behind(self->lookout, self->time, self->state, &end, self->trial);
+            switch_watch_behind(self->watch, self->time, self->state, &end, self->trial);
         if (sighting == SIGHTED_TOO_LITTLE && size > shortest) {
             self->size = taken / 2;
             continue;
@@ -387,6 +387,6 @@ void integrator_move(struct integrator *integrator, int variable, double value)
     integrator->largest[variable] = fmax(integrator->largest[variable], fabs(value));
     if (integrator->regime->piecewise->switch_count) {
         regime_restart(integrator->regime, integrator->time, integrator->state);
-        lookout_reset(integrator->lookout);
+        switch_watch_reset(integrator->watch);
     }
 }

@@ -22,7 +22,7 @@ static bool has_variable(const struct variable_set *set, int variable)
     return variable < 0 || (set->bits[variable / 64] >> variable % 64 & 1);
 }
 
-static void gather_inputs(struct system *system, int symbol)
+static void gather_inputs(struct ode_system *system, int symbol)
 {
     const struct symbol *symbols = system->problem->model->symbols;
     const struct statement *definition = symbols[symbol].definition;
@@ -36,15 +36,15 @@ static void gather_inputs(struct system *system, int symbol)
     }
 }
 
-struct system *system_create(const struct problem *problem)
+struct ode_system *ode_system_create(const struct problem *problem)
 {
     const struct model *model = problem->model;
     size_t symbols = (size_t)model->symbol_count;
-    struct system *system = memory_alloc(1, sizeof *system);
+    struct ode_system *system = memory_alloc(1, sizeof *system);
     gsl_errors_return();
-    *system = (struct system){.problem = problem,
-                              .count = model->variable_count,
-                              .scheme = problem_rates_scheme(problem)};
+    *system = (struct ode_system){.problem = problem,
+                                  .count = model->variable_count,
+                                  .scheme = problem_rates_scheme(problem)};
     system->machine = machine_create(system->scheme);
     system->rate_registers = memory_alloc((size_t)system->count, sizeof(int));
     for (int i = 0; i < system->count; i++)
@@ -64,7 +64,7 @@ struct system *system_create(const struct problem *problem)
     return system;
 }
 
-void system_free(struct system *system)
+void ode_system_free(struct ode_system *system)
 {
     if (!system)
         return;
@@ -76,7 +76,7 @@ void system_free(struct system *system)
     free(system);
 }
 
-void system_hold(struct system *system, const double *derived)
+void ode_system_hold(struct ode_system *system, const double *derived)
 {
     const struct scheme *scheme = system->scheme;
     struct machine *machine = system->machine;
@@ -87,7 +87,7 @@ void system_hold(struct system *system, const double *derived)
     }
 }
 
-bool system_rates(struct system *system, double time, const double *state, double *rates)
+bool ode_system_rates(struct ode_system *system, double time, const double *state, double *rates)
 {
     struct machine *machine = system->machine;
     machine->registers[SLOT_TIME] = time;
@@ -101,7 +101,7 @@ bool system_rates(struct system *system, double time, const double *state, doubl
     return finite;
 }
 
-static void update_derived(struct system *system, struct scope *scope, int variable)
+static void update_derived(struct ode_system *system, struct scope *scope, int variable)
 {
     const struct model *model = scope->model;
     for (int i = 0; i < model->derived_count; i++) {
@@ -117,7 +117,7 @@ static void update_derived(struct system *system, struct scope *scope, int varia
     }
 }
 
-static struct scope bind(struct system *system, double time, const double *state)
+static struct scope bind(struct ode_system *system, double time, const double *state)
 {
     struct scope scope = {.model = system->problem->model, .symbols = system->symbols};
     system->symbols[MODEL_TIME] = dual_of(time);
@@ -127,15 +127,16 @@ static struct scope bind(struct system *system, double time, const double *state
     return scope;
 }
 
-void system_measure(struct system *system, double time, const double *state, struct dual *rates)
+void ode_system_measure(struct ode_system *system, double time, const double *state,
+                        struct dual *rates)
 {
     struct scope scope = bind(system, time, state);
     for (int i = 0; i < system->count; i++)
         rates[i] = expr_evaluate(scope.model->variables[i].rate, &scope);
 }
 
-void system_jacobian(struct system *system, double time, const double *state, double *jacobian,
-                     double *by_time)
+void ode_system_jacobian(struct ode_system *system, double time, const double *state,
+                         double *jacobian, double *by_time)
 {
     struct scope scope = bind(system, time, state);
     const struct variable *variables = scope.model->variables;

@@ -282,7 +282,7 @@ struct reference *reference_create_finer(const struct problem *problem, double p
                            .accuracy = {.count = (int)count, .direction = problem->plan.step},
                            .symbols = problem_copy_values(problem)};
     reference->cut_short.until = horizon_find(problem, most_work / 2, progress);
-    reference->system = system_create(reference->problem);
+    reference->system = ode_system_create(reference->problem);
     reference->integrator =
         integrator_create(reference->system, tight, parts * tight_parts / loose_parts);
     reference->dense.step = reference->integrator->step;
@@ -315,7 +315,7 @@ void reference_free(struct reference *reference)
     dense_free(&reference->dense);
     accuracy_free(&reference->accuracy);
     integrator_free(reference->integrator);
-    system_free(reference->system);
+    ode_system_free(reference->system);
     lines_free(&reference->notes);
     buffer_free(&reference->reason);
     arena_free(&reference->arena);
@@ -383,17 +383,17 @@ bool reference_at(struct reference *reference, double time, double *state)
 
 bool reference_row_at(struct reference *reference, double *row)
 {
-    struct system *system = reference->system;
+    struct ode_system *system = reference->system;
     double *derived = row + 1 + system->count, rates[MODEL_MOST_VARIABLES];
     int count = system->problem->model->derived_count;
     if (!reference_unrounded_at(reference, row[0], row + 1))
         return false;
     if (system->scheme->carry_count) {
         dense_held_at(&reference->dense, row[0], derived);
-        system_hold(system, derived);
+        ode_system_hold(system, derived);
     }
     if (count)
-        system_rates(system, row[0], row + 1, rates);
+        ode_system_rates(system, row[0], row + 1, rates);
     for (int i = 0; i < count; i++)
         derived[i] = machine_value(system->machine, scheme_derived(system->scheme, 0, i));
     return true;
@@ -405,7 +405,7 @@ void reference_at_stop(struct reference *reference, double *state)
     double blur = fmax(fabs(time - reference->stop_time), tight * fabs(time));
     double *rates = memory_alloc((size_t)reference->system->count, sizeof *rates);
     reference_unrounded_at(reference, time, state);
-    system_rates(reference->system, time, state, rates);
+    ode_system_rates(reference->system, time, state, rates);
     /* A variable is known no better than it moves in the doubt about the time. */
     for (int i = 0; i < reference->system->count; i++)
         state[i] = accuracy_round(

@@ -28,7 +28,7 @@ static size_t row_bytes(const struct regime *regime)
     return (size_t)regime->piecewise->switch_count * sizeof(double);
 }
 
-struct regime *regime_create(struct system *system, const double *state)
+struct regime *regime_create(struct ode_system *system, const double *state)
 {
     struct regime *regime = memory_alloc(1, sizeof *regime);
     *regime = (struct regime){.system = system, .scheme = problem_watch_scheme(system->problem)};
@@ -123,7 +123,7 @@ bool regime_rates(struct regime *regime, double time, const double *state, doubl
         return sliding_rates(regime, time, state, rates);
     /* The machine is several times faster, and serves wherever there is nothing to hold. */
     if (!regime->piecewise->switch_count && !regime->scheme->carry_count &&
-        system_rates(regime->system, time, state, rates))
+        ode_system_rates(regime->system, time, state, rates))
         return true;
     return rates_on(regime, regime->branches, time, state, rates);
 }

@@ -9,12 +9,12 @@ enum { GRIP_SAMPLES = 16 };
 /* Of the span. A slide that only touches its limit would have the steps shrink without end. */
 static const double finest_grip = 1e-9;
 
-struct lookout *lookout_create(struct tight_step *step)
+struct switch_watch *switch_watch_create(struct tight_step *step)
 {
     struct regime *regime = step->regime;
     const struct problem *problem = regime->system->problem;
-    struct lookout *self = memory_alloc(1, sizeof *self);
-    *self = (struct lookout){
+    struct switch_watch *self = memory_alloc(1, sizeof *self);
+    *self = (struct switch_watch){
         .step = step,
         .regime = regime,
         .scan = scan_create(regime->piecewise, fabs(problem->until - problem->start)),
@@ -25,46 +25,46 @@ struct lookout *lookout_create(struct tight_step *step)
     double **arrays[] = {&self->point, &self->rates, &self->end_rates, &self->curvature};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         *arrays[i] = arena_alloc(&self->arena, (size_t)regime->system->count, sizeof(double));
-    lookout_reset(self);
+    switch_watch_reset(self);
     return self;
 }
 
-void lookout_free(struct lookout *lookout)
+void switch_watch_free(struct switch_watch *watch)
 {
-    if (!lookout)
+    if (!watch)
         return;
-    scan_free(lookout->scan);
-    chebyshev_free(lookout->polynomial);
-    arena_free(&lookout->arena);
-    free(lookout);
+    scan_free(watch->scan);
+    chebyshev_free(watch->polynomial);
+    arena_free(&watch->arena);
+    free(watch);
 }
 
-void lookout_reset(struct lookout *lookout)
+void switch_watch_reset(struct switch_watch *watch)
 {
-    const struct piecewise *piecewise = lookout->regime->piecewise;
-    lookout->any_on_time = lookout->any_on_state = false;
+    const struct piecewise *piecewise = watch->regime->piecewise;
+    watch->any_on_time = watch->any_on_state = false;
     for (int i = 0; i < piecewise->switch_count; i++) {
-        lookout->on_time[i] = !piecewise->switches[i].stateful;
-        lookout->on_state[i] = piecewise->switches[i].stateful && !lookout->regime->sliding[i];
-        lookout->any_on_time |= lookout->on_time[i];
-        lookout->any_on_state |= lookout->on_state[i];
+        watch->on_time[i] = !piecewise->switches[i].stateful;
+        watch->on_state[i] = piecewise->switches[i].stateful && !watch->regime->sliding[i];
+        watch->any_on_time |= watch->on_time[i];
+        watch->any_on_state |= watch->on_state[i];
     }
 }
 
-bool lookout_ahead(struct lookout *lookout, double from, const double *state, double *to)
+bool switch_watch_ahead(struct switch_watch *watch, double from, const double *state, double *to)
 {
     struct chord chord;
     struct bracket found;
-    chord_make(&chord, from, state, *to, state, lookout->regime->system->count);
-    if (!lookout->any_on_time || !scan_find_switch(lookout->scan, lookout->regime->branches,
-                                                   lookout->on_time, &chord.path, &found))
+    chord_make(&chord, from, state, *to, state, watch->regime->system->count);
+    if (!watch->any_on_time || !scan_find_switch(watch->scan, watch->regime->branches,
+                                                 watch->on_time, &chord.path, &found))
         return false;
     *to = found.after;
     return true;
 }
 
 /* A cheap first look, which saves fitting a polynomial to most steps. */
-static bool may_cross(struct lookout *self, struct chord chord)
+static bool may_cross(struct switch_watch *self, struct chord chord)
 {
     double size = chord.path.to - chord.path.from;
     regime_rates(self->regime, chord.path.from, chord.first, self->rates);
@@ -79,7 +79,7 @@ static bool may_cross(struct lookout *self, struct chord chord)
     return scan_may_cross(self->scan, self->regime->branches, self->on_state, &chord.path);
 }
 
-static double grip_at(struct lookout *self, double time)
+static double grip_at(struct switch_watch *self, double time)
 {
     chebyshev_at(self->polynomial, time, self->point);
     regime_rates(self->regime, time, self->point, self->rates);
@@ -87,7 +87,7 @@ static double grip_at(struct lookout *self, double time)
 }
 
 /* By bisection, between a time that grips and one that does not. */
-static double find_slip(struct lookout *self, double gripping, double slipping)
+static double find_slip(struct switch_watch *self, double gripping, double slipping)
 {
     while (fabs(slipping - gripping) > DBL_EPSILON * fmax(fabs(slipping), self->scan->span)) {
         double middle = gripping + (slipping - gripping) / 2;
@@ -101,7 +101,7 @@ static double find_slip(struct lookout *self, double gripping, double slipping)
 
 /* While a block is stuck nothing moves, so the error control sees nothing of the force on it. The
  * samples must therefore follow the grip closely enough that it cannot fail between them. */
-static enum sighting watch_slides(struct lookout *self, double from, double *to)
+static enum sighting watch_slides(struct switch_watch *self, double from, double *to)
 {
     double grips[GRIP_SAMPLES + 1], spacing = (*to - from) / GRIP_SAMPLES, previous = from;
     grips[0] = grip_at(self, from);
@@ -121,7 +121,7 @@ static enum sighting watch_slides(struct lookout *self, double from, double *to)
 }
 
 /* The polynomial is a few roundings off a real step, which must itself end past the switch. */
-static double step_past(struct lookout *self, double from, const double *first, double guess,
+static double step_past(struct switch_watch *self, double from, const double *first, double guess,
                         double to)
 {
     enum { MOST_NUDGES = 12 };
@@ -138,24 +138,23 @@ static double step_past(struct lookout *self, double from, const double *first, 
     return (to - end) * nudge > 0 ? end : to;
 }
 
-enum sighting lookout_behind(struct lookout *lookout, double from, const double *first, double *to,
-                             const double *last)
+enum sighting switch_watch_behind(struct switch_watch *watch, double from, const double *first,
+                                  double *to, const double *last)
 {
-    struct regime *regime = lookout->regime;
+    struct regime *regime = watch->regime;
     struct chord chord;
     chord_make(&chord, from, first, *to, last, regime->system->count);
-    if (scan_hides_pulse(lookout->scan, regime->branches, &chord.path))
+    if (scan_hides_pulse(watch->scan, regime->branches, &chord.path))
         return SIGHTED_TOO_LITTLE;
-    bool near_switch = lookout->any_on_state && may_cross(lookout, chord);
+    bool near_switch = watch->any_on_state && may_cross(watch, chord);
     if (!near_switch && !regime->slide_count)
         return SIGHTED_NOTHING;
-    chebyshev_fit(lookout->polynomial, lookout->step, from, first, *to, last);
+    chebyshev_fit(watch->polynomial, watch->step, from, first, *to, last);
     struct bracket found;
-    bool crossed =
-        near_switch && scan_find_switch(lookout->scan, regime->branches, lookout->on_state,
-                                        &lookout->polynomial->path, &found);
+    bool crossed = near_switch && scan_find_switch(watch->scan, regime->branches, watch->on_state,
+                                                   &watch->polynomial->path, &found);
     if (crossed)
-        *to = step_past(lookout, from, first, found.after, *to);
-    enum sighting slide = regime->slide_count ? watch_slides(lookout, from, to) : SIGHTED_NOTHING;
+        *to = step_past(watch, from, first, found.after, *to);
+    enum sighting slide = regime->slide_count ? watch_slides(watch, from, to) : SIGHTED_NOTHING;
     return crossed && slide == SIGHTED_NOTHING ? SIGHTED_SWITCH : slide;
 }

@@ -50,7 +50,7 @@ void tight_step_free(struct tight_step *step)
 
 bool tight_step_take(struct tight_step *step, double time, double size, double *state)
 {
-    const struct system *system = step->regime->system;
+    const struct ode_system *system = step->regime->system;
     gsl_odeiv2_step **stepper = &step->steppers[step->implicit];
     if (!*stepper)
         *stepper = gsl_odeiv2_step_alloc(

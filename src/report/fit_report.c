@@ -70,8 +70,8 @@ static void add_json(const struct fit *fit, int decimals, struct buffer *out)
 
 static void write_grid(struct grid *grid, const struct report_style *style, struct output *output)
 {
-    report_write(&grid->sheet, style, output);
-    sheet_free(&grid->sheet);
+    report_write(&grid->source, style, output);
+    row_source_free(&grid->source);
 }
 
 /* The warnings are part of it, since it may be handed in without what went to standard error. */

@@ -9,7 +9,8 @@ enum { MOST_EXTENSIONS = 2 };
 static const struct format_spec {
     const char *name;
     const char *extensions[MOST_EXTENSIONS];
-    void (*write)(struct sheet *sheet, const struct report_style *style, struct output *output);
+    void (*write)(struct row_source *source, const struct report_style *style,
+                  struct output *output);
 } formats[] = {
     [FORMAT_TEXT] = {"text", {".txt"}, aligned_write_text},
     [FORMAT_CSV] = {"csv", {".csv"}, streamed_write_csv},
@@ -17,7 +18,7 @@ static const struct format_spec {
     [FORMAT_MARKDOWN] = {"markdown", {".md", ".markdown"}, aligned_write_markdown},
     [FORMAT_LATEX] = {"latex", {".tex"}, aligned_write_latex},
     [FORMAT_JSON] = {"json", {".json"}, streamed_write_json},
-    /* A workbook is made from the model, not from a sheet. */
+    /* A workbook is made from the model, not from a row source. */
     [FORMAT_XLSX] = {"xlsx", {".xlsx"}, NULL},
 };
 
@@ -55,7 +56,8 @@ void format_list_names(struct lines *names)
     }
 }
 
-void report_write(struct sheet *sheet, const struct report_style *style, struct output *output)
+void report_write(struct row_source *source, const struct report_style *style,
+                  struct output *output)
 {
-    formats[style->format].write(sheet, style, output);
+    formats[style->format].write(source, style, output);
 }

@@ -6,36 +6,36 @@
 
 enum { ROWS_BETWEEN_CHECKS = 256 };
 
-struct convoy *convoy_create(const struct scheme *scheme, const struct program *program)
+struct batch_run *batch_run_create(const struct scheme *scheme, const struct program *program)
 {
-    struct convoy *convoy = memory_alloc(1, sizeof *convoy);
-    convoy->scheme = scheme;
-    convoy->lanes = lanes_create(scheme, program);
-    convoy->width = 1 + scheme->model->variable_count + scheme->model->derived_count;
-    size_t width = (size_t)convoy->width;
-    convoy->before = arena_alloc(&convoy->arena, width * LANES, sizeof(double));
+    struct batch_run *batch = memory_alloc(1, sizeof *batch);
+    batch->scheme = scheme;
+    batch->lanes = lanes_create(scheme, program);
+    batch->width = 1 + scheme->model->variable_count + scheme->model->derived_count;
+    size_t width = (size_t)batch->width;
+    batch->before = arena_alloc(&batch->arena, width * LANES, sizeof(double));
     for (int i = 0; i < LANES; i++) {
-        convoy->runs[i].last = arena_alloc(&convoy->arena, width, sizeof(double));
-        convoy->runs[i].before = arena_alloc(&convoy->arena, width, sizeof(double));
+        batch->runs[i].last = arena_alloc(&batch->arena, width, sizeof(double));
+        batch->runs[i].before = arena_alloc(&batch->arena, width, sizeof(double));
     }
-    return convoy;
+    return batch;
 }
 
-void convoy_free(struct convoy *convoy)
+void batch_run_free(struct batch_run *batch)
 {
-    if (!convoy)
+    if (!batch)
         return;
-    lanes_free(convoy->lanes);
-    arena_free(&convoy->arena);
-    free(convoy);
+    lanes_free(batch->lanes);
+    arena_free(&batch->arena);
+    free(batch);
 }
 
-void convoy_clear(struct convoy *convoy)
+void batch_run_clear(struct batch_run *batch)
 {
-    convoy->live_count = 0;
+    batch->live_count = 0;
     for (int i = 0; i < LANES; i++) {
-        convoy->live[i] = false;
-        convoy->runs[i].ending = CONVOY_DROPPED;
+        batch->live[i] = false;
+        batch->runs[i].ending = BATCH_DROPPED;
     }
 }
 
@@ -46,95 +46,95 @@ static bool is_same_plan(const struct plan *a, const struct plan *b)
            a->until == b->until && a->step == b->step;
 }
 
-void convoy_join(struct convoy *convoy, int lane, const struct problem *problem)
+void batch_run_join(struct batch_run *batch, int lane, const struct problem *problem)
 {
-    if (!convoy->live_count)
-        convoy->plan = problem->plan;
-    if (!is_same_plan(&convoy->plan, &problem->plan))
+    if (!batch->live_count)
+        batch->plan = problem->plan;
+    if (!is_same_plan(&batch->plan, &problem->plan))
         return;
-    lanes_load(convoy->lanes, lane, problem->values);
-    convoy->live[lane] = true;
-    convoy->live_count++;
+    lanes_load(batch->lanes, lane, problem->values);
+    batch->live[lane] = true;
+    batch->live_count++;
 }
 
-static void drop(struct convoy *convoy, int lane)
+static void drop(struct batch_run *batch, int lane)
 {
-    convoy->live[lane] = false;
-    convoy->live_count--;
+    batch->live[lane] = false;
+    batch->live_count--;
 }
 
-static void end_run(struct convoy *convoy, int lane, enum convoy_ending ending)
+static void end_run(struct batch_run *batch, int lane, enum batch_ending ending)
 {
-    struct convoy_run *run = &convoy->runs[lane];
-    for (int i = 0; i < convoy->width; i++) {
-        run->last[i] = lanes_slot(convoy->lanes, SLOT_TIME + i)[lane];
-        run->before[i] = convoy->before[i * LANES + lane];
+    struct batch_member *run = &batch->runs[lane];
+    for (int i = 0; i < batch->width; i++) {
+        run->last[i] = lanes_slot(batch->lanes, SLOT_TIME + i)[lane];
+        run->before[i] = batch->before[i * LANES + lane];
     }
-    if (lanes_stayed_finite(convoy->lanes, lane))
+    if (lanes_stayed_finite(batch->lanes, lane))
         run->ending = ending;
-    drop(convoy, lane);
+    drop(batch, lane);
 }
 
-static bool has_event(const struct convoy *convoy, int lane)
+static bool has_event(const struct batch_run *batch, int lane)
 {
-    for (int i = 0; i < convoy->scheme->event_count; i++) {
-        if (lanes_slot(convoy->lanes, convoy->scheme->events[i].acts)[lane] == 1)
+    for (int i = 0; i < batch->scheme->event_count; i++) {
+        if (lanes_slot(batch->lanes, batch->scheme->events[i].acts)[lane] == 1)
             return true;
     }
     return false;
 }
 
 /* No run stops in its first row. */
-static void look_for_stops(struct convoy *convoy, long row)
+static void look_for_stops(struct batch_run *batch, long row)
 {
-    const double *stops = lanes_slot(convoy->lanes, convoy->scheme->stops);
+    const double *stops = lanes_slot(batch->lanes, batch->scheme->stops);
     for (int i = 0; i < LANES && row > 0; i++) {
-        if (convoy->live[i] && stops[i] == 1)
-            end_run(convoy, i, has_event(convoy, i) ? CONVOY_STOPPED_AT_EVENT : CONVOY_STOPPED);
+        if (batch->live[i] && stops[i] == 1)
+            end_run(batch, i, has_event(batch, i) ? BATCH_STOPPED_AT_EVENT : BATCH_STOPPED);
     }
-    for (int i = 0; i < convoy->width; i++)
-        memcpy(convoy->before + (size_t)i * LANES, lanes_slot(convoy->lanes, SLOT_TIME + i),
+    for (int i = 0; i < batch->width; i++)
+        memcpy(batch->before + (size_t)i * LANES, lanes_slot(batch->lanes, SLOT_TIME + i),
                LANES * sizeof(double));
 }
 
-static void drop_failures(struct convoy *convoy)
+static void drop_failures(struct batch_run *batch)
 {
     for (int i = 0; i < LANES; i++) {
-        if (convoy->live[i] && !lanes_stayed_finite(convoy->lanes, i))
-            drop(convoy, i);
+        if (batch->live[i] && !lanes_stayed_finite(batch->lanes, i))
+            drop(batch, i);
     }
 }
 
-static void set_step(struct convoy *convoy, double step)
+static void set_step(struct batch_run *batch, double step)
 {
-    lanes_set(convoy->lanes, SLOT_STEP, step);
-    if (convoy->scheme->whole_step)
-        lanes_set(convoy->lanes, convoy->scheme->whole_step, step == convoy->plan.step);
+    lanes_set(batch->lanes, SLOT_STEP, step);
+    if (batch->scheme->whole_step)
+        lanes_set(batch->lanes, batch->scheme->whole_step, step == batch->plan.step);
 }
 
-void convoy_finish(struct convoy *convoy, const struct progress *progress)
+void batch_run_finish(struct batch_run *batch, const struct progress *progress)
 {
-    const struct plan *plan = &convoy->plan;
-    lanes_begin(convoy->lanes, convoy->live);
-    set_step(convoy, plan->step);
-    for (long row = 0; convoy->live_count; row++) {
+    const struct plan *plan = &batch->plan;
+    lanes_begin(batch->lanes, batch->live);
+    set_step(batch, plan->step);
+    for (long row = 0; batch->live_count; row++) {
         if (row + 1 == plan->steps)
-            set_step(convoy, plan->last_step);
-        lanes_set(convoy->lanes, SLOT_TIME, row ? plan_time(plan, row) : plan->start);
-        lanes_run(convoy->lanes);
-        if (convoy->scheme->stops)
-            look_for_stops(convoy, row);
+            set_step(batch, plan->last_step);
+        lanes_set(batch->lanes, SLOT_TIME, row ? plan_time(plan, row) : plan->start);
+        lanes_run(batch->lanes);
+        if (batch->scheme->stops)
+            look_for_stops(batch, row);
         if (row == plan->steps)
             break;
-        lanes_advance(convoy->lanes);
+        lanes_advance(batch->lanes);
         if ((row + 1) % ROWS_BETWEEN_CHECKS)
             continue;
-        drop_failures(convoy);
+        drop_failures(batch);
         if (!progress_continue(progress, "Sweeping", (double)row / (double)plan->steps))
             return;
     }
     for (int i = 0; i < LANES; i++) {
-        if (convoy->live[i])
-            end_run(convoy, i, CONVOY_AT_END);
+        if (batch->live[i])
+            end_run(batch, i, BATCH_AT_END);
     }
 }

@@ -190,7 +190,7 @@ bool job_finish(struct job *job, const char *task, const struct progress *progre
         if (has_message && !job_listen(job))
             return job->written;
     }
-    return progress_cancelled(&job->error);
+    return error_set_cancelled(&job->error);
 }
 void job_free(struct job *job)
 {

@@ -64,7 +64,7 @@ static bool prepare(struct assembly *assembly)
     assembly->problems = arena_alloc(&book->arena, (size_t)cases.count, sizeof(void *));
     assembly->pages = arena_alloc(&book->arena, (size_t)cases.count, sizeof(void *));
     book->early_ends = arena_alloc(&book->arena, (size_t)cases.count, sizeof(void *));
-    book->names = naming_parameters(&book->parameter_names, book->model);
+    book->names = excel_names_parameters(&book->parameter_names, book->model);
     book->shared = problem_create(book->model, SECTION_SHARED, NULL, &error);
     if (!book->shared)
         return book_fail(book, &error);
@@ -132,7 +132,7 @@ static void write_comparison(struct assembly *assembly)
         if (plan_has_fixed_step(&run->plan))
             name = arena_format(&book->arena, "%s %s", name,
                                 number_brief(fabs(run->plan.step), 6).text);
-        runs[i] = write_run(book, naming_sheet(&book->sheet_names, name), run,
+        runs[i] = write_run(book, excel_names_sheet(&book->sheet_names, name), run,
                             &assembly->pages[index]->inputs);
     }
     for (size_t i = 0; i < comparison->reference->notes.count; i++)
@@ -150,12 +150,12 @@ static void write_sheets(struct assembly *assembly)
     struct book *book = &assembly->book;
     static const char *const own_sheets[] = {"Model", "Compare", "Summary"};
     for (size_t i = 0; i < COUNT_OF(own_sheets); i++)
-        naming_sheet(&book->sheet_names, own_sheets[i]);
+        excel_names_sheet(&book->sheet_names, own_sheets[i]);
     input_tables_reserve(book);
     const char **names =
         arena_alloc(&book->arena, (size_t)book->request->cases.count, sizeof *names);
     for (int i = 0; i < book->request->cases.count; i++)
-        names[i] = naming_sheet(&book->sheet_names, assembly->problems[i]->name);
+        names[i] = excel_names_sheet(&book->sheet_names, assembly->problems[i]->name);
     if (book->model->data_count && !book->data)
         data_sheet_name(book);
     observed_prepare(book, assembly->problems, MOST_ROWS);
@@ -233,7 +233,7 @@ void workbook_write(void *wanted, const struct draft *draft, const struct progre
         problem_free(assembly.problems[i]);
     problem_free(book->shared);
     model_free(named);
-    naming_free(&book->sheet_names);
-    naming_free(&book->parameter_names);
+    excel_names_free(&book->sheet_names);
+    excel_names_free(&book->parameter_names);
     arena_free(&book->arena);
 }

@@ -45,14 +45,14 @@ static void exercise_table(const struct problem *problem)
 {
     struct run *run = run_create(problem, &problem->plan, true);
     struct table *table = table_create(run, DETAIL_LATER_SLOPES);
-    struct naming naming = {0};
+    struct excel_names excel_names = {0};
     struct lines notes = {0};
     struct error error;
     struct formula_target target = {problem, write_leaf,
-                                    naming_parameters(&naming, problem->model)};
+                                    excel_names_parameters(&excel_names, problem->model)};
     struct expansion how = {.model = problem->model, .table = table, .margins = true};
     struct arena arena = {0};
-    naming_sheet(&naming, problem->name);
+    excel_names_sheet(&excel_names, problem->name);
     run->block_rows = run->block_rows < 4 ? run->block_rows : 4;
     run_advance(run);
     run_add_notes(run, &notes);
@@ -69,7 +69,7 @@ static void exercise_table(const struct problem *problem)
     }
     arena_free(&arena);
     lines_free(&notes);
-    naming_free(&naming);
+    excel_names_free(&excel_names);
     table_free(table);
     run_free(run);
 }

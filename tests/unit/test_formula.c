@@ -106,11 +106,11 @@ static void test_parameter_names(void **state)
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         buffer_format(&text, "%s = 1\n", cases[i][0]);
     struct fixture fixture = fixture_open("y' = 1; y(0) = 0; step: 1\n%s", text.data);
-    struct naming naming = {0};
-    const char **names = naming_parameters(&naming, fixture.model);
+    struct excel_names excel_names = {0};
+    const char **names = excel_names_parameters(&excel_names, fixture.model);
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_string_equal(names[model_find(fixture.model, cases[i][0])], cases[i][1]);
-    naming_free(&naming);
+    excel_names_free(&excel_names);
     fixture_close(&fixture);
     buffer_free(&text);
 }
@@ -140,10 +140,10 @@ static void test_sheet_names(void **state)
         {"0123456789012345678901234567890123", "0123456789012345678901234567890"},
         {"0123456789012345678901234567890999", "012345678901234567890123456 (2)"},
     };
-    struct naming naming = {0};
+    struct excel_names excel_names = {0};
     for (size_t i = 0; i < COUNT_OF(cases); i++)
-        assert_string_equal(naming_sheet(&naming, cases[i][0]), cases[i][1]);
-    naming_free(&naming);
+        assert_string_equal(excel_names_sheet(&excel_names, cases[i][0]), cases[i][1]);
+    excel_names_free(&excel_names);
 }
 
 int main(void)

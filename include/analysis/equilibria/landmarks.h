@@ -13,6 +13,6 @@ struct landmarks {
 };
 
 /* The other variables are held as in `state`. */
-struct landmarks landmarks_find(const struct system *system, const double *state, int variable);
+struct landmarks landmarks_find(const struct ode_system *system, const double *state, int variable);
 
 #endif

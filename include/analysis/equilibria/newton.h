@@ -15,7 +15,7 @@ enum { NEWTON_HOLD_NONE = -1 };
 
 struct newton {
     struct arena arena;
-    struct system *system;
+    struct ode_system *system;
     size_t count;
     const double *units; /* by variable: the size against which it counts as zero */
     bool has_switches;
@@ -28,7 +28,7 @@ struct newton {
     double *step, *trial, *moved, *here, *there;
 };
 
-struct newton *newton_create(struct system *system, const double *units);
+struct newton *newton_create(struct ode_system *system, const double *units);
 void newton_free(struct newton *newton);
 
 /* The size against which a change in a coordinate is small or large. */

@@ -5,20 +5,22 @@
 
 #include "reference/ode_system.h"
 
-enum { BREAKS_ROWS = 3 };
+enum { DISCONTINUITY_ROWS = 3 };
 
-struct breaks {
-    struct system *system;
+struct discontinuities {
+    struct ode_system *system;
     bool has_switches, has_jumps, may_have_poles;
     double *place, *rates;
 };
 
-struct breaks *breaks_create(const struct problem *problem);
-void breaks_free(struct breaks *breaks);
+struct discontinuities *discontinuities_create(const struct problem *problem);
+void discontinuities_free(struct discontinuities *discontinuities);
 /* The time in the window at which a derived quantity runs off to infinity with this sign, or a
  * variable's rate does with either. NaN if there is none. */
-double breaks_find_pole(struct breaks *breaks, const double *window, int series, int sign);
+double discontinuities_find_pole(struct discontinuities *discontinuities, const double *window,
+                                 int series, int sign);
 /* For a series that has just changed sign: the time in the last step at which it jumps, or NaN. */
-double breaks_find_jump(struct breaks *breaks, const double *window, int series);
+double discontinuities_find_jump(struct discontinuities *discontinuities, const double *window,
+                                 int series);
 
 #endif

@@ -60,9 +60,9 @@ struct features {
     long rows;
     /* While they are being read: */
     struct noise *noise;
-    struct breaks *breaks;
+    struct discontinuities *discontinuities;
     bool at_event;  /* the latest row was made by a jump, so nothing lies on the line up to it */
-    double *window; /* the last BREAKS_ROWS rows */
+    double *window; /* the last DISCONTINUITY_ROWS rows */
 };
 
 /* The problem is borrowed until features_end. */

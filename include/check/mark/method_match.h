@@ -1,5 +1,6 @@
 /* How well a method gives a table of bare values, to its printed digits. The writer may have
- * carried every digit or gone on from each rounded row, so both are tried. A fit borrows the table.
+ * carried every digit or gone on from each rounded row, so both are tried. A match borrows the
+ * table.
  */
 #ifndef CHECK_MARK_METHOD_MATCH_H
 #define CHECK_MARK_METHOD_MATCH_H
@@ -26,7 +27,7 @@ enum closeness {
 };
 
 /* Its arrays are laid out as for replay_rows. */
-struct value_fit {
+struct method_match {
     const struct value_table *table;
     struct replay replay;
     double *printed;
@@ -40,14 +41,14 @@ struct value_fit {
 
 /* False if the method cannot be used. `with_care` also works out how much each step magnifies the
  * rounding of the row before, which takes a replay for each variable. */
-bool value_fit_make(const struct value_table *table, const struct method *method, bool with_care,
-                    struct value_fit *fit);
+bool method_match_make(const struct value_table *table, const struct method *method, bool with_care,
+                       struct method_match *match);
 /* Of the method that the values follow: the problem's own, unless another is clearly better. */
-bool value_fit_best(const struct value_table *table, bool with_care, struct value_fit *fit);
-void value_fit_free(struct value_fit *fit);
+bool method_match_best(const struct value_table *table, bool with_care, struct method_match *match);
+void method_match_free(struct method_match *match);
 
-size_t value_fit_place(const struct value_fit *fit, int row, int variable);
-enum closeness value_fit_closeness(const struct value_fit *fit, int row, int variable);
+size_t method_match_place(const struct method_match *match, int row, int variable);
+enum closeness method_match_closeness(const struct method_match *match, int row, int variable);
 /* Whether a column's value rounds, or is cut short, from this one. */
 bool value_is_printed_as(const struct number_run *column, int row, double value);
 

@@ -13,7 +13,7 @@ struct timing {
     long stride, skipped; /* as in struct value_table */
     bool step_is_inferred;
     bool is_clock; /* its column is surely the time, and not a count of the rows */
-    double merit;  /* small beside that of a fit: it decides where the values do not */
+    double merit;  /* small beside that of a match: it decides where the values do not */
 };
 
 struct timings {

@@ -30,8 +30,8 @@ int invocation_fail(struct invocation *call, const struct error *error);
 int invocation_cancel(struct invocation *call);
 /* Ends an output that a command opened itself. Without `keep`, the work was cancelled. */
 int invocation_close_output(struct invocation *call, struct output *output, bool keep);
-/* Writes the sheet where the options say, prints its notes and frees it. */
-int invocation_report(struct invocation *call, struct sheet *sheet);
+/* Writes the row source where the options say, prints its notes and frees it. */
+int invocation_report(struct invocation *call, struct row_source *source);
 /* The same for the steps that --working asks for. */
 int invocation_work(struct invocation *call);
 /* Writes the text where the options say, and frees it. */

@@ -18,22 +18,22 @@ struct heading {
 };
 
 /* Every loose spelling of the model's inputs. It borrows the model. */
-struct headings {
+struct case_headings {
     const struct model *model;
     struct arena arena;
     struct names spellings;
 };
 
 /* Without letter case, spaces and underscores; R₀, R_0, R0 and R(0) all come to r0. */
-void headings_add_loose(const char *text, struct buffer *out);
-struct headings headings_open(const struct model *model);
-void headings_close(struct headings *headings);
-struct heading headings_find(const struct headings *headings, const char *text);
+void case_headings_add_loose(const char *text, struct buffer *out);
+struct case_headings case_headings_open(const struct model *model);
+void case_headings_close(struct case_headings *headings);
+struct heading case_headings_find(const struct case_headings *headings, const char *text);
 /* The name, label or setting that an unknown heading may be a slip for, or NULL. */
-const char *headings_suggest(const struct headings *headings, const char *text);
+const char *case_headings_suggest(const struct case_headings *headings, const char *text);
 /* Fills `out` for each cell, or says which one cannot be used. It passes over those that `out` has
  * as HEADING_REMARKS already. */
-bool headings_read(const struct headings *headings, const struct delimited_row *row,
-                   struct heading *out, struct error *error);
+bool case_headings_read(const struct case_headings *headings, const struct delimited_row *row,
+                        struct heading *out, struct error *error);
 
 #endif

@@ -12,7 +12,7 @@ enum tex_reading {
     TEX_PLAIN_UNDERSCORE, /* the same, in a model with a name like k_, where k_{2} is a product */
 };
 
-void tex_fold(struct glyphs *glyphs, enum tex_reading reading);
+void tex_normalize(struct glyphs *glyphs, enum tex_reading reading);
 /* A line, with those after it that its "= \begin{cases}" runs on over. */
 struct span tex_whole_line(const char *text, struct span line);
 

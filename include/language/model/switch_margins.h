@@ -8,9 +8,9 @@
 #include "language/model/model.h"
 
 /* The last stage in building a model. */
-void decimal_adjust_switches(struct model *model);
+void switch_margins_add(struct model *model);
 /* For a variable that meets zero: makes a step `to` from the value `from` give exactly zero where
  * only rounding would be left, as after taking 0.1 from 1 ten times. */
-void decimal_adjust_step(struct arena *arena, struct expr *to, const struct expr *from);
+void switch_margins_snap_step(struct arena *arena, struct expr *to, const struct expr *from);
 
 #endif

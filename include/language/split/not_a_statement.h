@@ -6,6 +6,6 @@
 #include "base/error.h"
 
 /* Whether the text at `span` is one of them. If so, the error is set. */
-bool misfit_explain(const char *text, struct span span, struct error *error);
+bool not_a_statement_explain(const char *text, struct span span, struct error *error);
 
 #endif

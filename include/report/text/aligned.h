@@ -1,5 +1,5 @@
 /* The formats for people, whose columns line up: one pass over the rows measures them, and a
- * second writes them. They borrow the sheet and the output. */
+ * second writes them. They borrow the row source and the output. */
 #ifndef REPORT_TEXT_ALIGNED_H
 #define REPORT_TEXT_ALIGNED_H
 
@@ -7,11 +7,11 @@
 #include "report/text/style.h"
 #include "table/rows/row_source.h"
 
-void aligned_write_text(struct sheet *sheet, const struct report_style *style,
+void aligned_write_text(struct row_source *source, const struct report_style *style,
                         struct output *output);
-void aligned_write_markdown(struct sheet *sheet, const struct report_style *style,
+void aligned_write_markdown(struct row_source *source, const struct report_style *style,
                             struct output *output);
-void aligned_write_latex(struct sheet *sheet, const struct report_style *style,
+void aligned_write_latex(struct row_source *source, const struct report_style *style,
                          struct output *output);
 
 #endif

@@ -1,5 +1,5 @@
-/* The formats for other programs, which need no lining up and so read a sheet once. They borrow
- * the sheet and the output. */
+/* The formats for other programs, which need no lining up and so read a row source once. They
+ * borrow the row source and the output. */
 #ifndef REPORT_TEXT_STREAMED_H
 #define REPORT_TEXT_STREAMED_H
 
@@ -7,11 +7,11 @@
 #include "report/text/style.h"
 #include "table/rows/row_source.h"
 
-void streamed_write_csv(struct sheet *sheet, const struct report_style *style,
+void streamed_write_csv(struct row_source *source, const struct report_style *style,
                         struct output *output);
-void streamed_write_tsv(struct sheet *sheet, const struct report_style *style,
+void streamed_write_tsv(struct row_source *source, const struct report_style *style,
                         struct output *output);
-void streamed_write_json(struct sheet *sheet, const struct report_style *style,
+void streamed_write_json(struct row_source *source, const struct report_style *style,
                          struct output *output);
 
 #endif

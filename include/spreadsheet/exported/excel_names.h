@@ -7,14 +7,14 @@
 #include "language/model/model.h"
 
 /* Names handed out so far, which Excel compares ignoring case. Starts as {0}, and owns them. */
-struct naming {
+struct excel_names {
     struct arena arena;
     struct names taken;
 };
 
 /* By symbol: each parameter's name in formulas. It keeps its own wherever that is allowed. */
-const char **naming_parameters(struct naming *naming, const struct model *model);
-const char *naming_sheet(struct naming *naming, const char *wanted);
-void naming_free(struct naming *naming);
+const char **excel_names_parameters(struct excel_names *excel_names, const struct model *model);
+const char *excel_names_sheet(struct excel_names *excel_names, const char *wanted);
+void excel_names_free(struct excel_names *excel_names);
 
 #endif

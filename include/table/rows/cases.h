@@ -1,4 +1,4 @@
-/* Which of a model's cases a sheet covers. */
+/* Which of a model's cases a row source covers. */
 #ifndef TABLE_ROWS_CASES_H
 #define TABLE_ROWS_CASES_H
 
@@ -11,6 +11,7 @@ struct case_range {
     bool all; /* so the rows are labelled with their case */
 };
 
-void table_add_case_column(struct sheet *sheet, const struct model *model, struct case_range cases);
+void table_add_case_column(struct row_source *source, const struct model *model,
+                           struct case_range cases);
 
 #endif

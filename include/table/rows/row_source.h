@@ -1,5 +1,6 @@
-/* Anything that can be reported as rows under named columns. Rows come one at a time, so a sheet
- * can be far larger than memory. Each kind embeds this struct first, and sheet_free frees it. */
+/* Anything that can be reported as rows under named columns. Rows come one at a time, so a row
+ * source can be far larger than memory. Each kind embeds this struct first, and row_source_free
+ * frees it. */
 #ifndef TABLE_ROWS_ROW_SOURCE_H
 #define TABLE_ROWS_ROW_SOURCE_H
 
@@ -26,33 +27,34 @@ struct cell {
     const char *text;
 };
 
-struct sheet {
+struct row_source {
     struct arena arena;
     const char *caption;
     struct column *columns;
     int column_count;
     /* The next row's cells, or NULL at the end; the row after that is the first again. */
-    const struct cell *(*next)(struct sheet *sheet);
-    void (*release)(struct sheet *sheet);
+    const struct cell *(*next)(struct row_source *source);
+    void (*release)(struct row_source *source);
     const char *remark; /* on the row just given, or NULL */
     struct lines notes; /* complete once every row has been given */
     bool run_failed;
     bool cancelled;
 };
 
-void sheet_add_column(struct sheet *sheet, const char *name, enum style style, int decimals);
+void row_source_add_column(struct row_source *source, const char *name, enum style style,
+                           int decimals);
 /* Each after "prefix: ", unless that is NULL. */
-void sheet_add_note(struct sheet *sheet, const char *prefix, const char *note);
-void sheet_add_notes(struct sheet *sheet, const char *prefix, const struct lines *notes);
-void sheet_free(struct sheet *sheet);
+void row_source_add_note(struct row_source *source, const char *prefix, const char *note);
+void row_source_add_notes(struct row_source *source, const char *prefix, const struct lines *notes);
+void row_source_free(struct row_source *source);
 /* A number as people should see it. Of the notation, a given value follows only `scientific`, and
  * times and counts nothing. */
 struct numeral column_write(const struct column *column, double value,
                             struct number_format notation);
 
-/* A sheet held in memory: add the columns, then the rows. */
+/* A row source held in memory: add the columns, then the rows. */
 struct grid {
-    struct sheet sheet;
+    struct row_source source;
     struct cell *cells;
     size_t row_count;
     size_t given;

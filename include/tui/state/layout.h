@@ -20,7 +20,7 @@ struct click_target {
 };
 
 /* The table view and the editor's preview share this, so that they show the same rows. */
-struct table_layout {
+struct table_view_areas {
     long top;
     int first_column;
     int first_case, first_case_column; /* at the left, with the cases side by side */
@@ -32,7 +32,7 @@ struct layout {
     size_t target_count;
     int page_rows;
     double sparkline_end; /* the time at their right edge */
-    struct table_layout table;
+    struct table_view_areas table;
 };
 
 void layout_add_target(struct layout *layout, struct click_target target);

@@ -22,7 +22,7 @@ struct book {
     struct job_result *result;
     bool failed;
     struct cell_formats formats;
-    struct naming sheet_names, parameter_names;
+    struct excel_names sheet_names, parameter_names;
     const char **names;        /* by symbol: what formulas call a parameter */
     struct problem *shared;    /* the values on the Model sheet */
     bool *on_model_sheet;      /* by symbol */

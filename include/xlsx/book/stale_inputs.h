@@ -7,7 +7,7 @@
 #include "xlsx/book/inputs.h"
 
 /* It borrows the page and the lists. */
-struct watch {
+struct stale_inputs {
     struct page *page;
     long status_row;
     long list_row; /* of the list's title */
@@ -16,10 +16,10 @@ struct watch {
 };
 
 /* Call each when the page has come to its row. */
-void watch_write_status(const struct watch *watch);
-void watch_write_list(const struct watch *watch);
+void stale_inputs_write_status(const struct stale_inputs *stale);
+void stale_inputs_write_list(const struct stale_inputs *stale);
 /* Gives a block of cells a style for as long as an input differs. */
-void watch_mark(const struct watch *watch, enum cell_style style, long first_row, int first_column,
-                long last_row, int last_column);
+void stale_inputs_mark(const struct stale_inputs *stale, enum cell_style style, long first_row,
+                       int first_column, long last_row, int last_column);
 
 #endif

@@ -1,4 +1,4 @@
-/* Rewrites a surveyed tree (xlsx/formulas/overflow_scan.h) so that its formula comes through the
+/* Rewrites a scanned tree (xlsx/formulas/overflow_scan.h) so that its formula comes through the
  * troubles that it met, as IFERROR(1/(1+EXP(x)),0) does. What met none stays as it was typed. */
 #ifndef XLSX_FORMULAS_GUARD_H
 #define XLSX_FORMULAS_GUARD_H

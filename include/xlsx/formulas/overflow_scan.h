@@ -24,8 +24,8 @@ enum trouble {
 };
 
 /* Evaluates the tree with infinities, as the table does, and adds to what its nodes have met. */
-double survey_evaluate(struct expr *expr, const struct dual *constants, const double *slots);
+double overflow_scan_evaluate(struct expr *expr, const struct dual *constants, const double *slots);
 /* Whether the node has met any of these troubles. */
-bool survey_met(const struct expr *expr, int troubles);
+bool overflow_scan_met(const struct expr *expr, int troubles);
 
 #endif

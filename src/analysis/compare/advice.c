@@ -42,7 +42,7 @@ static double next_step(const struct lead *lead, double tolerance)
 
 static double work_of(const struct comparison *comparison, const struct plan *plan)
 {
-    const struct system *system = comparison->reference->system;
+    const struct ode_system *system = comparison->reference->system;
     /* An instruction takes a nanosecond or two, and the true value of a variable about fifteen. */
     double steps = fabs((comparison->reference->problem->until - plan->start) / plan->step);
     /* Checking every row for events or a stop takes about three times as long. */

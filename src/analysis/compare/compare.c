@@ -124,7 +124,7 @@ struct comparison *compare_create(const struct problem *problem, const struct ch
     if (going)
         return comparison;
     compare_free(comparison);
-    progress_cancelled(error);
+    error_set_cancelled(error);
     return NULL;
 }
 

@@ -25,13 +25,13 @@ static const struct method *method_named(const char *name)
 }
 
 /* The largest rate of decay among the Jacobian's eigenvalues that decay more than they turn. */
-static double fastest_decay_at(struct system *system, const double *row)
+static double fastest_decay_at(struct ode_system *system, const double *row)
 {
     size_t count = (size_t)system->count;
     gsl_matrix *jacobian = gsl_matrix_alloc(count, count);
     gsl_vector_complex *values = gsl_vector_complex_alloc(count);
     gsl_eigen_nonsymm_workspace *workspace = gsl_eigen_nonsymm_alloc(count);
-    system_jacobian(system, row[0], row + 1, jacobian->data, NULL);
+    ode_system_jacobian(system, row[0], row + 1, jacobian->data, NULL);
     bool found = true;
     for (size_t i = 0; i < count * count; i++)
         found &= fabs(jacobian->data[i]) < 1e150; /* the QR algorithm squares them */

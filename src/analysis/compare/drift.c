@@ -25,7 +25,7 @@ static size_t width_of(const struct model *model)
 
 /* The change of the kinetic energy less the work done, for unit masses, on the straight line
  * between two rows. Simpson's rule makes that exact for a spring. `room` is twice a row's width. */
-static double energy_gain(struct system *system, const double *before, const double *row,
+static double energy_gain(struct ode_system *system, const double *before, const double *row,
                           double *room)
 {
     const struct model *model = system->problem->model;
@@ -33,7 +33,7 @@ static double energy_gain(struct system *system, const double *before, const dou
     for (int part = 0; part <= 2; part++) {
         for (int i = 0; i <= system->count; i++)
             point[i] = before[i] + (row[i] - before[i]) * part / 2;
-        system_rates(system, point[0], point + 1, rates);
+        ode_system_rates(system, point[0], point + 1, rates);
         for (int i = 0; i < system->count; i++) {
             int velocity = symplectic_velocity(model, i);
             if (velocity >= 0)
@@ -59,7 +59,7 @@ static struct measure measure_run(const struct problem *problem, const struct pl
     const struct model *model = problem->model;
     size_t width = width_of(model);
     struct run *run = run_create(problem, plan, false);
-    struct system *system = system_create(problem);
+    struct ode_system *system = ode_system_create(problem);
     double *before = memory_alloc(3 * width, sizeof *before), potential = 0;
     struct measure measure = {0};
     while (progress_continue(progress, "Comparing", run_share(run)) && run_advance(run)) {
@@ -81,7 +81,7 @@ static struct measure measure_run(const struct problem *problem, const struct pl
     if (run->failed || !run->finished)
         measure.largest_change = INFINITY;
     free(before);
-    system_free(system);
+    ode_system_free(system);
     run_free(run);
     return measure;
 }

@@ -82,7 +82,7 @@ static bool ends_at_singular_point(const struct search *search, const struct run
         const double *node = dense_node(&reference->dense, n);
         if (fabs(node[0] - stepper_time(run->front)) > steps_away * fabs(run->plan.step))
             continue;
-        system_jacobian(reference->system, node[0], node + 1, jacobian, NULL);
+        ode_system_jacobian(reference->system, node[0], node + 1, jacobian, NULL);
         for (size_t i = 0; i < count; i++)
             singular |=
                 !(fabs(jacobian[i * count + i]) * search->span / PLAN_MOST_STEPS < unresolved);
@@ -214,7 +214,7 @@ static bool descend(struct search *search, double step, struct error *error)
         if (try_step(search, &plan))
             return true;
         if (!progress_continue(search->progress, "Comparing", 0))
-            return progress_cancelled(error);
+            return error_set_cancelled(error);
         if (search->breakdowns == BREAKDOWNS)
             return refuse_for_breakdown(search, error);
     }

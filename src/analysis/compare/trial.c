@@ -54,11 +54,11 @@ static void score_between(struct scorer *self, const double *row, double time, c
 {
     const double *before = self->before;
     double step = row[0] - before[0], share = (time - before[0]) / step;
-    struct system *system = self->reference->system;
-    system_hold(system, row + 1 + self->count);
+    struct ode_system *system = self->reference->system;
+    ode_system_hold(system, row + 1 + self->count);
     bool cubic = self->plan.method->order > 1 &&
-                 system_rates(system, before[0], before + 1, self->slopes[0]) &&
-                 system_rates(system, row[0], row + 1, self->slopes[1]);
+                 ode_system_rates(system, before[0], before + 1, self->slopes[0]) &&
+                 ode_system_rates(system, row[0], row + 1, self->slopes[1]);
     for (int i = 0; i < self->count; i++) {
         double change = row[1 + i] - before[1 + i], value = before[1 + i] + share * change;
         /* Hermite's cubic, as a correction to the line. */

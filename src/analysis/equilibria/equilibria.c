@@ -34,7 +34,7 @@ struct root {
 
 struct search {
     struct arena arena;
-    struct system *system;
+    struct ode_system *system;
     struct newton *newton;
     struct root_finder *finder;
     double *middles, *widths, *units;
@@ -192,7 +192,7 @@ struct equilibria *equilibria_find(const struct problem *problem, const struct p
     found->timed = model_depends_on_time(problem->model);
     if (found->timed)
         return found;
-    struct search search = {.system = system_create(problem)};
+    struct search search = {.system = ode_system_create(problem)};
     double **arrays[] = {&search.middles, &search.widths, &search.units};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         *arrays[i] = arena_alloc(&search.arena, (size_t)search.system->count, sizeof(double));
@@ -207,7 +207,7 @@ struct equilibria *equilibria_find(const struct problem *problem, const struct p
     }
     root_finder_free(search.finder);
     newton_free(search.newton);
-    system_free(search.system);
+    ode_system_free(search.system);
     arena_free(&search.arena);
     return found;
 }

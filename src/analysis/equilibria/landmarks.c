@@ -49,7 +49,7 @@ static void add_between(struct survey *survey, double from, double to, struct la
     }
 }
 
-struct landmarks landmarks_find(const struct system *system, const double *state, int variable)
+struct landmarks landmarks_find(const struct ode_system *system, const double *state, int variable)
 {
     struct survey survey = {.piecewise = piecewise_create(system->scheme),
                             .state = memory_alloc((size_t)system->count, sizeof *state),

@@ -17,7 +17,7 @@ static const double damping = 1e-10;
 /* About the square root of rounding, which is best for a difference quotient. */
 static const double difference_share = 1e-8;
 
-struct newton *newton_create(struct system *system, const double *units)
+struct newton *newton_create(struct ode_system *system, const double *units)
 {
     size_t count = (size_t)system->count;
     struct newton *self = memory_alloc(1, sizeof *self);
@@ -54,7 +54,7 @@ double newton_scale(const struct newton *newton, const double *state, size_t var
 
 bool newton_rates(struct newton *newton, const double *state, double *rates)
 {
-    return system_rates(newton->system, newton->system->problem->start, state, rates);
+    return ode_system_rates(newton->system, newton->system->problem->start, state, rates);
 }
 
 /* From whichever side is in the domain; zero if neither is. */
@@ -77,7 +77,7 @@ static double difference_quotient(struct newton *self, const double *state, size
 void newton_jacobian(struct newton *newton, const double *state, double *jacobian)
 {
     size_t count = newton->count;
-    system_jacobian(newton->system, newton->system->problem->start, state, jacobian, NULL);
+    ode_system_jacobian(newton->system, newton->system->problem->start, state, jacobian, NULL);
     for (size_t i = 0; i < count * count; i++) {
         if (!isfinite(jacobian[i]))
             jacobian[i] = difference_quotient(newton, state, i / count, i % count);
@@ -88,7 +88,7 @@ bool newton_is_root(struct newton *newton, const double *state)
 {
     if (!newton_rates(newton, state, newton->rates))
         return false;
-    system_measure(newton->system, newton->system->problem->start, state, newton->measured);
+    ode_system_measure(newton->system, newton->system->problem->start, state, newton->measured);
     for (size_t i = 0; i < newton->count; i++) {
         double size = newton->measured[i].size;
         if (fabs(newton->rates[i]) > NEWTON_ROUNDING * (isfinite(size) ? size : 0))

@@ -58,7 +58,7 @@ static bool rates_rise(struct newton *newton, const double *state)
     for (size_t trial = 0; waiting && count && trial < COUNT_OF(shares) * count; trial++) {
         size_t moved = trial % count;
         place[moved] += shares[trial / count] * newton_scale(newton, state, moved);
-        system_measure(newton->system, newton->system->problem->start, place, newton->measured);
+        ode_system_measure(newton->system, newton->system->problem->start, place, newton->measured);
         place[moved] = state[moved];
         for (size_t i = 0; i < count; i++) {
             struct dual rate = newton->measured[i];
@@ -246,7 +246,8 @@ bool root_check_limit(struct newton *newton, double *state)
         !rates_off_edge(newton, edge, near, newton->there) ||
         !rates_off_edge(newton, edge, nearer, newton->here))
         return false;
-    system_measure(newton->system, newton->system->problem->start, newton->moved, newton->measured);
+    ode_system_measure(newton->system, newton->system->problem->start, newton->moved,
+                       newton->measured);
     for (size_t i = 0; i < newton->count; i++) {
         if (fabs(newton->here[i]) >
             fmax(fall * fabs(newton->there[i]), NEWTON_ROUNDING * newton->measured[i].size))

@@ -17,13 +17,14 @@ static int by_real_part(const void *left, const void *right)
 }
 
 /* Returns the smallest magnitude among them, or NaN. */
-static double find_eigenvalues(struct system *system, const double *state, struct eigenvalue *out)
+static double find_eigenvalues(struct ode_system *system, const double *state,
+                               struct eigenvalue *out)
 {
     size_t count = (size_t)system->count;
     gsl_matrix *jacobian = gsl_matrix_alloc(count, count);
     gsl_vector_complex *values = gsl_vector_complex_alloc(count);
     gsl_eigen_nonsymm_workspace *workspace = gsl_eigen_nonsymm_alloc(count);
-    system_jacobian(system, system->problem->start, state, jacobian->data, NULL);
+    ode_system_jacobian(system, system->problem->start, state, jacobian->data, NULL);
     bool found = true;
     for (size_t i = 0; i < count * count; i++)
         /* The QR algorithm squares the entries. */
@@ -49,7 +50,7 @@ static double find_eigenvalues(struct system *system, const double *state, struc
 
 /* At a double root an eigenvalue is zero, but is computed as merely small. It shows itself by
  * being far larger a little way off. */
-static double zero_level(struct system *system, const struct equilibrium *point)
+static double zero_level(struct ode_system *system, const struct equilibrium *point)
 {
     size_t count = (size_t)system->count;
     double *nearby = memory_alloc(count, sizeof *nearby), largest = 0;
@@ -130,7 +131,7 @@ static enum flow flow_beside(struct newton *newton, const double *state, int sid
 
 void equilibrium_classify(struct newton *newton, struct equilibrium *point)
 {
-    struct system *system = newton->system;
+    struct ode_system *system = newton->system;
     int count = system->count, rising = 0, falling = 0, turning = 0, vanishing = 0;
     point->kind = EQUILIBRIUM_DEGENERATE;
     point->stable_step = NAN;

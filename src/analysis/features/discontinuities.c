@@ -22,10 +22,10 @@ static bool may_have_pole(const struct node *nodes, const struct node *node)
            (second->operation != OPERATION_CONSTANT || second->constant < 0);
 }
 
-struct breaks *breaks_create(const struct problem *problem)
+struct discontinuities *discontinuities_create(const struct problem *problem)
 {
-    struct breaks *self = memory_alloc(1, sizeof *self);
-    self->system = system_create(problem);
+    struct discontinuities *self = memory_alloc(1, sizeof *self);
+    self->system = ode_system_create(problem);
     self->place = memory_alloc((size_t)self->system->count + 1, sizeof *self->place);
     self->rates = memory_alloc((size_t)self->system->count, sizeof *self->rates);
     struct program program = program_compile_as_typed(self->system->scheme);
@@ -38,28 +38,29 @@ struct breaks *breaks_create(const struct problem *problem)
     return self;
 }
 
-void breaks_free(struct breaks *breaks)
+void discontinuities_free(struct discontinuities *discontinuities)
 {
-    if (!breaks)
+    if (!discontinuities)
         return;
-    system_free(breaks->system);
-    free(breaks->place);
-    free(breaks->rates);
-    free(breaks);
+    ode_system_free(discontinuities->system);
+    free(discontinuities->place);
+    free(discontinuities->rates);
+    free(discontinuities);
 }
 
 /* A derived quantity, or a variable's rate, at a position that counts the window's rows from 0. It
  * leaves the time in place[0]. */
-static double value_at(struct breaks *self, const double *window, int series, double position)
+static double value_at(struct discontinuities *self, const double *window, int series,
+                       double position)
 {
-    struct system *system = self->system;
+    struct ode_system *system = self->system;
     ptrdiff_t width = 1 + system->count + system->problem->model->derived_count,
-              row = (ptrdiff_t)fmin(position, BREAKS_ROWS - 2);
+              row = (ptrdiff_t)fmin(position, DISCONTINUITY_ROWS - 2);
     const double *from = window + row * width, *to = from + width;
     double share = position - (double)row;
     for (int i = 0; i <= system->count; i++)
         self->place[i] = share == 1 ? to[i] : from[i] + share * (to[i] - from[i]);
-    system_rates(system, self->place[0], self->place + 1, self->rates);
+    ode_system_rates(system, self->place[0], self->place + 1, self->rates);
     if (series < system->count)
         return self->rates[series];
     return machine_value(system->machine,
@@ -68,18 +69,19 @@ static double value_at(struct breaks *self, const double *window, int series, do
 
 /* Zooms in on the highest value. At a pole the values beside it go on rising; at a peak, a corner
  * or a jump they come to rest. */
-double breaks_find_pole(struct breaks *breaks, const double *window, int series, int sign)
+double discontinuities_find_pole(struct discontinuities *discontinuities, const double *window,
+                                 int series, int sign)
 {
-    if (!breaks->may_have_poles)
+    if (!discontinuities->may_have_poles)
         return NAN;
-    double from = 0, to = BREAKS_ROWS - 1, first_spread = 0, shoulders[ZOOMS];
+    double from = 0, to = DISCONTINUITY_ROWS - 1, first_spread = 0, shoulders[ZOOMS];
     for (int zoom = 0; zoom < ZOOMS; zoom++) {
         double values[PARTS + 1], part = (to - from) / PARTS;
         struct range range = range_empty();
         int best = 0;
         for (int i = 0; i <= PARTS; i++) {
-            double value = value_at(breaks, window, series, from + i * part);
-            values[i] = series < breaks->system->count ? fabs(value) : sign * value;
+            double value = value_at(discontinuities, window, series, from + i * part);
+            values[i] = series < discontinuities->system->count ? fabs(value) : sign * value;
             range_include(&range, values[i]);
             if (values[i] > values[best] || isnan(values[best]))
                 best = i;
@@ -99,27 +101,29 @@ double breaks_find_pole(struct breaks *breaks, const double *window, int series,
     double rounding = 1e-9 * fabs(shoulders[0]);
     if (!(early > rounding && late > early / 4))
         return NAN;
-    value_at(breaks, window, series, (from + to) / 2);
-    return breaks->place[0];
+    value_at(discontinuities, window, series, (from + to) / 2);
+    return discontinuities->place[0];
 }
 
-double breaks_find_jump(struct breaks *breaks, const double *window, int series)
+double discontinuities_find_jump(struct discontinuities *discontinuities, const double *window,
+                                 int series)
 {
-    if (series < breaks->system->count || !(breaks->has_switches || breaks->may_have_poles))
+    if (series < discontinuities->system->count ||
+        !(discontinuities->has_switches || discontinuities->may_have_poles))
         return NAN;
-    double from = BREAKS_ROWS - 2, to = BREAKS_ROWS - 1;
-    double before = value_at(breaks, window, series, from),
-           after = value_at(breaks, window, series, to);
+    double from = DISCONTINUITY_ROWS - 2, to = DISCONTINUITY_ROWS - 1;
+    double before = value_at(discontinuities, window, series, from),
+           after = value_at(discontinuities, window, series, to);
     double sign = after > 0 ? 1 : -1, first_gap = fabs(after - before);
     if (before * sign > 0)
         return NAN;
     for (int i = 0; i < HALVINGS; i++) {
-        double middle = (from + to) / 2, value = value_at(breaks, window, series, middle);
+        double middle = (from + to) / 2, value = value_at(discontinuities, window, series, middle);
         bool passed = value * sign > 0;
         *(passed ? &to : &from) = middle;
         *(passed ? &after : &before) = value;
         if (fabs(after - before) < closed * first_gap)
             return NAN;
     }
-    return breaks->place[0];
+    return discontinuities->place[0];
 }

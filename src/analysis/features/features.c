@@ -13,8 +13,9 @@ struct features *features_create(const struct problem *problem)
     struct features *features = memory_alloc(1, sizeof *features);
     features->series_count = series_count;
     features->noise = noise_create(problem);
-    features->breaks = breaks_create(problem);
-    features->window = memory_alloc(BREAKS_ROWS * ((size_t)series_count + 1), sizeof(double));
+    features->discontinuities = discontinuities_create(problem);
+    features->window =
+        memory_alloc(DISCONTINUITY_ROWS * ((size_t)series_count + 1), sizeof(double));
     features->series = memory_alloc((size_t)series_count, sizeof *features->series);
     features->crossings =
         memory_alloc((size_t)MOST_PAIRED * MOST_PAIRED, sizeof *features->crossings);
@@ -34,9 +35,9 @@ struct features *features_create(const struct problem *problem)
 void features_end(struct features *features)
 {
     noise_free(features->noise);
-    breaks_free(features->breaks);
+    discontinuities_free(features->discontinuities);
     features->noise = NULL;
-    features->breaks = NULL;
+    features->discontinuities = NULL;
 }
 
 void features_free(struct features *features)
@@ -74,7 +75,8 @@ static void add_point(const struct features *features, struct points *points, st
 
 static const double *row_back(const struct features *features, int back)
 {
-    return features->window + (ptrdiff_t)(BREAKS_ROWS - 1 - back) * (features->series_count + 1);
+    return features->window +
+           (ptrdiff_t)(DISCONTINUITY_ROWS - 1 - back) * (features->series_count + 1);
 }
 
 static double noise_now(const struct features *features, int index)
@@ -93,7 +95,8 @@ static void add_pole(const struct features *features, struct points *poles, doub
 /* Whether the last rows straddle a pole, which is then recorded. */
 static bool meets_pole(const struct features *features, int index, int sign)
 {
-    double time = breaks_find_pole(features->breaks, features->window, index, sign);
+    double time =
+        discontinuities_find_pole(features->discontinuities, features->window, index, sign);
     if (!isnan(time))
         add_pole(features, &features->series[index].poles, time);
     return !isnan(time);
@@ -123,9 +126,10 @@ static struct turn turn_of(const struct features *features, int index)
     struct point top = vertex_of(before, row, after),
                  check = vertex_of(series->approach[0], before, row);
     /* A parabola is no guide to a corner or a jump. A variable is smoother than its rate. */
-    const struct breaks *breaks = features->breaks;
-    bool rough = index < breaks->system->count ? breaks->has_jumps : breaks->has_switches;
-    if (rough || breaks->system->problem->events.count || !isfinite(top.time + top.value))
+    const struct discontinuities *discontinuities = features->discontinuities;
+    bool rough = index < discontinuities->system->count ? discontinuities->has_jumps
+                                                        : discontinuities->has_switches;
+    if (rough || discontinuities->system->problem->events.count || !isfinite(top.time + top.value))
         return turn;
     turn.top = top;
     turn.error.time = fmin(turn.error.time, fabs(top.time - check.time));
@@ -182,7 +186,8 @@ static void read_side(const struct features *features, int index, struct point p
         return;
     struct point before = series->recent[FEATURES_APPROACH - 2];
     double jump = features->at_event ? point.time
-                                     : breaks_find_jump(features->breaks, features->window, index),
+                                     : discontinuities_find_jump(features->discontinuities,
+                                                                 features->window, index),
            zero =
                before.time + (point.time - before.time) * share_at_zero(before.value, point.value);
     if (isnan(jump))
@@ -238,7 +243,7 @@ static void read_pair(const struct features *features, struct crossing *crossing
 static void start_reading(struct features *features, const double *row)
 {
     size_t width = (size_t)features->series_count + 1;
-    for (size_t i = 0; i < BREAKS_ROWS; i++)
+    for (size_t i = 0; i < DISCONTINUITY_ROWS; i++)
         memcpy(features->window + i * width, row, width * sizeof *row);
     for (int i = 0; i < features->series_count; i++) {
         struct series *series = &features->series[i];
@@ -248,7 +253,7 @@ static void start_reading(struct features *features, const double *row)
 
 void features_add(struct features *features, const struct block *block, const unsigned char *events)
 {
-    size_t width = (size_t)features->series_count + 1, older = (BREAKS_ROWS - 1) * width;
+    size_t width = (size_t)features->series_count + 1, older = (DISCONTINUITY_ROWS - 1) * width;
     const double *row = block->values;
     for (long n = 0; n < block->count; n++, row += block->width, features->rows++) {
         if (features->rows == 0)
@@ -256,7 +261,8 @@ void features_add(struct features *features, const struct block *block, const un
         memmove(features->window, features->window + width, older * sizeof *row);
         memcpy(features->window + older, row, width * sizeof *row);
         features->at_event = events[n];
-        system_hold(features->breaks->system, row + 1 + features->breaks->system->count);
+        ode_system_hold(features->discontinuities->system,
+                        row + 1 + features->discontinuities->system->count);
         noise_see(features->noise, row);
         for (int i = 0; i < features->series_count; i++)
             read_value(features, i, (struct point){row[0], row[1 + i]});

@@ -70,7 +70,7 @@ static void climb(struct reader *self, int series, struct turn *turn)
     }
     /* A level top is placed where it begins. */
     double forwards = copysign(turn->reach, self->reference->problem->plan.step);
-    if (self->features->breaks->has_switches &&
+    if (self->features->discontinuities->has_switches &&
         height_over(self, series, turn, turn->top.time + forwards / 4) >= -turn->noise) {
         double before = turn->top.time - 2 * forwards;
         for (int round = 0; round < CLIMBS; round++) {

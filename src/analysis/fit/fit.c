@@ -239,7 +239,7 @@ static bool conclude(struct fit *fit, struct attempt *attempt, struct error *err
     double sum = predictor_sum_of_squares(predictor, &attempt->wanted, predictor->guesses);
     fit->sum_at_guess = isinf(sum) ? NAN : sum;
     if (!measure(fit, attempt))
-        return progress_cancelled(error);
+        return error_set_cancelled(error);
     if (!is_confirmed(fit, attempt))
         return error_set(error, STATUS_FAILED,
                          "at the best values found, the true solution cannot be trusted as far as "
@@ -297,11 +297,11 @@ static bool carry_out(struct fit *fit, const struct problem *problem, struct att
     if (fit->as_tabulated && !truth.predictor.cancelled)
         found = make_attempt(&table, problem, found ? &truth.found : NULL, &fit->arena);
     if (truth.predictor.cancelled || table.predictor.cancelled)
-        return progress_cancelled(error);
+        return error_set_cancelled(error);
     if (!found)
         return refuse_hopeless(problem, fit->as_tabulated, error);
     bool concluded = conclude(fit, chosen, error);
-    return chosen->predictor.cancelled ? progress_cancelled(error) : concluded;
+    return chosen->predictor.cancelled ? error_set_cancelled(error) : concluded;
 }
 
 struct fit *fit_create(const struct fit_request *request, const struct progress *progress,

@@ -95,7 +95,7 @@ static bool predict_truly(struct predictor *predictor, struct problem *problem,
                              *end = at + wanted->observations.count;
     if (end[-1].time != problem->start)
         problem->until = end[-1].time;
-    struct system *system = system_create(problem);
+    struct ode_system *system = ode_system_create(problem);
     struct integrator *integrator = integrator_create(system, wanted->tolerance, least_steps);
     integrator->hasty = true;
     struct swing *swings = memory_alloc((size_t)system->count, sizeof *swings);
@@ -107,7 +107,7 @@ static bool predict_truly(struct predictor *predictor, struct problem *problem,
     predictor->work += integrator_work(integrator) + setup_work * system->machine->length;
     free(swings);
     integrator_free(integrator);
-    system_free(system);
+    ode_system_free(system);
     return at == end;
 }
 

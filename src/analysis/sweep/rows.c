@@ -8,15 +8,15 @@
 #include "system/parallel.h"
 
 enum {
-    LEAST_IN_CONVOY = 8,  /* fewer runs are as quick singly, as empty lanes cost time too */
+    LEAST_IN_BATCH = 8,   /* fewer runs are as quick singly, as empty lanes cost time too */
     MOST_NODES = 1 << 16, /* 16 MB of registers for each thread */
 };
 
 /* What one thread works with. */
-struct hand {
+struct sweep_thread {
     struct sweep_runner runner;
     struct problem *problem; /* worked out again for each row */
-    struct convoy *convoy;
+    struct batch_run *batch;
     double *crossing;
 };
 
@@ -27,105 +27,106 @@ struct filler {
     bool *filled;   /* by row */
     size_t *left;   /* the rows that the lanes did not fill */
     char **reasons; /* for each of those, if it failed */
-    struct hand hands[PARALLEL_MOST_THREADS];
+    struct sweep_thread threads[PARALLEL_MOST_THREADS];
 };
 
 /* The overrides are written for every row, so each thread allocates its own. */
-static struct hand *take_hand(struct filler *self, int thread)
+static struct sweep_thread *thread_at(struct filler *self, int thread_index)
 {
-    struct hand *hand = &self->hands[thread];
-    if (!hand->runner.overrides) {
-        hand->runner = *self->runner;
-        hand->runner.overrides =
+    struct sweep_thread *thread = &self->threads[thread_index];
+    if (!thread->runner.overrides) {
+        thread->runner = *self->runner;
+        thread->runner.overrides =
             memory_alloc((size_t)self->runner->sweep->axis_count, sizeof(struct override));
     }
-    return hand;
+    return thread;
 }
 
-static void free_hand(struct hand *hand)
+static void free_thread(struct sweep_thread *thread)
 {
-    free(hand->runner.overrides);
-    problem_free(hand->problem);
-    convoy_free(hand->convoy);
-    free(hand->crossing);
+    free(thread->runner.overrides);
+    problem_free(thread->problem);
+    batch_run_free(thread->batch);
+    free(thread->crossing);
 }
 
-static bool work_out_row(struct hand *hand, size_t row)
+static bool work_out_row(struct sweep_thread *thread, size_t row)
 {
-    struct sweep_runner *runner = &hand->runner;
+    struct sweep_runner *runner = &thread->runner;
     struct error unused;
     sweep_runner_choose(runner, row);
-    if (hand->problem)
-        return problem_rework(hand->problem, runner->overrides, &unused);
-    hand->problem = problem_create(runner->model, runner->case_index, runner->overrides, &unused);
-    return hand->problem != NULL;
+    if (thread->problem)
+        return problem_rework(thread->problem, runner->overrides, &unused);
+    thread->problem = problem_create(runner->model, runner->case_index, runner->overrides, &unused);
+    return thread->problem != NULL;
 }
 
 /* False if the row needs a single run. */
-static bool read_lane(struct hand *hand, const struct convoy_run *run, size_t row)
+static bool read_lane(struct sweep_thread *thread, const struct batch_member *run, size_t row)
 {
-    if (run->ending == CONVOY_DROPPED ||
-        (run->ending == CONVOY_AT_END && hand->problem->open_ended))
+    if (run->ending == BATCH_DROPPED ||
+        (run->ending == BATCH_AT_END && thread->problem->open_ended))
         return false;
     struct sweep_last_rows rows = {.last = run->last, .before = run->before};
-    if (run->ending == CONVOY_STOPPED_AT_EVENT) {
+    if (run->ending == BATCH_STOPPED_AT_EVENT) {
         rows.crossing = run->last;
-    } else if (run->ending == CONVOY_STOPPED) {
-        work_out_row(hand, row);
-        crossing_find(hand->problem, run->before, run->last, hand->crossing);
-        rows.crossing = hand->crossing;
+    } else if (run->ending == BATCH_STOPPED) {
+        work_out_row(thread, row);
+        crossing_find(thread->problem, run->before, run->last, thread->crossing);
+        rows.crossing = thread->crossing;
     }
-    struct sweep_result *result = hand->runner.result;
+    struct sweep_result *result = thread->runner.result;
     double *ends = result->ends + row * (size_t)result->column_count;
     result->unstopped[row] =
-        sweep_read_ends(hand->problem, rows, result->column_count, ends) == SWEEP_UNSTOPPED;
+        sweep_read_ends(thread->problem, rows, result->column_count, ends) == SWEEP_UNSTOPPED;
     return true;
 }
 
-static void run_convoy(void *context, size_t item, int thread, const struct progress *progress)
+static void run_batch(void *context, size_t item, int thread_index, const struct progress *progress)
 {
     struct filler *self = context;
-    struct hand *hand = take_hand(self, thread);
-    if (!hand->convoy) {
-        hand->convoy = convoy_create(self->scheme, &self->program);
-        hand->crossing = memory_alloc((size_t)hand->convoy->width, sizeof *hand->crossing);
+    struct sweep_thread *thread = thread_at(self, thread_index);
+    if (!thread->batch) {
+        thread->batch = batch_run_create(self->scheme, &self->program);
+        thread->crossing = memory_alloc((size_t)thread->batch->width, sizeof *thread->crossing);
     }
     size_t first = item * LANES, count = self->runner->sweep->count - first;
     if (count > LANES)
         count = LANES;
-    convoy_clear(hand->convoy);
+    batch_run_clear(thread->batch);
     for (size_t i = 0; i < count; i++) {
-        if (work_out_row(hand, first + i))
-            convoy_join(hand->convoy, (int)i, hand->problem);
+        if (work_out_row(thread, first + i))
+            batch_run_join(thread->batch, (int)i, thread->problem);
     }
-    if (hand->convoy->live_count < LEAST_IN_CONVOY)
+    if (thread->batch->live_count < LEAST_IN_BATCH)
         return;
-    convoy_finish(hand->convoy, progress);
+    batch_run_finish(thread->batch, progress);
     for (size_t i = 0; i < count; i++)
-        self->filled[first + i] = read_lane(hand, &hand->convoy->runs[i], first + i);
+        self->filled[first + i] = read_lane(thread, &thread->batch->runs[i], first + i);
 }
 
 /* The scheme is the same for every row, so any row that can be worked out will give it. */
 static bool fill_in_lanes(struct filler *self)
 {
     size_t count = self->runner->sweep->count, row = 0;
-    struct hand *hand = take_hand(self, 0);
-    while (row < count && !work_out_row(hand, row))
+    struct sweep_thread *thread = thread_at(self, 0);
+    while (row < count && !work_out_row(thread, row))
         row++;
-    if (count - row < LEAST_IN_CONVOY || !plan_has_fixed_step(&hand->problem->plan))
+    if (count - row < LEAST_IN_BATCH || !plan_has_fixed_step(&thread->problem->plan))
         return true;
-    self->scheme = problem_scheme(hand->problem, hand->problem->plan.method);
+    self->scheme = problem_scheme(thread->problem, thread->problem->plan.method);
     self->program = program_compile_open(self->scheme);
     if (self->scheme->implicit || self->program.count > MOST_NODES)
         return true;
-    return parallel_for((count + LANES - 1) / LANES, run_convoy, self, "Sweeping",
+    return parallel_for((count + LANES - 1) / LANES, run_batch, self, "Sweeping",
                         self->runner->progress);
 }
 
-static void run_singly(void *context, size_t item, int thread, const struct progress *progress)
+static void run_singly(void *context, size_t item, int thread_index,
+                       const struct progress *progress)
 {
     struct filler *self = context;
-    struct sweep_runner runner = take_hand(self, thread)->runner;
+    struct sweep_runner runner = thread_at(self, thread_index)->runner;
     struct sweep_result *result = runner.result;
     size_t row = self->left[item];
     struct error reason;
@@ -174,7 +175,7 @@ void sweep_fill_rows(struct sweep_runner *runner)
     runner->cancelled = !fill_in_lanes(&self) || !fill_singly(&self);
     runner->share_done = (double)(count - 1) / (double)count;
     for (int i = 0; i < PARALLEL_MOST_THREADS; i++)
-        free_hand(&self.hands[i]);
+        free_thread(&self.threads[i]);
     program_free(&self.program);
     if (self.scheme)
         scheme_free(self.scheme);

@@ -86,8 +86,8 @@ static bool take_constants(struct exported_model *exported, int sheet,
         struct problem *problem = problem_of(exported, section);
         if (!problem)
             return false;
-        struct naming naming = {0};
-        const char **names = naming_parameters(&naming, exported->model);
+        struct excel_names excel_names = {0};
+        const char **names = excel_names_parameters(&excel_names, exported->model);
         const struct spreadsheet_cell *changed = NULL;
         int symbol = -1;
         for (int i = 0; !changed && i < exported->model->symbol_count; i++) {
@@ -97,7 +97,7 @@ static bool take_constants(struct exported_model *exported, int sheet,
             if (differs(cell, problem->values[symbol].value, problem->values[symbol].size))
                 changed = cell;
         }
-        naming_free(&naming);
+        excel_names_free(&excel_names);
         problem_free(problem);
         if (!changed)
             return true;

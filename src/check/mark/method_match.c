@@ -14,14 +14,15 @@ static const double arithmetic_share = 1e-10, single_share = 1e-6;
 /* Chance alone lets a wrong method hit a few more last digits than the right one. */
 enum { LEAST_TELLING_CELLS = 3 };
 
-static size_t cell_count(const struct value_fit *fit)
+static size_t cell_count(const struct method_match *match)
 {
-    return ((size_t)fit->replay.plan.steps + 1) * (size_t)fit->table->set->model->variable_count;
+    return ((size_t)match->replay.plan.steps + 1) *
+           (size_t)match->table->set->model->variable_count;
 }
 
-size_t value_fit_place(const struct value_fit *fit, int row, int variable)
+size_t method_match_place(const struct method_match *match, int row, int variable)
 {
-    const struct value_table *table = fit->table;
+    const struct value_table *table = match->table;
     return (size_t)((table->skipped + row * table->stride) * table->set->model->variable_count +
                     variable);
 }
@@ -44,139 +45,141 @@ bool value_is_printed_as(const struct number_run *column, int row, double value)
 }
 
 /* A value that needed no rounding, as 1.5 may not, passes none on to the next row. */
-static double unit_passed_on(const struct value_fit *fit, int row, int variable)
+static double unit_passed_on(const struct method_match *match, int row, int variable)
 {
-    const struct number_run *column = fit->table->columns[variable];
-    double gap = fabs(column->values[row] - fit->carried[value_fit_place(fit, row, variable)]);
+    const struct number_run *column = match->table->columns[variable];
+    double gap =
+        fabs(column->values[row] - match->carried[method_match_place(match, row, variable)]);
     return gap <= 4 * DBL_EPSILON * size_near(column, row) ? 0 : column->units[row];
 }
 
 /* Half a unit for the value's own rounding, and half for that of the row before, or of the change
  * that was added to it. A rounded slope costs half a unit times the step. */
-static double plain_tolerance(const struct value_fit *fit, int row, int variable)
+static double plain_tolerance(const struct method_match *match, int row, int variable)
 {
-    const struct value_table *table = fit->table;
+    const struct value_table *table = match->table;
     const struct number_run *column = table->columns[variable];
     double unit = column->units[row];
-    double before = fmax(unit, row ? unit_passed_on(fit, row - 1, variable) : 0);
+    double before = fmax(unit, row ? unit_passed_on(match, row - 1, variable) : 0);
     double rounding = (unit + before * (1 + fmin(fabs(table->step), 1))) / 2;
     return rounding * sqrt((double)table->stride) + arithmetic_share * size_near(column, row);
 }
 
 /* Adds what half a unit in one variable of the row before does to the others, and to itself beyond
  * the half unit that is allowed already. */
-static void allow_for_rounding_of(struct value_fit *fit, int variable)
+static void allow_for_rounding_of(struct method_match *match, int variable)
 {
-    const struct value_table *table = fit->table;
-    size_t count = cell_count(fit);
+    const struct value_table *table = match->table;
+    size_t count = cell_count(match);
     double *nudged =
-        memcpy(memory_alloc(count, sizeof(double)), fit->printed, count * sizeof(double));
+        memcpy(memory_alloc(count, sizeof(double)), match->printed, count * sizeof(double));
     for (int row = 0; row < table->rows; row++)
-        nudged[value_fit_place(fit, row, variable)] += unit_passed_on(fit, row, variable) / 2;
-    double *rows = replay_rows(&fit->replay, nudged);
+        nudged[method_match_place(match, row, variable)] +=
+            unit_passed_on(match, row, variable) / 2;
+    double *rows = replay_rows(&match->replay, nudged);
     for (int row = 1; row < table->rows; row++) {
         for (int i = 0; i < table->set->model->variable_count; i++) {
-            size_t at = value_fit_place(fit, row, i);
-            double moved = fabs(rows[at] - fit->stepped[at]);
-            fit->tolerance[at] +=
-                fmax(0, moved - (i == variable ? unit_passed_on(fit, row - 1, i) / 2 : 0));
+            size_t at = method_match_place(match, row, i);
+            double moved = fabs(rows[at] - match->stepped[at]);
+            match->tolerance[at] +=
+                fmax(0, moved - (i == variable ? unit_passed_on(match, row - 1, i) / 2 : 0));
         }
     }
     free(rows);
     free(nudged);
 }
 
-enum closeness value_fit_closeness(const struct value_fit *fit, int row, int variable)
+enum closeness method_match_closeness(const struct method_match *match, int row, int variable)
 {
-    const struct number_run *column = fit->table->columns[variable];
-    size_t at = value_fit_place(fit, row, variable);
-    double gap = fabs(fit->printed[at] - fit->stepped[at]);
-    if (gap <= fit->tolerance[at] || value_is_printed_as(column, row, fit->carried[at]))
+    const struct number_run *column = match->table->columns[variable];
+    size_t at = method_match_place(match, row, variable);
+    double gap = fabs(match->printed[at] - match->stepped[at]);
+    if (gap <= match->tolerance[at] || value_is_printed_as(column, row, match->carried[at]))
         return CLOSE_ENOUGH;
     double size = size_near(column, row);
     bool prints_all = column->units[row] < arithmetic_share * size;
-    bool nearly = gap <= 2 * fit->tolerance[at] + (prints_all ? single_share * size : 0);
+    bool nearly = gap <= 2 * match->tolerance[at] + (prints_all ? single_share * size : 0);
     return nearly ? CLOSE_NEARLY : CLOSE_NOT;
 }
 
-static void count_misses(struct value_fit *fit)
+static void count_misses(struct method_match *match)
 {
-    const struct value_table *table = fit->table;
+    const struct value_table *table = match->table;
     int off_carried = 0, off_stepped = 0;
     for (int i = 0; i < table->set->model->variable_count; i++) {
         for (int row = !table->skipped; table->columns[i] && row < table->rows; row++) {
-            size_t at = value_fit_place(fit, row, i);
-            fit->cells++;
-            fit->misses += value_fit_closeness(fit, row, i) != CLOSE_ENOUGH;
-            off_carried += !rounds_to(table->columns[i], row, fit->carried[at]);
-            off_stepped += !rounds_to(table->columns[i], row, fit->stepped[at]);
+            size_t at = method_match_place(match, row, i);
+            match->cells++;
+            match->misses += method_match_closeness(match, row, i) != CLOSE_ENOUGH;
+            off_carried += !rounds_to(table->columns[i], row, match->carried[at]);
+            off_stepped += !rounds_to(table->columns[i], row, match->stepped[at]);
         }
     }
-    fit->inexact = off_carried < off_stepped ? off_carried : off_stepped;
+    match->inexact = off_carried < off_stepped ? off_carried : off_stepped;
 }
 
-bool value_fit_make(const struct value_table *table, const struct method *method, bool with_care,
-                    struct value_fit *fit)
+bool method_match_make(const struct value_table *table, const struct method *method, bool with_care,
+                       struct method_match *match)
 {
     const struct problem *set = table->set;
-    *fit = (struct value_fit){.table = table};
+    *match = (struct method_match){.table = table};
     if (!replay_across(set, method, set->start, table->step,
-                       table->skipped + (table->rows - 1) * table->stride, &fit->replay))
+                       table->skipped + (table->rows - 1) * table->stride, &match->replay))
         return false;
-    double *start = replay_blank(cell_count(fit));
-    fit->printed = replay_blank(cell_count(fit));
-    fit->tolerance = replay_blank(cell_count(fit));
+    double *start = replay_blank(cell_count(match));
+    match->printed = replay_blank(cell_count(match));
+    match->tolerance = replay_blank(cell_count(match));
     for (int i = 0; i < set->model->variable_count; i++) {
         const struct number_run *column = table->columns[i];
         for (int row = 0; column && row < table->rows; row++)
-            fit->printed[value_fit_place(fit, row, i)] = column->values[row];
+            match->printed[method_match_place(match, row, i)] = column->values[row];
         /* A wrong start is one slip, and the rows that follow from it are not more. */
         if (column && !table->skipped && !value_is_printed_as(column, 0, problem_start_of(set, i)))
             start[i] = column->values[0];
     }
-    fit->carried = replay_rows(&fit->replay, start);
-    fit->stepped = replay_rows(&fit->replay, fit->printed);
+    match->carried = replay_rows(&match->replay, start);
+    match->stepped = replay_rows(&match->replay, match->printed);
     for (int i = 0; i < set->model->variable_count; i++) {
         for (int row = 0; table->columns[i] && row < table->rows; row++)
-            fit->tolerance[value_fit_place(fit, row, i)] = plain_tolerance(fit, row, i);
+            match->tolerance[method_match_place(match, row, i)] = plain_tolerance(match, row, i);
     }
     for (int i = 0; with_care && i < set->model->variable_count; i++) {
         if (table->columns[i])
-            allow_for_rounding_of(fit, i);
+            allow_for_rounding_of(match, i);
     }
-    count_misses(fit);
+    count_misses(match);
     free(start);
     return true;
 }
 
-void value_fit_free(struct value_fit *fit)
+void method_match_free(struct method_match *match)
 {
-    free(fit->printed);
-    free(fit->carried);
-    free(fit->stepped);
-    free(fit->tolerance);
+    free(match->printed);
+    free(match->carried);
+    free(match->stepped);
+    free(match->tolerance);
 }
 
-static bool is_clearly_better(const struct value_fit *other, const struct value_fit *fit)
+static bool is_clearly_better(const struct method_match *other, const struct method_match *match)
 {
     if (other->misses == 0 && other->inexact == 0)
-        return fit->misses > 0 || fit->inexact >= LEAST_TELLING_CELLS;
-    return 2 * other->misses < other->cells && other->misses + 1 < fit->misses;
+        return match->misses > 0 || match->inexact >= LEAST_TELLING_CELLS;
+    return 2 * other->misses < other->cells && other->misses + 1 < match->misses;
 }
 
-bool value_fit_best(const struct value_table *table, bool with_care, struct value_fit *fit)
+bool method_match_best(const struct value_table *table, bool with_care, struct method_match *match)
 {
     const struct method *first = assignment_method(table->set);
-    if (!value_fit_make(table, first ? first : method_at(0), with_care, fit))
+    if (!method_match_make(table, first ? first : method_at(0), with_care, match))
         return false;
-    for (int i = 0; method_at(i) && (fit->misses || fit->inexact); i++) {
-        struct value_fit other;
-        if (!value_fit_make(table, method_at(i), with_care, &other))
+    for (int i = 0; method_at(i) && (match->misses || match->inexact); i++) {
+        struct method_match other;
+        if (!method_match_make(table, method_at(i), with_care, &other))
             continue;
-        bool better = is_clearly_better(&other, fit);
-        value_fit_free(better ? fit : &other);
+        bool better = is_clearly_better(&other, match);
+        method_match_free(better ? match : &other);
         if (better)
-            *fit = other;
+            *match = other;
     }
     return true;
 }

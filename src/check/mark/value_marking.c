@@ -14,7 +14,7 @@ enum { MOST_CELLS_TOLD = 10, MOST_PARAMETERS_TRIED = 24, LEAST_CELLS_TO_CONVICT 
 struct marking {
     const struct value_table *table;
     const struct model *model;
-    struct value_fit fit;
+    struct method_match match;
     struct departures departures;
     bool follows; /* most of each column fits the method */
 };
@@ -36,7 +36,7 @@ static bool is_miss(const struct marking *marking, int row, int variable)
 {
     const struct value_table *table = marking->table;
     return table->columns[variable] && row >= !table->skipped &&
-           value_fit_closeness(&marking->fit, row, variable) != CLOSE_ENOUGH;
+           method_match_closeness(&marking->match, row, variable) != CLOSE_ENOUGH;
 }
 
 /* One mistyped value spoils two steps, its own and the next, so two misses prove nothing. */
@@ -56,19 +56,19 @@ static bool follows_method(const struct marking *marking)
  * long as the writer's rows are those. */
 static struct sheet_remark remark_on(const struct marking *marking, int row, int variable)
 {
-    const struct value_fit *fit = &marking->fit;
+    const struct method_match *match = &marking->match;
     const struct number_run *column = marking->table->columns[variable];
-    size_t at = value_fit_place(fit, row, variable);
+    size_t at = method_match_place(match, row, variable);
     bool carries = true;
     for (int before = 0; carries && before < row; before++) {
         for (int i = 0; i < marking->model->variable_count; i++)
             carries &= !marking->table->columns[i] || (before == 0 && !marking->table->skipped) ||
                        value_is_printed_as(marking->table->columns[i], before,
-                                           fit->carried[value_fit_place(fit, before, i)]);
+                                           match->carried[method_match_place(match, before, i)]);
     }
-    bool sure = value_fit_closeness(fit, row, variable) == CLOSE_NOT;
+    bool sure = method_match_closeness(match, row, variable) == CLOSE_NOT;
     return remark_at(sure ? REMARK_SLIP : REMARK_NOTE, cell_of(column, row), column->values[row],
-                     carries ? fit->carried[at] : fit->stepped[at]);
+                     carries ? match->carried[at] : match->stepped[at]);
 }
 
 /* The first cell of the row that misses, a sure one if there is any; or -1. */
@@ -76,7 +76,8 @@ static int worst_in_row(const struct marking *marking, int row)
 {
     int worst = -1;
     for (int i = 0; i < marking->model->variable_count; i++) {
-        if (is_miss(marking, row, i) && value_fit_closeness(&marking->fit, row, i) == CLOSE_NOT)
+        if (is_miss(marking, row, i) &&
+            method_match_closeness(&marking->match, row, i) == CLOSE_NOT)
             return i;
         if (worst < 0 && is_miss(marking, row, i))
             worst = i;
@@ -99,7 +100,7 @@ static void blame_cells(const struct marking *marking, struct checked_table *che
         checked_table_remark(
             checked, remark, "%s is %s, but %s gives %s from the row before%s.",
             model_variable(marking->model, variable)->name, remark_number(remark.found).text,
-            marking->fit.replay.plan.method->title, remark_number(remark.expected).text,
+            marking->match.replay.plan.method->title, remark_number(remark.expected).text,
             remark.kind == REMARK_SLIP ? "" : ", which may be a matter of rounding");
         checked->verified = false;
         told++;
@@ -109,17 +110,18 @@ static void blame_cells(const struct marking *marking, struct checked_table *che
 /* Rounding in every row wanders like a random walk; a small error in every row adds up faster. */
 static void note_drift(const struct marking *marking, struct checked_table *checked)
 {
-    const struct value_fit *fit = &marking->fit;
+    const struct method_match *match = &marking->match;
     int last = marking->table->rows - 1;
-    for (int i = 0; fit->inexact && checked->verified && i < marking->model->variable_count; i++) {
+    for (int i = 0; match->inexact && checked->verified && i < marking->model->variable_count;
+         i++) {
         const struct number_run *column = marking->table->columns[i];
         double sum = 0;
         for (int row = 1; column && row <= last; row++) {
-            size_t at = value_fit_place(fit, row, i);
-            sum += (fit->printed[at] - fit->stepped[at]) / fit->tolerance[at];
+            size_t at = method_match_place(match, row, i);
+            sum += (match->printed[at] - match->stepped[at]) / match->tolerance[at];
         }
         if (!column || fabs(sum) <= 2 * sqrt(last) ||
-            value_is_printed_as(column, last, fit->carried[value_fit_place(fit, last, i)]))
+            value_is_printed_as(column, last, match->carried[method_match_place(match, last, i)]))
             continue;
         checked_table_remark(checked, remark_at(REMARK_NOTE, cell_of(column, last), NAN, NAN),
                              "Each step is within the rounding of its digits, but they err to one "
@@ -131,11 +133,11 @@ static void note_drift(const struct marking *marking, struct checked_table *chec
 static bool is_true_solution(const struct marking *marking)
 {
     const struct value_table *table = marking->table;
-    struct reference *reference = reference_create(&marking->fit.replay.problem, NULL);
+    struct reference *reference = reference_create(&marking->match.replay.problem, NULL);
     double *state = replay_blank((size_t)marking->model->variable_count);
     bool same = true;
     for (int row = 0; same && row < table->rows; row++) {
-        double time = plan_time(&marking->fit.replay.plan, table->skipped + row * table->stride);
+        double time = plan_time(&marking->match.replay.plan, table->skipped + row * table->stride);
         same = reference_unrounded_at(reference, time, state);
         for (int i = 0; same && i < marking->model->variable_count; i++)
             same = !table->columns[i] || value_is_printed_as(table->columns[i], row, state[i]) ||
@@ -148,16 +150,17 @@ static bool is_true_solution(const struct marking *marking)
 
 static void add_likely_parameter(const struct marking *marking, struct buffer *out)
 {
-    const struct value_fit *fit = &marking->fit;
-    size_t count = value_fit_place(fit, marking->table->rows - 1, marking->model->variable_count);
+    const struct method_match *match = &marking->match;
+    size_t count =
+        method_match_place(match, marking->table->rows - 1, marking->model->variable_count);
     double *observed = replay_blank(count);
     for (size_t at = (size_t)marking->model->variable_count; at < count; at++)
-        observed[at] = fit->printed[at];
-    struct evidence evidence = {fit->printed, observed, fit->tolerance};
+        observed[at] = match->printed[at];
+    struct evidence evidence = {match->printed, observed, match->tolerance};
     for (int i = 0, tried = 0; i < marking->model->symbol_count; i++) {
         if (!parameter_is_given(marking->table->set, i) || tried++ >= MOST_PARAMETERS_TRIED)
             continue;
-        double guess = parameter_guess(&fit->replay, i, &evidence);
+        double guess = parameter_guess(&match->replay, i, &evidence);
         if (isnan(guess))
             continue;
         buffer_format(out, " They would follow if %s were %s, and not %s.",
@@ -177,7 +180,8 @@ static void blame_whole_table(struct marking *marking)
     /* The first rows may differ by little, though the table is plainly wrong further on. */
     for (int later = row; later < table->rows; later++) {
         int variable = worst_in_row(marking, later);
-        if (variable >= 0 && value_fit_closeness(&marking->fit, later, variable) == CLOSE_NOT) {
+        if (variable >= 0 &&
+            method_match_closeness(&marking->match, later, variable) == CLOSE_NOT) {
             row = later;
             break;
         }
@@ -197,7 +201,7 @@ static void blame_whole_table(struct marking *marking)
                    "The values do not follow from the problem by any known method: %s is %s, where "
                    "%s gives %s.%s",
                    model_variable(marking->model, variable)->name, remark_number(remark.found).text,
-                   marking->fit.replay.plan.method->title, remark_number(remark.expected).text,
+                   marking->match.replay.plan.method->title, remark_number(remark.expected).text,
                    buffer_text(&text));
     buffer_free(&text);
 }
@@ -250,23 +254,23 @@ static void hold_method(struct marking *marking)
 {
     const struct value_table *table = marking->table;
     const struct method *wanted = assignment_method(table->set),
-                        *own = marking->fit.replay.plan.method;
+                        *own = marking->match.replay.plan.method;
     struct marking asked = *marking;
-    if (!wanted || wanted == own || !value_fit_make(table, wanted, true, &asked.fit))
+    if (!wanted || wanted == own || !method_match_make(table, wanted, true, &asked.match))
         return;
     struct sheet_remark remark =
         remark_at(REMARK_NOTE, cell_of(table->columns[first_printed(table)], 1), NAN, NAN);
     for (int row = 0; remark.kind != REMARK_SLIP && row < table->rows; row++) {
         int variable = worst_in_row(&asked, row);
-        if (variable >= 0 && value_fit_closeness(&asked.fit, row, variable) == CLOSE_NOT)
+        if (variable >= 0 && method_match_closeness(&asked.match, row, variable) == CLOSE_NOT)
             remark = remark_on(&asked, row, variable);
     }
     /* No one step may show it, yet chance does not give every last digit of the wrong method. */
-    if (marking->fit.inexact == 0 && asked.fit.inexact >= LEAST_CELLS_TO_CONVICT)
+    if (marking->match.inexact == 0 && asked.match.inexact >= LEAST_CELLS_TO_CONVICT)
         remark.kind = REMARK_SLIP;
     departures_add(&marking->departures, DISTANCE_NUMBER, remark,
                    "The values follow %s, but the problem asks for %s.", own->title, wanted->title);
-    value_fit_free(&asked.fit);
+    method_match_free(&asked.match);
 }
 
 /* The search has fitted the first rows, but the whole table may be more than a plan can take. */
@@ -274,7 +278,7 @@ static bool open_marking(struct marking *marking, const struct value_table *tabl
 {
     *marking =
         (struct marking){.table = table, .model = table->set->model, .departures.set = table->set};
-    if (!value_fit_best(table, true, &marking->fit))
+    if (!method_match_best(table, true, &marking->match))
         return false;
     marking->follows = follows_method(marking);
     return true;
@@ -296,7 +300,7 @@ int value_marking_distance(const struct value_table *table)
     if (!open_marking(&marking, table))
         return DISTANCE_UNRELATED;
     hold_all(&marking);
-    value_fit_free(&marking.fit);
+    method_match_free(&marking.match);
     return marking.departures.distance;
 }
 
@@ -313,7 +317,7 @@ static struct checked_table *describe(const struct spreadsheet *book, const stru
         .time_column = table->time ? table->time->top.column : -1,
         .start = table->set->start,
         .step = table->step,
-        .method = marking->follows ? marking->fit.replay.plan.method->name : NULL,
+        .method = marking->follows ? marking->match.replay.plan.method->name : NULL,
         .variables = memory_alloc((size_t)marking->model->variable_count, sizeof *found.variables),
         .model = marking->model->text};
     for (int i = 0; i < marking->model->variable_count; i++) {
@@ -353,7 +357,7 @@ struct checked_table *value_marking_check(const struct spreadsheet *book,
         return NULL;
     int *places = memory_alloc((size_t)marking.model->variable_count, sizeof *places);
     struct checked_table *checked = describe(book, &marking, places);
-    const struct plan *plan = &marking.fit.replay.plan;
+    const struct plan *plan = &marking.match.replay.plan;
     checked->verified = true;
     marking.departures.checked = checked;
     marking.departures.excused = excused;
@@ -366,7 +370,7 @@ struct checked_table *value_marking_check(const struct spreadsheet *book,
     departures_measure(&marking.departures, plan->method, plan->step, plan->until - plan->start,
                        places, progress);
     checked_table_conclude(checked);
-    value_fit_free(&marking.fit);
+    method_match_free(&marking.match);
     free(places);
     return checked;
 }

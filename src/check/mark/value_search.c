@@ -14,10 +14,10 @@ enum {
     MOST_STEPS_TRIED = 300000,
     SETUP_STEPS = 100,
     MOST_BLIND_COLUMNS = 6,  /* of a block in which nothing points to a variable */
-    LEAST_TELLING_UNITS = 20 /* that a column must move by, for a fit alone to show what it is */
+    LEAST_TELLING_UNITS = 20 /* that a column must move by, for a match alone to show what it is */
 };
 
-/* A reading's merit is the share of its cells that fit, plus these. */
+/* A reading's merit is the share of its cells that match, plus these. */
 static const double clue_merit = 0.3, set_method_merit = 0.2, truth_demerit = 1, absent_share = 0.4;
 
 struct reading {
@@ -71,7 +71,7 @@ static bool moves(const struct number_run *run, int rows)
     return false;
 }
 
-/* What a reading's columns say for it, apart from the fit. */
+/* What a reading's columns say for it, apart from the match. */
 struct census {
     int present, named, started, moving, truths;
     int distance; /* of the columns from the time */
@@ -97,11 +97,11 @@ static struct census take_census(const struct value_table *table)
 static bool is_believable(const struct search *search, const struct value_table *table,
                           struct census census, double share)
 {
-    bool fits = share >= 0.6 && census.moving > 0, starts = census.started == census.present;
+    bool matches = share >= 0.6 && census.moving > 0, starts = census.started == census.present;
     if (search->strict)
-        return fits && starts && !census.truths;
+        return matches && starts && !census.truths;
     bool whole = census.present == table->set->model->variable_count;
-    return fits || census.named == census.present ||
+    return matches || census.named == census.present ||
            (starts && whole && !table->skipped && search->timings.has_clock);
 }
 
@@ -118,21 +118,22 @@ static void judge(struct search *search, struct timing timing)
     table = (struct value_table){
         set,         timing.time,   table.columns,  rows < TRIAL_ROWS ? rows : TRIAL_ROWS,
         timing.step, timing.stride, timing.skipped, timing.step_is_inferred};
-    struct value_fit fit;
+    struct method_match match;
     search->steps_tried += table.stride * table.rows;
-    if (!value_fit_best(&table, false, &fit))
+    if (!method_match_best(&table, false, &match))
         return;
     table.rows = rows;
     struct census census = take_census(&table);
-    double share = 1 - (double)fit.misses / fit.cells;
+    double share = 1 - (double)match.misses / match.cells;
     double merit = (share * census.present + absent_share * (width - census.present)) / width +
                    clue_merit * (census.named + census.started) / width + timing.merit -
                    truth_demerit * census.truths - 0.05 * (timing.skipped > 0) -
                    /* These only break ties: the very digits, more rows, nearer columns. */
-                   0.05 * fit.inexact / fit.cells + 0.01 * fmin(rows, 10) - 1e-4 * census.distance;
-    if (fit.replay.plan.method == set->plan.method)
+                   0.05 * match.inexact / match.cells + 0.01 * fmin(rows, 10) -
+                   1e-4 * census.distance;
+    if (match.replay.plan.method == set->plan.method)
         merit += set_method_merit * share;
-    value_fit_free(&fit);
+    method_match_free(&match);
     if (merit <= search->best.merit || !is_believable(search, &table, census, share))
         return;
     const struct number_run **kept =

@@ -79,8 +79,8 @@ static int report_grid(struct invocation *call)
 {
     struct gathered report = {.grid = findings_grid(call->model, call->cases)};
     if (analyze_cases(call, &report))
-        return invocation_report(call, &report.grid->sheet);
-    sheet_free(&report.grid->sheet);
+        return invocation_report(call, &report.grid->source);
+    row_source_free(&report.grid->source);
     return invocation_cancel(call);
 }
 

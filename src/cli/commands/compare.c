@@ -4,7 +4,7 @@
 #include "cli/commands/export.h"
 #include "cli/invocation/choices.h"
 #include "language/value.h"
-#include "table/results/compare_sheet.h"
+#include "table/results/compare_source.h"
 #include "table/results/verdict.h"
 
 struct request {
@@ -87,9 +87,9 @@ int command_compare(struct invocation *call)
         return invocation_fail(call, &error);
     if (options->style.format == FORMAT_XLSX)
         return export_comparison(call);
-    struct sheet *sheet =
+    struct row_source *source =
         options->given[OPTION_SUMMARY] || request.tolerance > 0
-            ? compare_summary_sheet(call->model, call->cases, &comparer, &error)
-            : compare_sheet(call->model, call->cases, options->thinning, &comparer, &error);
-    return sheet ? invocation_report(call, sheet) : invocation_fail(call, &error);
+            ? compare_summary_source(call->model, call->cases, &comparer, &error)
+            : compare_source(call->model, call->cases, options->thinning, &comparer, &error);
+    return source ? invocation_report(call, source) : invocation_fail(call, &error);
 }

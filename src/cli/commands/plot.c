@@ -116,7 +116,7 @@ static bool render(struct invocation *call, struct album *album, struct output *
                                 &output->text, &album->notes, error))
             return false;
         return progress_continue(&call->console.progress, "Drawing", 1) ||
-               progress_cancelled(error);
+               error_set_cancelled(error);
     }
     for (size_t i = 0; i < album->count; i++) {
         if (i > 0)

@@ -46,7 +46,7 @@ static struct grid *sweep_cases(struct invocation *call, const struct sweep *swe
     for (int i = call->cases.first; i < call->cases.first + call->cases.count; i++) {
         struct sweep_result *result = sweep_run(model, i, sweep, &call->console.progress);
         if (!result) {
-            sheet_free(&grid->sheet);
+            row_source_free(&grid->source);
             return NULL;
         }
         sweep_add_rows(grid, model, call->cases.all ? model->cases[i].name : NULL, sweep, result);
@@ -84,12 +84,12 @@ static int deliver_sweep(struct invocation *call, const struct sweep *sweep)
     if (!grid)
         return invocation_cancel(call);
     if (call->options.style.format != FORMAT_XLSX)
-        return invocation_report(call, &grid->sheet);
+        return invocation_report(call, &grid->source);
     int status = invocation_export(call, (struct book_request){.sweep = sweep, .swept = grid});
-    console_notes(&call->console, &grid->sheet.notes);
-    if (status == STATUS_DONE && grid->sheet.run_failed)
+    console_notes(&call->console, &grid->source.notes);
+    if (status == STATUS_DONE && grid->source.run_failed)
         status = STATUS_FAILED;
-    sheet_free(&grid->sheet);
+    row_source_free(&grid->source);
     return status;
 }
 

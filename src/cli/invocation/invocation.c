@@ -21,7 +21,7 @@ int invocation_fail(struct invocation *call, const struct error *error)
 int invocation_cancel(struct invocation *call)
 {
     struct error error;
-    progress_cancelled(&error);
+    error_set_cancelled(&error);
     return invocation_fail(call, &error);
 }
 
@@ -63,24 +63,24 @@ static bool open_stream(struct invocation *call, struct output *output, struct e
     return true;
 }
 
-static int write_sheet(struct invocation *call, struct sheet *sheet)
+static int write_rows(struct invocation *call, struct row_source *source)
 {
     struct output output;
     struct error error;
     if (!open_stream(call, &output, &error))
         return invocation_fail(call, &error);
-    report_write(sheet, &call->options.style, &output);
-    int status = invocation_close_output(call, &output, !sheet->cancelled);
+    report_write(source, &call->options.style, &output);
+    int status = invocation_close_output(call, &output, !source->cancelled);
     if (status != STATUS_DONE)
         return status;
-    console_notes(&call->console, &sheet->notes);
-    return sheet->run_failed ? STATUS_FAILED : STATUS_DONE;
+    console_notes(&call->console, &source->notes);
+    return source->run_failed ? STATUS_FAILED : STATUS_DONE;
 }
 
-int invocation_report(struct invocation *call, struct sheet *sheet)
+int invocation_report(struct invocation *call, struct row_source *source)
 {
-    int status = write_sheet(call, sheet);
-    sheet_free(sheet);
+    int status = write_rows(call, source);
+    row_source_free(source);
     return status;
 }
 

@@ -262,7 +262,7 @@ struct plot *plot_create(const struct plot_request *request, const struct progre
     plot->figure = figure_create(FIGURE_PLANE, needs_separate_panels(sources) ? columns->count : 1);
     if (!fill_figure(plot->figure, sources, progress)) {
         plot_free(plot);
-        progress_cancelled(error);
+        error_set_cancelled(error);
         return NULL;
     }
     if (columns->count == PLOT_MOST_COLUMNS && request->model->variable_count > PLOT_MOST_COLUMNS)

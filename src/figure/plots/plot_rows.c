@@ -14,7 +14,7 @@ static const double derived_accuracy = 1e-12;
 struct walker {
     const struct corner_walk *walk;
     struct arena arena;
-    struct system *system;
+    struct ode_system *system;
     int width;
     bool needs_rates, needs_truth;
     double *before, *arrival, *row, *truth; /* rows */
@@ -44,7 +44,7 @@ static struct walker walker_start(const struct corner_walk *walk, const struct p
 {
     const struct model *model = problem->model;
     struct walker walker = {.walk = walk,
-                            .system = system_create(problem),
+                            .system = ode_system_create(problem),
                             .width = 1 + model->variable_count + model->derived_count,
                             .needs_rates = has_kind(walk->columns, PLOTTED_RATE),
                             .needs_truth = plot_columns_need_reference(walk->columns)};
@@ -56,7 +56,7 @@ static struct walker walker_start(const struct corner_walk *walk, const struct p
 
 static void walker_end(struct walker *walker)
 {
-    system_free(walker->system);
+    ode_system_free(walker->system);
     arena_free(&walker->arena);
 }
 
@@ -101,8 +101,8 @@ static void visit(struct walker *walker, const double *row, bool is_row)
 {
     const struct corner_walk *walk = walker->walk;
     if (walker->needs_rates) {
-        system_hold(walker->system, row + 1 + walker->system->count);
-        system_rates(walker->system, row[0], row + 1, walker->rates);
+        ode_system_hold(walker->system, row + 1 + walker->system->count);
+        ode_system_rates(walker->system, row[0], row + 1, walker->rates);
     }
     if (walker->needs_truth)
         find_truth(walker, is_row ? row[0] : row[0] - moment * (row[0] - walker->before[0]));
@@ -116,10 +116,10 @@ static void visit(struct walker *walker, const double *row, bool is_row)
  * the variables are given; the parameters are still those of the row before. */
 static void visit_arrival(struct walker *walker)
 {
-    struct system *system = walker->system;
+    struct ode_system *system = walker->system;
     double *row = walker->arrival;
-    system_hold(system, walker->before + 1 + system->count);
-    system_rates(system, row[0], row + 1, walker->rates);
+    ode_system_hold(system, walker->before + 1 + system->count);
+    ode_system_rates(system, row[0], row + 1, walker->rates);
     for (int i = 1 + system->count; i < walker->width; i++)
         row[i] = machine_value(system->machine,
                                scheme_derived(system->scheme, 0, i - 1 - system->count));

@@ -119,7 +119,7 @@ static bool fill(struct plot_sources *sources, const struct model *model, int fi
     }
     if (!plan_runs(sources, runs, error))
         return false;
-    return survey(sources, runs, progress) || progress_cancelled(error);
+    return survey(sources, runs, progress) || error_set_cancelled(error);
 }
 
 struct plot_sources *plot_sources_create(const struct model *model,

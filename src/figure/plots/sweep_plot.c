@@ -12,7 +12,7 @@ static void add_line(struct figure *figure, const struct sweep_plot *plot, int q
     int x = plot->varied, y = plot->varied + 1 + quantity;
     struct figure_point *points = arena_alloc(&figure->arena, count, sizeof *points);
     for (size_t i = 0; i < count; i++) {
-        const struct cell *row = grid->cells + (first_row + i) * (size_t)grid->sheet.column_count;
+        const struct cell *row = grid->cells + (first_row + i) * (size_t)grid->source.column_count;
         points[i] = (struct figure_point){row[x].number, row[y].number};
     }
     struct buffer name = {0};

@@ -13,7 +13,7 @@ enum { MOST_WORK = 2000000 };
 static const double overhang = 0.3;
 
 struct field_probe {
-    struct system *system;
+    struct ode_system *system;
     struct viewport viewport;
     int x, y;
     double *row, *rates; /* by column, so time's own rate is 1 */
@@ -25,7 +25,7 @@ struct sample {
 };
 
 /* A parameter that events change takes its value from the row, like all else that is held. */
-static void hold_parameters(struct system *system, const double *derived)
+static void hold_parameters(struct ode_system *system, const double *derived)
 {
     const struct model *model = system->problem->model;
     struct machine *machine = system->machine;
@@ -39,7 +39,7 @@ static void hold_parameters(struct system *system, const double *derived)
 struct field_probe *field_probe_create(const struct vector_field *field,
                                        const struct viewport *viewport)
 {
-    struct system *system = system_create(field->problem);
+    struct ode_system *system = ode_system_create(field->problem);
     size_t width = 1 + (size_t)system->count;
     struct field_probe *probe = memory_alloc(1, sizeof *probe);
     *probe = (struct field_probe){.system = system,
@@ -56,7 +56,7 @@ struct field_probe *field_probe_create(const struct vector_field *field,
 
 void field_probe_free(struct field_probe *probe)
 {
-    system_free(probe->system);
+    ode_system_free(probe->system);
     free(probe->row);
     free(probe->rates);
     free(probe);
@@ -67,7 +67,7 @@ static struct sample sample_at(struct field_probe *probe, struct spot spot)
     struct figure_point point = viewport_point(&probe->viewport, spot);
     probe->row[probe->x] = point.x;
     probe->row[probe->y] = point.y;
-    system_rates(probe->system, probe->row[0], probe->row + 1, probe->rates + 1);
+    ode_system_rates(probe->system, probe->row[0], probe->row + 1, probe->rates + 1);
     return (struct sample){spot, {probe->rates[probe->x], probe->rates[probe->y]}};
 }
 

@@ -7,32 +7,32 @@
 
 enum { SEVERAL = 0 }; /* in place of a symbol; the time is never an input */
 
-void headings_add_loose(const char *text, struct buffer *out)
+void case_headings_add_loose(const char *text, struct buffer *out)
 {
-    struct glyphs glyphs = fold_text(text, (struct span){0, strlen(text)});
+    struct glyphs glyphs = normalize_text(text, (struct span){0, strlen(text)});
     for (size_t i = 0; i < glyphs.count; i++) {
         uint32_t code = glyphs.items[i].code;
         if (code != ' ' && code != '_' && code != GLYPH_SUBSCRIPT && !glyph_bracket(code))
             text_add_code(out, text_lower(code));
     }
-    fold_free(&glyphs);
+    glyphs_free(&glyphs);
 }
 
-static void add_spelling(struct headings *headings, int symbol, const char *first,
+static void add_spelling(struct case_headings *headings, int symbol, const char *first,
                          const char *second)
 {
     struct buffer loose = {0};
-    headings_add_loose(first, &loose);
-    headings_add_loose(second, &loose);
+    case_headings_add_loose(first, &loose);
+    case_headings_add_loose(second, &loose);
     int known = names_find(&headings->spellings, buffer_text(&loose));
     names_put(&headings->spellings, arena_text(&headings->arena, buffer_text(&loose), loose.length),
               known < 0 || known == symbol ? symbol : SEVERAL);
     buffer_free(&loose);
 }
 
-struct headings headings_open(const struct model *model)
+struct case_headings case_headings_open(const struct model *model)
 {
-    struct headings headings = {.model = model};
+    struct case_headings headings = {.model = model};
     for (int i = 0; i < model->symbol_count; i++) {
         const struct symbol *symbol = &model->symbols[i];
         int input = model_input_of(model, i);
@@ -49,7 +49,7 @@ struct headings headings_open(const struct model *model)
     return headings;
 }
 
-void headings_close(struct headings *headings)
+void case_headings_close(struct case_headings *headings)
 {
     names_free(&headings->spellings);
     arena_free(&headings->arena);
@@ -66,7 +66,7 @@ static int find_exactly(const struct model *model, const char *text)
     return input >= 0 && start && model->symbols[input].kind != SYMBOL_START ? -1 : input;
 }
 
-static struct heading find_loosely(const struct headings *headings, const char *loose)
+static struct heading find_loosely(const struct case_headings *headings, const char *loose)
 {
     static const char *const name_words[] = {"name",  "case",  "casename",
                                              "label", "title", "scenario"};
@@ -85,7 +85,7 @@ static struct heading find_loosely(const struct headings *headings, const char *
     return (struct heading){HEADING_UNKNOWN, {.symbol = -1}};
 }
 
-struct heading headings_find(const struct headings *headings, const char *text)
+struct heading case_headings_find(const struct case_headings *headings, const char *text)
 {
     if (!text[0])
         return (struct heading){HEADING_BLANK, {.symbol = -1}};
@@ -93,13 +93,13 @@ struct heading headings_find(const struct headings *headings, const char *text)
     if (symbol >= 0)
         return (struct heading){HEADING_VALUE, {.symbol = symbol}};
     struct buffer loose = {0};
-    headings_add_loose(text, &loose);
+    case_headings_add_loose(text, &loose);
     struct heading found = find_loosely(headings, buffer_text(&loose));
     buffer_free(&loose);
     return found;
 }
 
-const char *headings_suggest(const struct headings *headings, const char *text)
+const char *case_headings_suggest(const struct case_headings *headings, const char *text)
 {
     const struct model *model = headings->model;
     struct suggestion near = {.typed = text};
@@ -114,10 +114,10 @@ const char *headings_suggest(const struct headings *headings, const char *text)
     return near.best;
 }
 
-static bool refuse_unknown(const struct headings *headings, const struct delimited_cell *cell,
+static bool refuse_unknown(const struct case_headings *headings, const struct delimited_cell *cell,
                            struct error *error)
 {
-    const char *meant = headings_suggest(headings, cell->text);
+    const char *meant = case_headings_suggest(headings, cell->text);
     if (meant)
         return error_at(error, cell->span, "unknown column '%s'; did you mean '%s'?", cell->text,
                         meant);
@@ -137,8 +137,8 @@ static int key_of(struct heading heading)
     return SETTING_COUNT + 1 + heading.target.symbol;
 }
 
-bool headings_read(const struct headings *headings, const struct delimited_row *row,
-                   struct heading *out, struct error *error)
+bool case_headings_read(const struct case_headings *headings, const struct delimited_row *row,
+                        struct heading *out, struct error *error)
 {
     struct arena scratch = {0};
     const struct model *model = headings->model;
@@ -149,7 +149,7 @@ bool headings_read(const struct headings *headings, const struct delimited_row *
         const struct delimited_cell *cell = &row->cells[i];
         if (out[i].kind == HEADING_REMARKS)
             continue;
-        out[i] = headings_find(headings, cell->text);
+        out[i] = case_headings_find(headings, cell->text);
         const char **earlier = &seen[key_of(out[i])];
         if (out[i].kind == HEADING_UNKNOWN)
             read = refuse_unknown(headings, cell, error);

@@ -16,7 +16,7 @@ enum { MOST_ROWS_ABOVE_HEADER = 30, MOST_COLUMNS_JUDGED = 300 };
 struct case_table {
     const struct model *model;
     bool (*is_method)(const char *name);
-    struct headings headings;
+    struct case_headings headings;
     struct delimited reader;
     struct delimited_row header;
     struct heading *columns;
@@ -35,7 +35,7 @@ static size_t header_score(const struct case_table *cases, const struct delimite
         [HEADING_NAME] = 1, [HEADING_VALUE] = 3, [HEADING_AMBIGUOUS] = 3, [HEADING_REMARKS] = 0};
     size_t score = row->count > 1 ? 2 : 0;
     for (size_t i = 0; i < row->count && i < MOST_COLUMNS_JUDGED; i++)
-        score += weights[headings_find(&cases->headings, row->cells[i].text).kind];
+        score += weights[case_headings_find(&cases->headings, row->cells[i].text).kind];
     return score;
 }
 
@@ -132,7 +132,7 @@ static struct census take_census(const struct case_table *cases, size_t column)
  */
 static bool holds_remarks(const struct case_table *cases, const char *heading, struct census census)
 {
-    const char *meant = heading[0] ? headings_suggest(&cases->headings, heading) : NULL;
+    const char *meant = heading[0] ? case_headings_suggest(&cases->headings, heading) : NULL;
     if (meant && strcmp(meant, setting_name(SETTING_METHOD)) == 0)
         return false;
     if (meant || !heading[0])
@@ -148,7 +148,7 @@ static bool read_columns(struct case_table *cases, struct lines *notes)
     bool recognised = false;
     for (size_t i = 0; i < cases->column_count; i++) {
         cases->columns[i] =
-            headings_find(&cases->headings, i < header->count ? header->cells[i].text : "");
+            case_headings_find(&cases->headings, i < header->count ? header->cells[i].text : "");
         recognised |=
             cases->columns[i].kind == HEADING_VALUE || cases->columns[i].kind == HEADING_NAME;
     }
@@ -166,7 +166,7 @@ static bool read_columns(struct case_table *cases, struct lines *notes)
             lines_note(notes, "column %zu of the cases has no heading, and is skipped as remarks",
                        i + 1);
     }
-    if (!headings_read(&cases->headings, header, cases->columns, cases->error))
+    if (!case_headings_read(&cases->headings, header, cases->columns, cases->error))
         return false;
     if (!cases->row_count)
         return error_at(cases->error, header->cells[0].span, "there is no case under this header");
@@ -363,8 +363,10 @@ char *case_table_apply(const struct model *model, const char *table,
                        bool (*is_method)(const char *name), struct lines *notes,
                        struct error *error)
 {
-    struct case_table cases = {
-        .model = model, .is_method = is_method, .headings = headings_open(model), .error = error};
+    struct case_table cases = {.model = model,
+                               .is_method = is_method,
+                               .headings = case_headings_open(model),
+                               .error = error};
     struct buffer text = {0};
     sections_add_shared(model, &text);
     note_lost_events(model, notes);
@@ -376,7 +378,7 @@ char *case_table_apply(const struct model *model, const char *table,
     free(cases.rows);
     names_free(&cases.case_names);
     arena_free(&cases.reader.arena);
-    headings_close(&cases.headings);
+    case_headings_close(&cases.headings);
     if (read)
         return buffer_take(&text);
     buffer_free(&text);

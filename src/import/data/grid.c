@@ -27,9 +27,9 @@ enum data_kind data_kind_of(const char *text)
     enum literal_status status = literal_read_cell(text).status;
     if (status != LITERAL_MALFORMED && status != LITERAL_TOO_LARGE)
         return DATA_NUMBER;
-    enum moment_kind moment = moment_read(text).kind;
-    if (moment != MOMENT_NONE)
-        return moment == MOMENT_DATE ? DATA_DATE : DATA_CLOCK;
+    enum datetime_kind datetime = datetime_read(text).kind;
+    if (datetime != DATETIME_NONE)
+        return datetime == DATETIME_DATE ? DATA_DATE : DATA_CLOCK;
     return is_gap(text) ? DATA_GAP : DATA_TEXT;
 }
 

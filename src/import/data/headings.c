@@ -21,7 +21,7 @@ static const char *keep_trimmed(const char *text, size_t start, size_t end, stru
 static const char *loose(const char *text, struct arena *arena)
 {
     struct buffer out = {0};
-    headings_add_loose(text, &out);
+    case_headings_add_loose(text, &out);
     const char *kept = arena_text(arena, buffer_text(&out), out.length);
     buffer_free(&out);
     return kept;

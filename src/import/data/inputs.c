@@ -32,7 +32,7 @@ struct search {
 static const char *loose(struct search *search, const char *text)
 {
     struct buffer out = {0};
-    headings_add_loose(text, &out);
+    case_headings_add_loose(text, &out);
     const char *kept = arena_text(&search->arena, buffer_text(&out), out.length);
     buffer_free(&out);
     return kept;

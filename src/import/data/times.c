@@ -58,18 +58,18 @@ static void compare_units(struct data_reading *reading, const char *unit)
             unit, own);
 }
 
-static struct moment moment_of(const struct data_cell *cell)
+static struct datetime datetime_of(const struct data_cell *cell)
 {
     if (cell->text)
-        return moment_read(cell->text);
+        return datetime_read(cell->text);
     /* A workbook's count of days is good to well within a millisecond. */
     double seconds = round(cell->source->value * SECONDS_IN_DAY * 1000) / 1000;
-    return (struct moment){.seconds = {seconds, seconds}};
+    return (struct datetime){.seconds = {seconds, seconds}};
 }
 
 /* The reading that a heading such as "Date (dd/mm/yyyy)" or "Time (min:s)" asks for, or
  * READING_COUNT. */
-static enum moment_reading reading_in_heading(const struct data_column *column)
+static enum datetime_reading reading_in_heading(const struct data_column *column)
 {
     const char *unit = column->heading.unit;
     if (!unit[0] && strchr(column->heading.words, ':'))
@@ -96,7 +96,7 @@ static bool refuse_doubtful(struct data_reading *reading, const struct data_cell
 /* One reading must do for the whole column, and any that do must agree. */
 static bool choose_reading(struct data_reading *reading, const struct data_column *column,
                            const struct data_rows *rows, enum data_kind kind,
-                           enum moment_reading *chosen)
+                           enum datetime_reading *chosen)
 {
     struct data_grid *grid = &reading->layout->grid;
     const struct data_cell *doubtful = NULL, *first = data_line_cell(rows->lines[0], column->place);
@@ -110,13 +110,13 @@ static bool choose_reading(struct data_reading *reading, const struct data_colum
                                     "%s has %s above, but here %s; write them all alike",
                                     column->title, kind == DATA_DATE ? "dates" : "clock times",
                                     cell->text ? cell->text : "another kind of cell");
-        struct moment moment = moment_of(cell);
+        struct datetime datetime = datetime_of(cell);
         for (int j = 0; j < READING_COUNT; j++)
-            fits[j] &= !isnan(moment.seconds[j]);
+            fits[j] &= !isnan(datetime.seconds[j]);
         if (!fits[0] && !fits[1])
             return data_grid_refuse(grid, cell, reading->error,
                                     "%s is not in the order of the dates above it", cell->text);
-        if (!doubtful && moment.seconds[0] != moment.seconds[1])
+        if (!doubtful && datetime.seconds[0] != datetime.seconds[1])
             doubtful = cell;
     }
     *chosen =
@@ -133,11 +133,11 @@ static bool choose_reading(struct data_reading *reading, const struct data_colum
 static bool add_seconds(struct data_reading *reading, const struct data_column *column,
                         const struct data_rows *rows, enum data_kind kind, double *seconds)
 {
-    enum moment_reading chosen = READING_DAY_OR_HOUR_FIRST;
+    enum datetime_reading chosen = READING_DAY_OR_HOUR_FIRST;
     if (!choose_reading(reading, column, rows, kind, &chosen))
         return false;
     for (size_t i = 0; i < rows->count; i++)
-        seconds[i] += moment_of(data_line_cell(rows->lines[i], column->place)).seconds[chosen];
+        seconds[i] += datetime_of(data_line_cell(rows->lines[i], column->place)).seconds[chosen];
     return true;
 }
 
@@ -272,7 +272,7 @@ static double day_of_number(double number)
         return NAN;
     char date[sizeof "2024-03-01"];
     snprintf(date, sizeof date, "%.4s-%.2s-%.2s", digits.text, digits.text + 4, digits.text + 6);
-    return moment_read(date).seconds[0] / SECONDS_IN_DAY;
+    return datetime_read(date).seconds[0] / SECONDS_IN_DAY;
 }
 
 /* False, with the times as they were, unless all are dates under a heading that says so. Else they

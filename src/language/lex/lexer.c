@@ -38,7 +38,7 @@ void lexer_next(struct lexer *lexer)
         token.last += token.literal.length;
     } else if (glyph_is_letter(glyphs[at].code)) {
         token.kind = TOKEN_NAME;
-        while (fold_is_word(glyphs[token.last].code))
+        while (normalize_is_word(glyphs[token.last].code))
             token.last++;
     } else if (glyphs[at].code) {
         read_sign(glyphs + at, &token);
@@ -50,10 +50,10 @@ void lexer_next(struct lexer *lexer)
 
 void lexer_open_in(struct lexer *lexer, const char *text, struct span span, struct dialect dialect)
 {
-    *lexer = (struct lexer){.glyphs = fold_text(text, span), .token.span.end = span.start};
-    tex_fold(&lexer->glyphs, dialect.plain_underscore ? TEX_PLAIN_UNDERSCORE : TEX_FORMULA);
+    *lexer = (struct lexer){.glyphs = normalize_text(text, span), .token.span.end = span.start};
+    tex_normalize(&lexer->glyphs, dialect.plain_underscore ? TEX_PLAIN_UNDERSCORE : TEX_FORMULA);
     if (dialect.concentrations)
-        fold_concentrations(&lexer->glyphs);
+        normalize_concentrations(&lexer->glyphs);
     lexer_next(lexer);
 }
 
@@ -64,7 +64,7 @@ void lexer_open(struct lexer *lexer, const char *text, struct span span)
 
 void lexer_close(struct lexer *lexer)
 {
-    fold_free(&lexer->glyphs);
+    glyphs_free(&lexer->glyphs);
 }
 
 bool lexer_is(const struct lexer *lexer, uint32_t sign)

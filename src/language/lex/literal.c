@@ -208,7 +208,7 @@ struct literal literal_read(const struct glyph *at, bool in_list)
 
 struct literal literal_read_cell(const char *text)
 {
-    struct glyphs glyphs = fold_text(text, (struct span){0, strlen(text)});
+    struct glyphs glyphs = normalize_text(text, (struct span){0, strlen(text)});
     const struct glyph *at = glyphs.items + (glyphs.items->code == '\'');
     double sign = at->code == '-' ? -1 : 1;
     at += at->code == '-' || at->code == '+';
@@ -217,6 +217,6 @@ struct literal literal_read_cell(const char *text)
         literal = (struct literal){.status = LITERAL_MALFORMED};
     literal.value *= sign;
     literal.grouped *= sign;
-    fold_free(&glyphs);
+    glyphs_free(&glyphs);
     return literal;
 }

@@ -4,7 +4,7 @@
 
 static const struct {
     const uint_least32_t *typed;
-    const uint_least32_t *folded;
+    const uint_least32_t *normal;
 } spellings[] = {
     {U"−–—‐‑‒﹣", U"-"},
     {U"·⋅∙•∗✕⨯", U"×"},
@@ -85,7 +85,7 @@ static uint32_t plain_form(uint32_t code)
     return text_is_space(code) ? ' ' : code;
 }
 
-void fold_add(struct glyphs *glyphs, uint32_t code, struct span from)
+void glyphs_add(struct glyphs *glyphs, uint32_t code, struct span from)
 {
     glyphs->items = memory_grow(glyphs->items, glyphs->count, sizeof *glyphs->items);
     glyphs->items[glyphs->count++] = (struct glyph){code, (uint32_t)from.start, (uint32_t)from.end};
@@ -94,15 +94,16 @@ void fold_add(struct glyphs *glyphs, uint32_t code, struct span from)
 static void add_all(struct glyphs *glyphs, const uint_least32_t *codes, struct span from)
 {
     for (; *codes; codes++)
-        fold_add(glyphs, *codes, from);
+        glyphs_add(glyphs, *codes, from);
 }
 
-static void add_folded(struct glyphs *glyphs, uint32_t code, uint32_t following, struct span from)
+static void add_normalized(struct glyphs *glyphs, uint32_t code, uint32_t following,
+                           struct span from)
 {
     bool usual = code >= ' ' && code < 0x80 && code != '`' && code != '"';
     for (size_t i = 0; !usual && i < COUNT_OF(spellings); i++) {
         if (position_in(spellings[i].typed, code) >= 0) {
-            add_all(glyphs, spellings[i].folded, from);
+            add_all(glyphs, spellings[i].normal, from);
             return;
         }
     }
@@ -110,10 +111,10 @@ static void add_folded(struct glyphs *glyphs, uint32_t code, uint32_t following,
     if ((code == 0x307 || code == 0x308) && !glyph_is_letter(following))
         add_all(glyphs, code == 0x307 ? U"'" : U"''", from);
     else
-        fold_add(glyphs, plain_form(code), from);
+        glyphs_add(glyphs, plain_form(code), from);
 }
 
-struct glyphs fold_text(const char *text, struct span span)
+struct glyphs normalize_text(const char *text, struct span span)
 {
     struct glyphs glyphs = {0};
     uint32_t previous = 0;
@@ -127,51 +128,51 @@ struct glyphs fold_text(const char *text, struct span span)
         if (up >= 0) {
             if (position_in(raised, previous) < 0)
                 add_all(&glyphs, U"^(", from);
-            fold_add(&glyphs, raised_plain[up], from);
+            glyphs_add(&glyphs, raised_plain[up], from);
             if (position_in(raised, following) < 0)
-                fold_add(&glyphs, ')', from);
+                glyphs_add(&glyphs, ')', from);
         } else if (down >= 0) {
             if (position_in(lowered, previous) < 0)
-                fold_add(&glyphs, GLYPH_SUBSCRIPT, from);
-            fold_add(&glyphs, lowered_plain[down], from);
+                glyphs_add(&glyphs, GLYPH_SUBSCRIPT, from);
+            glyphs_add(&glyphs, lowered_plain[down], from);
         } else {
-            add_folded(&glyphs, code, following, from);
+            add_normalized(&glyphs, code, following, from);
         }
         previous = code;
     }
-    fold_add(&glyphs, 0, (struct span){span.end, span.end});
+    glyphs_add(&glyphs, 0, (struct span){span.end, span.end});
     glyphs.count--;
     return glyphs;
 }
 
-void fold_free(struct glyphs *glyphs)
+void glyphs_free(struct glyphs *glyphs)
 {
     free(glyphs->items);
 }
 
 /* The range is that of the combining accents. */
-bool fold_is_word(uint32_t code)
+bool normalize_is_word(uint32_t code)
 {
     return glyph_is_letter(code) || glyph_is_digit(code) || code == GLYPH_SUBSCRIPT ||
            (code >= 0x300 && code < 0x370);
 }
 
-size_t fold_concentration_length(const struct glyph *at)
+size_t normalize_concentration_length(const struct glyph *at)
 {
     if (at[0].code != '[' || !glyph_is_letter(at[1].code))
         return 0;
     size_t close = 1;
-    while (fold_is_word(at[close].code))
+    while (normalize_is_word(at[close].code))
         close++;
     return at[close].code == ']' ? close + 1 : 0;
 }
 
-void fold_concentrations(struct glyphs *glyphs)
+void normalize_concentrations(struct glyphs *glyphs)
 {
     struct glyph *items = glyphs->items;
     size_t kept = 0;
     for (size_t at = 0; at <= glyphs->count; at++) {
-        size_t length = fold_concentration_length(items + at);
+        size_t length = normalize_concentration_length(items + at);
         if (length) {
             struct glyph *close = items + at + length - 1;
             items[at].code = ' ';

@@ -66,7 +66,7 @@ static void emit(struct tex *tex, const char *text, size_t from)
 {
     struct span span = {tex->in[from].start, tex->in[tex->at - 1].end};
     for (size_t at = 0; text[at];)
-        fold_add(&tex->out, text_next(text, &at), span);
+        glyphs_add(&tex->out, text_next(text, &at), span);
 }
 
 /* Makes the output from `first` on answer for all that has been read since glyph `from`, so that a
@@ -133,7 +133,7 @@ static bool is_all(const struct tex *tex, size_t first, size_t last, bool (*test
 
 static bool fits_differential(uint32_t code)
 {
-    return fold_is_word(code) || glyph_bracket(code) || code == '^';
+    return normalize_is_word(code) || glyph_bracket(code) || code == '^';
 }
 
 static bool is_differential(const struct tex *tex, size_t first, size_t last)
@@ -196,7 +196,7 @@ static void read_fraction(struct tex *tex, size_t from)
         remove_output(tex, first);
         tex->out.items[first].code = ' ';
         remove_grouping(tex, first);
-        if (fold_is_word(peek(tex)) || peek(tex) == '\\')
+        if (normalize_is_word(peek(tex)) || peek(tex) == '\\')
             emit(tex, " ", tex->at - 1);
         cover(tex, first, from);
         return;
@@ -213,7 +213,7 @@ static void read_subscript(struct tex *tex)
     size_t from = tex->at++, first = tex->out.count;
     emit(tex, "_{", from);
     read_argument(tex);
-    if (!is_all(tex, first + 2, tex->out.count, fold_is_word)) {
+    if (!is_all(tex, first + 2, tex->out.count, normalize_is_word)) {
         emit(tex, "}", tex->at - 1);
         return;
     }
@@ -225,7 +225,7 @@ static void read_subscript(struct tex *tex)
             out[kept++] = out[i];
     }
     tex->out.count = kept;
-    if (fold_is_word(peek(tex)))
+    if (normalize_is_word(peek(tex)))
         emit(tex, " ", tex->at - 1);
     cover(tex, first, from);
 }
@@ -354,7 +354,7 @@ static bool read_word(struct tex *tex, struct word command, size_t from)
     emit(tex, command.text, from);
     if (is_one_of(command, "log") && take(tex, "_"))
         read_argument(tex);
-    if (peek(tex) == '\\' || fold_is_word(peek(tex)))
+    if (peek(tex) == '\\' || normalize_is_word(peek(tex)))
         emit(tex, " ", tex->at - 1);
     return true;
 }
@@ -404,7 +404,8 @@ static bool read_markup(struct tex *tex)
         emit(tex, ",", from);
     } else if (tex->open_cases && take(tex, "&")) {
         drop_punctuation(tex);
-        fold_add(&tex->out, GLYPH_CONDITION, (struct span){tex->in[from].start, tex->in[from].end});
+        glyphs_add(&tex->out, GLYPH_CONDITION,
+                   (struct span){tex->in[from].start, tex->in[from].end});
     } else if (code == '$' || code == '\n' || code == '\r' || (code == '~' && next != '=') ||
                (code == '&' && tex->reading == TEX_LINE)) {
         tex->at++;
@@ -419,7 +420,7 @@ static void copy_glyph(struct tex *tex)
 {
     const struct glyph *glyph = &tex->in[tex->at++];
     tex->after_equals |= glyph->code == '=';
-    fold_add(&tex->out, glyph->code, (struct span){glyph->start, glyph->end});
+    glyphs_add(&tex->out, glyph->code, (struct span){glyph->start, glyph->end});
 }
 
 static void read_item(struct tex *tex)
@@ -438,14 +439,14 @@ static void read_item(struct tex *tex)
     }
 }
 
-void tex_fold(struct glyphs *glyphs, enum tex_reading reading)
+void tex_normalize(struct glyphs *glyphs, enum tex_reading reading)
 {
     struct tex tex = {.in = glyphs->items, .end = glyphs->count, .reading = reading};
     while (tex.at < tex.end)
         read_item(&tex);
     copy_glyph(&tex); /* the one that ends the list */
     tex.out.count--;
-    fold_free(glyphs);
+    glyphs_free(glyphs);
     *glyphs = tex.out;
 }
 

@@ -164,7 +164,7 @@ void exponent_check_e(struct parser *parser, const struct token *e)
     if (minus->code != '-')
         return;
     bool named = false;
-    for (; fold_is_word(end->code) || end->code == '.'; end++)
+    for (; normalize_is_word(end->code) || end->code == '.'; end++)
         named |= glyph_is_letter(end->code);
     if (!named)
         return;

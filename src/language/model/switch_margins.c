@@ -183,7 +183,7 @@ static void adjust(struct model *model, struct expr *expr)
     }
 }
 
-void decimal_adjust_switches(struct model *model)
+void switch_margins_add(struct model *model)
 {
     for (int i = 0; i < model->statements.count; i++) {
         struct statement *statement = &model->statements.items[i];
@@ -197,7 +197,7 @@ void decimal_adjust_switches(struct model *model)
     }
 }
 
-void decimal_adjust_step(struct arena *arena, struct expr *to, const struct expr *from)
+void switch_margins_snap_step(struct arena *arena, struct expr *to, const struct expr *from)
 {
     struct expr *margin = expr_node(arena, EXPR_PRODUCT, expr_number(arena, step_share),
                                     expr_apply(arena, "abs", expr_share(arena, from), NULL));

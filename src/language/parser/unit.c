@@ -332,7 +332,7 @@ static bool find_unit(struct parser *parser, struct unit *unit, bool after_numbe
     struct token before = parser->lexer.token;
     /* The m of am is a factor, however the name goes on. */
     bool mid_name = before.kind == TOKEN_NAME && before.first > 0 && !after_number &&
-                    fold_is_word(parser->lexer.glyphs.items[before.first - 1].code);
+                    normalize_is_word(parser->lexer.glyphs.items[before.first - 1].code);
     if (!mid_name && read_unit(parser, unit) && is_in_place(parser, unit, after_number))
         return true;
     parser->lexer.token = before;

@@ -21,7 +21,7 @@ static enum divider divider_at(const struct line_scan *scan, size_t at)
     return scan->text[glyph->start] == '\t' && !before_comma ? BY_TAB : BY_COMMA_OR_SPACE;
 }
 
-/* From the glyphs and not the text, since LaTeX has been folded in them. */
+/* From the glyphs and not the text, since LaTeX has been normalised in them. */
 static struct literal literal_between(const struct line_scan *scan, size_t first, size_t last)
 {
     struct buffer text = {0};

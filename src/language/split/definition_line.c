@@ -10,7 +10,8 @@ static bool has_guard_word(const struct line_scan *scan, size_t first, size_t la
 {
     static const char *const words[] = {"for", "if", "when", "otherwise", "else", "elsewhere"};
     for (size_t at = first; at < last; at++) {
-        for (size_t i = 0; i < COUNT_OF(words) && !fold_is_word(scan->glyphs[at - 1].code); i++) {
+        for (size_t i = 0; i < COUNT_OF(words) && !normalize_is_word(scan->glyphs[at - 1].code);
+             i++) {
             if (line_has_word(scan, at, words[i]))
                 return true;
         }
@@ -83,7 +84,7 @@ static bool refuse_line(struct line_scan *scan, size_t first, size_t stop)
 {
     uint32_t code = scan->glyphs[first].code;
     struct span span = line_span(scan, first, stop);
-    if (misfit_explain(scan->text, span, scan->error))
+    if (not_a_statement_explain(scan->text, span, scan->error))
         return false;
     if (code == '+' || code == '-' || code == '*' || code == '=')
         return error_at(scan->error, span,

@@ -150,7 +150,7 @@ static bool read_definition(const char *text, struct lexer *lexer, struct arena 
     find_derivative(lexer, arena, statement);
     if (statement->order > 0)
         return true;
-    if (misfit_explain(text, statement->head, error))
+    if (not_a_statement_explain(text, statement->head, error))
         return false;
     return error_at(error, statement->head,
                     "the left of = must be a name (k), a derivative (y' or dy/dt), a starting "

@@ -49,7 +49,7 @@ bool line_has_word(const struct line_scan *scan, size_t at, const char *word)
         if (text_lower(scan->glyphs[at].code) != (uint32_t)*word)
             return false;
     }
-    return !fold_is_word(scan->glyphs[at].code);
+    return !normalize_is_word(scan->glyphs[at].code);
 }
 
 bool line_opens_comment_in_text(const struct glyph *at)
@@ -94,7 +94,8 @@ size_t line_word_before(const struct line_scan *scan, size_t limit, size_t at)
 
 bool line_starts_name(const struct line_scan *scan, size_t at)
 {
-    return glyph_is_letter(scan->glyphs[at].code) || fold_concentration_length(scan->glyphs + at);
+    return glyph_is_letter(scan->glyphs[at].code) ||
+           normalize_concentration_length(scan->glyphs + at);
 }
 
 bool line_is_joining_word(const struct line_scan *scan, size_t at)
@@ -111,7 +112,7 @@ bool line_is_joining_word(const struct line_scan *scan, size_t at)
 size_t line_skip_name_and_equals(const struct line_scan *scan, size_t at)
 {
     size_t end = at = line_skip_spaces(scan, at);
-    while (fold_is_word(scan->glyphs[end].code))
+    while (normalize_is_word(scan->glyphs[end].code))
         end++;
     size_t sign = line_skip_spaces(scan, end);
     bool found = end > at && glyph_is_letter(scan->glyphs[at].code) &&

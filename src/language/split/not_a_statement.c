@@ -93,7 +93,7 @@ static bool explain_next_value(struct lexer *lexer, struct span span, struct err
     return true;
 }
 
-bool misfit_explain(const char *text, struct span span, struct error *error)
+bool not_a_statement_explain(const char *text, struct span span, struct error *error)
 {
     struct lexer lexer;
     lexer_open(&lexer, text, span);

@@ -41,7 +41,7 @@ static bool read_section(struct line_scan *scan, size_t open)
 /* [A] = .., [A](0) = .. or [A]' = .. */
 static bool defines_concentration(const struct line_scan *scan, size_t at)
 {
-    return fold_concentration_length(scan->glyphs + at) &&
+    return normalize_concentration_length(scan->glyphs + at) &&
            scan->glyphs[line_find_stop(scan, at)].code == '=';
 }
 
@@ -90,11 +90,11 @@ static bool read_line(struct line_scan *scan)
     if (glyphs[at].code == '%' || (glyphs[at].code == '/' && glyphs[at + 1].code == '/'))
         return true;
     scan->line = tex_whole_line(scan->text, scan->line);
-    struct glyphs mathematics = fold_text(scan->text, scan->line);
-    tex_fold(&mathematics, TEX_LINE);
+    struct glyphs mathematics = normalize_text(scan->text, scan->line);
+    tex_normalize(&mathematics, TEX_LINE);
     look_at(scan, mathematics);
     bool read = read_statements(scan);
-    fold_free(&mathematics);
+    glyphs_free(&mathematics);
     return read;
 }
 
@@ -112,10 +112,10 @@ static bool for_each_line(struct line_scan *scan, bool (*visit)(struct line_scan
     bool read = true;
     for (size_t at = 0; read && text[at]; at = text_after_line(text, scan->line)) {
         scan->line = text_line_at(text, at);
-        struct glyphs glyphs = fold_text(text, scan->line);
+        struct glyphs glyphs = normalize_text(text, scan->line);
         look_at(scan, glyphs);
         read = visit(scan);
-        fold_free(&glyphs);
+        glyphs_free(&glyphs);
     }
     return read;
 }

@@ -47,7 +47,7 @@ static const char *take_step(const char *text, struct span *value, uint32_t mark
         time = step_at(glyphs + last - 2, mark);
         if (time) {
             last -= 2;
-        } else if (!fold_is_word(glyphs[2].code)) {
+        } else if (!normalize_is_word(glyphs[2].code)) {
             time = step_at(glyphs, mark);
             first = 2;
         }

@@ -84,7 +84,7 @@ static void add_findings(struct pdf_writer *writer, const struct comparison *com
     }
     struct grid *scores = excerpt_of_comparison(comparison);
     pages_add_table(pages, scores, EXCERPT_SCORE_KEYS, writer->request->decimals);
-    sheet_free(&scores->sheet);
+    row_source_free(&scores->source);
     lines_free(&notes);
     buffer_free(&verdict);
 }
@@ -104,7 +104,7 @@ bool pdf_add_comparison(struct pdf_writer *writer, const struct problem *problem
         pages_point_out(&writer->pages, "None could be made", error->message);
         return true;
     }
-    bool added = advice_find(comparison, 1, writer->progress) || progress_cancelled(error);
+    bool added = advice_find(comparison, 1, writer->progress) || error_set_cancelled(error);
     if (added) {
         add_findings(writer, comparison);
         added = add_runs(writer, problem, &choices);

@@ -38,18 +38,18 @@ void pdf_add_data(struct pages *pages, struct run *run, int decimals)
     pages_say(pages, TEXT_HEADING, "The data beside the table");
     add_sums(pages, run->problem, &residuals);
     struct grid *grid = residuals_grid(run->problem, &residuals);
-    grid->sheet.caption = "A residual is the observed value minus the table's, on the straight "
-                          "line between two rows where need be.";
+    grid->source.caption = "A residual is the observed value minus the table's, on the straight "
+                           "line between two rows where need be.";
     if (grid->row_count > MOST_LISTED) {
-        grid->sheet.caption = arena_format(
-            &grid->sheet.arena,
+        grid->source.caption = arena_format(
+            &grid->source.arena,
             "%s These are the first %d of %s points; an exported workbook has all.",
-            grid->sheet.caption, MOST_LISTED, number_count((long)grid->row_count).text);
+            grid->source.caption, MOST_LISTED, number_count((long)grid->row_count).text);
         grid->row_count = MOST_LISTED;
     }
     if (grid->row_count)
         pages_add_table(pages, grid, KEY_COLUMNS, decimals);
-    sheet_free(&grid->sheet);
+    row_source_free(&grid->source);
     residuals_free(&residuals);
 }
 
@@ -66,5 +66,5 @@ void pdf_add_fit(struct pages *pages, const struct fit *fit, int decimals)
     for (size_t i = 0; i < fit->warnings.count; i++)
         pages_point_out(pages, "Warning", fit->warnings.items[i]);
     lines_free(&summary);
-    sheet_free(&grid->sheet);
+    row_source_free(&grid->source);
 }

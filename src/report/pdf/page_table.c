@@ -21,23 +21,23 @@ struct setter {
 
 static bool is_text(const struct setter *self, int column)
 {
-    return self->grid->sheet.columns[column].style == STYLE_TEXT;
+    return self->grid->source.columns[column].style == STYLE_TEXT;
 }
 
 /* Row -1 holds the headings. */
 static void add_cell_text(const struct setter *self, long row, int column, struct buffer *out)
 {
-    const struct sheet *sheet = &self->grid->sheet;
+    const struct row_source *source = &self->grid->source;
     if (row < 0) {
-        expr_add_typeset(out, sheet->columns[column].name);
+        expr_add_typeset(out, source->columns[column].name);
         return;
     }
-    const struct cell *cell = &self->grid->cells[row * sheet->column_count + column];
+    const struct cell *cell = &self->grid->cells[row * source->column_count + column];
     if (cell->text)
         buffer_add(out, cell->text);
     else if (isfinite(cell->number))
         expr_add_typeset(
-            out, column_write(&sheet->columns[column], cell->number, self->formats[column]).text);
+            out, column_write(&source->columns[column], cell->number, self->formats[column]).text);
 }
 
 static struct lettering style_of(long row, double width)
@@ -98,7 +98,8 @@ static void choose_columns(struct setter *self)
     int gaps = self->keys - 1;
     for (int i = 0; i < self->keys; i++)
         used += self->widths[i];
-    for (self->end = self->first; self->end < self->grid->sheet.column_count; self->end++, gaps++) {
+    for (self->end = self->first; self->end < self->grid->source.column_count;
+         self->end++, gaps++) {
         if (self->end > self->first &&
             used + self->widths[self->end] + (gaps + 1) * COLUMN_GAP > PAGES_WIDTH)
             break;
@@ -110,7 +111,7 @@ static void choose_columns(struct setter *self)
 
 void pages_add_table(struct pages *pages, const struct grid *grid, int keys, int decimals)
 {
-    int count = grid->sheet.column_count;
+    int count = grid->source.column_count;
     struct setter self = {.pages = pages,
                           .grid = grid,
                           .keys = keys,
@@ -124,8 +125,8 @@ void pages_add_table(struct pages *pages, const struct grid *grid, int keys, int
     for (self.first = keys; self.first < count; self.first = self.end) {
         choose_columns(&self);
         pages_reserve(pages, (double)(FRAME_HEIGHT + unsplit * ROW_HEIGHT));
-        if (self.first == keys && grid->sheet.caption[0])
-            pages_say(pages, TEXT_SMALL, "%s", grid->sheet.caption);
+        if (self.first == keys && grid->source.caption[0])
+            pages_say(pages, TEXT_SMALL, "%s", grid->source.caption);
         add_headings(&self);
         for (long row = 0; row < (long)grid->row_count; row++) {
             if (pages_reserve(pages, ROW_HEIGHT))

@@ -81,7 +81,7 @@ static bool add_working(struct pdf_writer *writer, const struct problem *problem
                   passage.count - MOST_PARAGRAPHS);
     passage_free(&passage);
     run_free(run);
-    return reached || progress_cancelled(&writer->result->error);
+    return reached || error_set_cancelled(&writer->result->error);
 }
 
 static bool add_sections(struct pdf_writer *writer, const struct problem *subject,

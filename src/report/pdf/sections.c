@@ -187,7 +187,7 @@ static void add_rows(struct pdf_writer *writer, struct run *run)
 {
     struct grid *rows = excerpt_of_run(run);
     pages_add_table(&writer->pages, rows, EXCERPT_ROW_KEYS, writer->request->decimals);
-    sheet_free(&rows->sheet);
+    row_source_free(&rows->source);
 }
 
 bool pdf_add_case(struct pdf_writer *writer, const struct problem *problem,
@@ -195,11 +195,11 @@ bool pdf_add_case(struct pdf_writer *writer, const struct problem *problem,
 {
     struct analysis *analysis = analysis_create(problem, writer->progress);
     if (!analysis)
-        return progress_cancelled(&writer->result->error);
+        return error_set_cancelled(&writer->result->error);
     struct run *run = run_create(problem, &problem->plan, false);
     bool added = add_figures(writer, analysis, beside);
     if (added && !run_finish(run, writer->progress))
-        added = progress_cancelled(&writer->result->error);
+        added = error_set_cancelled(&writer->result->error);
     if (added) {
         add_rows(writer, run);
         add_readings(&writer->pages, analysis);

@@ -31,7 +31,7 @@ struct dialect {
 };
 
 struct layout {
-    struct sheet *sheet;
+    struct row_source *source;
     const struct report_style *style;
     const struct dialect *dialect;
     struct number_format *notations;
@@ -52,7 +52,7 @@ struct survey {
 
 static struct numeral numeral_of(const struct layout *layout, int column, double value)
 {
-    return column_write(&layout->sheet->columns[column], value, layout->notations[column]);
+    return column_write(&layout->source->columns[column], value, layout->notations[column]);
 }
 
 /* A heading, where `cells` is NULL. The text is valid until the next call. */
@@ -62,7 +62,7 @@ static const char *render(struct layout *layout, const struct cell *cells, int c
     struct buffer *out = &layout->cell;
     buffer_cut(out, 0);
     if (!cells) {
-        dialect->add_heading(out, layout->sheet->columns[column].name);
+        dialect->add_heading(out, layout->source->columns[column].name);
     } else if (cells[column].text) {
         dialect->add_text(out, cells[column].text);
     } else {
@@ -102,7 +102,7 @@ static struct numeral measure_number(struct layout *layout, int column, double v
 /* A computed value cannot be measured until its column's notation is known. */
 static void survey_number(struct layout *layout, int column, double value, struct survey *survey)
 {
-    enum style style = layout->sheet->columns[column].style;
+    enum style style = layout->source->columns[column].style;
     if (style == STYLE_VALUE) {
         decades_include(&survey->decades, value);
         range_include(value < 0 ? &survey->negative : &survey->positive, value == 0 ? NAN : value);
@@ -116,10 +116,10 @@ static void survey_number(struct layout *layout, int column, double value, struc
 
 static void survey_rows(struct layout *layout, struct survey *surveys)
 {
-    struct sheet *sheet = layout->sheet;
+    struct row_source *source = layout->source;
     layout->rows = 0;
-    for (const struct cell *cells; (cells = sheet->next(sheet)); layout->rows++) {
-        for (int i = 0; i < sheet->column_count; i++) {
+    for (const struct cell *cells; (cells = source->next(source)); layout->rows++) {
+        for (int i = 0; i < source->column_count; i++) {
             if (cells[i].text)
                 widen(layout, i, text_width(render(layout, cells, i)));
             else
@@ -148,25 +148,25 @@ static void settle_values(struct layout *layout, int column, const struct survey
 
 static void measure(struct layout *layout)
 {
-    struct sheet *sheet = layout->sheet;
-    struct survey *surveys = memory_alloc((size_t)sheet->column_count, sizeof *surveys);
-    for (int i = 0; i < sheet->column_count; i++)
+    struct row_source *source = layout->source;
+    struct survey *surveys = memory_alloc((size_t)source->column_count, sizeof *surveys);
+    for (int i = 0; i < source->column_count; i++)
         surveys[i].positive = surveys[i].negative = range_empty();
     survey_rows(layout, surveys);
 
     /* Where one given value has an exponent all get one, and must be measured again. */
     bool again = false;
-    for (int i = 0; i < sheet->column_count; i++) {
+    for (int i = 0; i < source->column_count; i++) {
         if (!surveys[i].has_exponent)
             continue;
         layout->notations[i].scientific = again = true;
         layout->alignments[i] = (struct alignment){0};
     }
-    if (again && !sheet->cancelled)
+    if (again && !source->cancelled)
         survey_rows(layout, surveys);
 
-    for (int i = 0; i < sheet->column_count; i++) {
-        if (sheet->columns[i].style == STYLE_VALUE)
+    for (int i = 0; i < source->column_count; i++) {
+        if (source->columns[i].style == STYLE_VALUE)
             settle_values(layout, i, &surveys[i]);
         widen(layout, i, text_width(render(layout, NULL, i)));
         widen(layout, i, layout->alignments[i].left + layout->alignments[i].right);
@@ -177,14 +177,14 @@ static void measure(struct layout *layout)
 
 static bool is_left_aligned(const struct layout *layout, int column)
 {
-    return layout->sheet->columns[column].style == STYLE_TEXT;
+    return layout->source->columns[column].style == STYLE_TEXT;
 }
 
 static void write_row(struct layout *layout, const struct cell *cells, struct buffer *out)
 {
     const struct dialect *dialect = layout->dialect;
     size_t start = out->length;
-    for (int i = 0; i < layout->sheet->column_count; i++) {
+    for (int i = 0; i < layout->source->column_count; i++) {
         const char *text = render(layout, cells, i);
         int padding = layout->widths[i] - text_width(text);
         buffer_add(out, i ? dialect->between : dialect->open);
@@ -193,20 +193,20 @@ static void write_row(struct layout *layout, const struct cell *cells, struct bu
         buffer_repeat(out, " ", is_left_aligned(layout, i) ? padding : 0);
     }
     buffer_add(out, dialect->close);
-    if (cells && layout->sheet->remark && dialect->shows_remarks) {
+    if (cells && layout->source->remark && dialect->shows_remarks) {
         buffer_add(out, "  <- ");
-        dialect->add_text(out, layout->sheet->remark);
+        dialect->add_text(out, layout->source->remark);
     }
     while (out->length > start && out->data[out->length - 1] == ' ')
         buffer_cut(out, out->length - 1);
     buffer_add_char(out, '\n');
 }
 
-static void write_aligned(struct sheet *sheet, const struct report_style *style,
+static void write_aligned(struct row_source *source, const struct report_style *style,
                           const struct dialect *dialect, struct output *output)
 {
-    size_t columns = (size_t)sheet->column_count;
-    struct layout layout = {.sheet = sheet,
+    size_t columns = (size_t)source->column_count;
+    struct layout layout = {.source = source,
                             .style = style,
                             .dialect = dialect,
                             .notations = memory_alloc(columns, sizeof(struct number_format)),
@@ -215,7 +215,7 @@ static void write_aligned(struct sheet *sheet, const struct report_style *style,
     measure(&layout);
     dialect->write_head(&layout, &output->text);
     for (const struct cell *cells;
-         !sheet->cancelled && output_flush(output) && (cells = sheet->next(sheet));)
+         !source->cancelled && output_flush(output) && (cells = source->next(source));)
         write_row(&layout, cells, &output->text);
     if (dialect->write_foot)
         dialect->write_foot(&layout, &output->text);
@@ -227,10 +227,10 @@ static void write_aligned(struct sheet *sheet, const struct report_style *style,
 
 static void write_caption(const struct layout *layout, const char *lead, struct buffer *out)
 {
-    if (!layout->sheet->caption[0])
+    if (!layout->source->caption[0])
         return;
     buffer_add(out, lead);
-    layout->dialect->add_text(out, layout->sheet->caption);
+    layout->dialect->add_text(out, layout->source->caption);
     buffer_add_char(out, '\n');
 }
 
@@ -245,7 +245,7 @@ static void write_text_head(struct layout *layout, struct buffer *out)
     write_row(layout, NULL, out);
 }
 
-void aligned_write_text(struct sheet *sheet, const struct report_style *style,
+void aligned_write_text(struct row_source *source, const struct report_style *style,
                         struct output *output)
 {
     const struct dialect text = {
@@ -257,13 +257,13 @@ void aligned_write_text(struct sheet *sheet, const struct report_style *style,
         .add_heading = style->ascii ? add_plain_text : expr_add_typeset,
         .write_head = write_text_head,
     };
-    write_aligned(sheet, style, &text, output);
+    write_aligned(source, style, &text, output);
 }
 
 static void write_markdown_head(struct layout *layout, struct buffer *out)
 {
     write_row(layout, NULL, out);
-    for (int i = 0; i < layout->sheet->column_count; i++) {
+    for (int i = 0; i < layout->source->column_count; i++) {
         buffer_add(out, "| ");
         buffer_repeat(out, "-", layout->widths[i] - 1);
         buffer_add(out, is_left_aligned(layout, i) ? "- " : ": ");
@@ -271,7 +271,7 @@ static void write_markdown_head(struct layout *layout, struct buffer *out)
     buffer_add(out, "|\n");
 }
 
-void aligned_write_markdown(struct sheet *sheet, const struct report_style *style,
+void aligned_write_markdown(struct row_source *source, const struct report_style *style,
                             struct output *output)
 {
     static const struct dialect markdown = {
@@ -283,7 +283,7 @@ void aligned_write_markdown(struct sheet *sheet, const struct report_style *styl
         .add_heading = escape_markdown,
         .write_head = write_markdown_head,
     };
-    write_aligned(sheet, style, &markdown, output);
+    write_aligned(source, style, &markdown, output);
 }
 
 static void add_latex_number(struct buffer *out, const struct numeral *numeral)
@@ -306,7 +306,7 @@ static void name_engine(const struct layout *layout, struct buffer *out)
     struct buffer need = {0};
     latex_add_engine(&need, layout->unset);
     buffer_format(out, "%% Needs %s.\n", buffer_text(&need));
-    lines_add(&layout->sheet->notes, "this table needs %s", buffer_text(&need));
+    lines_add(&layout->source->notes, "this table needs %s", buffer_text(&need));
     buffer_free(&need);
 }
 
@@ -319,7 +319,7 @@ static void write_latex_head(struct layout *layout, struct buffer *out)
     if (is_long)
         buffer_add(out, "% Needs the package longtable.\n");
     buffer_format(out, "\\begin{%s}{", latex_environment(layout));
-    for (int i = 0; i < layout->sheet->column_count; i++)
+    for (int i = 0; i < layout->source->column_count; i++)
         buffer_add_char(out, is_left_aligned(layout, i) ? 'l' : 'r');
     buffer_add(out, "}\n\\hline\n");
     write_row(layout, NULL, out);
@@ -331,7 +331,7 @@ static void write_latex_foot(const struct layout *layout, struct buffer *out)
     buffer_format(out, "\\hline\n\\end{%s}\n", latex_environment(layout));
 }
 
-void aligned_write_latex(struct sheet *sheet, const struct report_style *style,
+void aligned_write_latex(struct row_source *source, const struct report_style *style,
                          struct output *output)
 {
     static const struct dialect latex = {
@@ -345,5 +345,5 @@ void aligned_write_latex(struct sheet *sheet, const struct report_style *style,
         .write_foot = write_latex_foot,
         .find_unset = latex_find_unset,
     };
-    write_aligned(sheet, style, &latex, output);
+    write_aligned(source, style, &latex, output);
 }

@@ -46,7 +46,7 @@ enum output_outcome output_close(struct output *output, bool keep, struct error 
     if (output->failure == EPIPE && !output->to_file)
         return OUTPUT_PIPE_CLOSED;
     if (!output->failure || output->failure == EINTR)
-        progress_cancelled(error);
+        error_set_cancelled(error);
     else
         error_set(error, STATUS_FAILED, "cannot write %s: %s",
                   output->to_file ? output->draft.shown : "the output", strerror(output->failure));

@@ -15,17 +15,17 @@ struct batch {
     size_t width, part_rows;
     size_t first_row, rows;
     struct cell *cells;
-    struct arena texts; /* a sheet keeps a row's own only until the next */
+    struct arena texts; /* a row source keeps a row's own only until the next */
     struct buffer parts[MOST_PARTS];
 };
 
-/* False at the sheet's end. */
-static bool gather(struct batch *batch, struct sheet *sheet, size_t parts)
+/* False at the row source's end. */
+static bool gather(struct batch *batch, struct row_source *source, size_t parts)
 {
     batch->first_row += batch->rows;
     arena_free(&batch->texts);
     for (batch->rows = 0; batch->rows < parts * batch->part_rows; batch->rows++) {
-        const struct cell *cells = sheet->next(sheet);
+        const struct cell *cells = source->next(source);
         struct cell *kept = batch->cells + batch->rows * batch->width;
         if (!cells)
             return false;
@@ -52,16 +52,16 @@ static void write_part(void *context, size_t part, int thread, const struct prog
     batch->parts[part] = text;
 }
 
-void row_batches_write(struct sheet *sheet, row_writer *write, const void *context,
+void row_batches_write(struct row_source *source, row_writer *write, const void *context,
                        struct output *output)
 {
-    size_t width = (size_t)sheet->column_count;
+    size_t width = (size_t)source->column_count;
     struct batch batch = {
         .write = write, .context = context, .width = width, .part_rows = 1 + CELLS_IN_PART / width};
     batch.cells = memory_alloc(MOST_PARTS * batch.part_rows * width, sizeof *batch.cells);
     bool going = true;
     for (size_t wanted = 1; going; wanted += wanted < MOST_PARTS ? wanted : 0) {
-        going = gather(&batch, sheet, wanted);
+        going = gather(&batch, source, wanted);
         size_t parts = (batch.rows + batch.part_rows - 1) / batch.part_rows;
         parallel_for(parts, write_part, &batch, "Writing", NULL);
         for (size_t i = 0; i < parts && !output->failure; i++) {

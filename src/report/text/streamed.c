@@ -4,7 +4,7 @@
 #include "report/text/row_batches.h"
 
 struct row_form {
-    const struct sheet *sheet;
+    const struct row_source *source;
     const struct report_style *style;
     char delimiter;
     struct lines keys; /* of JSON, each with what stands around it */
@@ -20,10 +20,10 @@ static void add_delimited_row(const void *context, size_t row, const struct cell
                               struct buffer *out)
 {
     const struct row_form *form = context;
-    int count = form->sheet->column_count;
+    int count = form->source->column_count;
     (void)row;
     for (int i = 0; i < count; i++) {
-        int decimals = decimals_for(&form->sheet->columns[i], form->style);
+        int decimals = decimals_for(&form->source->columns[i], form->style);
         if (cells[i].text)
             escape_delimited(out, cells[i].text, form->delimiter);
         else if (decimals < 0)
@@ -34,29 +34,29 @@ static void add_delimited_row(const void *context, size_t row, const struct cell
     }
 }
 
-static void write_delimited(struct sheet *sheet, const struct report_style *style, char delimiter,
-                            struct output *output)
+static void write_delimited(struct row_source *source, const struct report_style *style,
+                            char delimiter, struct output *output)
 {
     struct buffer *out = &output->text;
-    for (int i = 0; i < sheet->column_count; i++) {
-        escape_delimited(out, sheet->columns[i].name, delimiter);
-        buffer_add_char(out, (char)(i + 1 < sheet->column_count ? delimiter : '\n'));
+    for (int i = 0; i < source->column_count; i++) {
+        escape_delimited(out, source->columns[i].name, delimiter);
+        buffer_add_char(out, (char)(i + 1 < source->column_count ? delimiter : '\n'));
     }
-    row_batches_write(sheet, add_delimited_row,
-                      &(struct row_form){.sheet = sheet, .style = style, .delimiter = delimiter},
+    row_batches_write(source, add_delimited_row,
+                      &(struct row_form){.source = source, .style = style, .delimiter = delimiter},
                       output);
 }
 
-void streamed_write_csv(struct sheet *sheet, const struct report_style *style,
+void streamed_write_csv(struct row_source *source, const struct report_style *style,
                         struct output *output)
 {
-    write_delimited(sheet, style, ',', output);
+    write_delimited(source, style, ',', output);
 }
 
-void streamed_write_tsv(struct sheet *sheet, const struct report_style *style,
+void streamed_write_tsv(struct row_source *source, const struct report_style *style,
                         struct output *output)
 {
-    write_delimited(sheet, style, '\t', output);
+    write_delimited(source, style, '\t', output);
 }
 
 static void add_json_row(const void *context, size_t row, const struct cell *cells,
@@ -70,23 +70,23 @@ static void add_json_row(const void *context, size_t row, const struct cell *cel
             escape_json(out, cells[i].text);
         else
             escape_json_number(out, cells[i].number,
-                               decimals_for(&form->sheet->columns[i], form->style));
+                               decimals_for(&form->source->columns[i], form->style));
     }
     buffer_add_char(out, '}');
 }
 
-void streamed_write_json(struct sheet *sheet, const struct report_style *style,
+void streamed_write_json(struct row_source *source, const struct report_style *style,
                          struct output *output)
 {
-    struct row_form form = {.sheet = sheet, .style = style};
-    for (int i = 0; i < sheet->column_count; i++) {
+    struct row_form form = {.source = source, .style = style};
+    for (int i = 0; i < source->column_count; i++) {
         struct buffer key = {0};
-        escape_json(&key, sheet->columns[i].name);
+        escape_json(&key, source->columns[i].name);
         lines_add(&form.keys, "%s%s: ", i ? ", " : "", buffer_text(&key));
         buffer_free(&key);
     }
     buffer_add_char(&output->text, '[');
-    row_batches_write(sheet, add_json_row, &form, output);
+    row_batches_write(source, add_json_row, &form, output);
     buffer_add(&output->text, "\n]\n");
     lines_free(&form.keys);
 }

@@ -35,8 +35,8 @@ bool case_check_all(const struct model *model, const struct progress *progress, 
     struct case_check check = {.model = model, .share = 1 + SYMBOLS_IN_SHARE / model->symbol_count};
     size_t count = 1 + (size_t)((model->case_count - 1) / check.share);
     check.unsound = memory_alloc(count, sizeof *check.unsound);
-    bool sound =
-        parallel_for(count, check_share, &check, "Checking", progress) || progress_cancelled(error);
+    bool sound = parallel_for(count, check_share, &check, "Checking", progress) ||
+                 error_set_cancelled(error);
     for (size_t i = 0; sound && i < count; i++) {
         sound = check.unsound[i] < 0;
         if (!sound)

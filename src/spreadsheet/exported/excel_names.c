@@ -43,19 +43,20 @@ static bool is_legal(const char *name)
 }
 
 /* NULL if it is taken. */
-static const char *claim(struct naming *naming, const char *name)
+static const char *claim(struct excel_names *excel_names, const char *name)
 {
     struct buffer key = {0};
     text_add_folded(&key, name);
-    bool available = names_find(&naming->taken, buffer_text(&key)) < 0;
+    bool available = names_find(&excel_names->taken, buffer_text(&key)) < 0;
     if (available)
-        names_put(&naming->taken, arena_text(&naming->arena, buffer_text(&key), key.length), 1);
+        names_put(&excel_names->taken,
+                  arena_text(&excel_names->arena, buffer_text(&key), key.length), 1);
     buffer_free(&key);
-    return available ? arena_format(&naming->arena, "%s", name) : NULL;
+    return available ? arena_format(&excel_names->arena, "%s", name) : NULL;
 }
 
 /* k1 becomes k_1, and r becomes r_ */
-static const char *claim_nearest(struct naming *naming, const char *wanted)
+static const char *claim_nearest(struct excel_names *excel_names, const char *wanted)
 {
     struct buffer name = {0};
     for (size_t at = 0; wanted[at] && name.length + 4 < NAME_MOST_BYTES;) {
@@ -73,17 +74,18 @@ static const char *claim_nearest(struct naming *naming, const char *wanted)
             buffer_add(&name, "_");
         if (attempt > 1)
             buffer_format(&name, "%d", attempt);
-        claimed = is_legal(buffer_text(&name)) ? claim(naming, buffer_text(&name)) : NULL;
+        claimed = is_legal(buffer_text(&name)) ? claim(excel_names, buffer_text(&name)) : NULL;
     }
     buffer_free(&name);
     return claimed;
 }
 
-const char **naming_parameters(struct naming *naming, const struct model *model)
+const char **excel_names_parameters(struct excel_names *excel_names, const struct model *model)
 {
-    const char **names = arena_alloc(&naming->arena, (size_t)model->symbol_count, sizeof *names);
+    const char **names =
+        arena_alloc(&excel_names->arena, (size_t)model->symbol_count, sizeof *names);
     for (size_t i = 0; i < COUNT_OF(own_names); i++)
-        claim(naming, own_names[i]);
+        claim(excel_names, own_names[i]);
     if (model->step_symbol >= 0)
         names[model->step_symbol] = own_names[0];
     /* All that can keep their names do so first, lest a made-up name take one of them. */
@@ -91,11 +93,11 @@ const char **naming_parameters(struct naming *naming, const struct model *model)
         const char *name = model->symbols[i].name;
         if (model->symbols[i].kind == SYMBOL_PARAMETER && !names[i] && is_legal(name) &&
             strlen(name) <= NAME_MOST_BYTES)
-            names[i] = claim(naming, name);
+            names[i] = claim(excel_names, name);
     }
     for (int i = 0; i < model->symbol_count; i++) {
         if (model->symbols[i].kind == SYMBOL_PARAMETER && !names[i])
-            names[i] = claim_nearest(naming, model->symbols[i].name);
+            names[i] = claim_nearest(excel_names, model->symbols[i].name);
     }
     return names;
 }
@@ -127,26 +129,26 @@ static void add_sheet_name(const char *text, size_t spare, struct buffer *out)
         buffer_add(out, "Case");
 }
 
-const char *naming_sheet(struct naming *naming, const char *wanted)
+const char *excel_names_sheet(struct excel_names *excel_names, const char *wanted)
 {
-    claim(naming, "History"); /* which Excel keeps for itself */
+    claim(excel_names, "History"); /* which Excel keeps for itself */
     struct buffer shown = {0}, name = {0};
     text_add_visible(&shown, wanted, strlen(wanted));
     const char *claimed = NULL;
     for (int attempt = 1; !claimed; attempt++) {
-        const char *suffix = attempt > 1 ? arena_format(&naming->arena, " (%d)", attempt) : "";
+        const char *suffix = attempt > 1 ? arena_format(&excel_names->arena, " (%d)", attempt) : "";
         buffer_cut(&name, 0);
         add_sheet_name(buffer_text(&shown), strlen(suffix), &name);
         buffer_add(&name, suffix);
-        claimed = claim(naming, buffer_text(&name));
+        claimed = claim(excel_names, buffer_text(&name));
     }
     buffer_free(&shown);
     buffer_free(&name);
     return claimed;
 }
 
-void naming_free(struct naming *naming)
+void excel_names_free(struct excel_names *excel_names)
 {
-    names_free(&naming->taken);
-    arena_free(&naming->arena);
+    names_free(&excel_names->taken);
+    arena_free(&excel_names->arena);
 }

@@ -75,12 +75,12 @@ static int repeats(const char **attributes, const char *name)
 }
 
 /* As the number of days that formulas reckon with. A time is written as PT01H30M00S. */
-static void read_moment(struct spreadsheet_cell *cell, const char *type, const char **attributes)
+static void read_datetime(struct spreadsheet_cell *cell, const char *type, const char **attributes)
 {
     enum { DAYS_FROM_1899_TO_1970 = 25569 };
     const char *time = xml_attribute(attributes, "time-value");
     if (strcmp(type, "date") == 0) {
-        double seconds = moment_read(xml_attribute(attributes, "date-value")).seconds[0];
+        double seconds = datetime_read(xml_attribute(attributes, "date-value")).seconds[0];
         cell->value = seconds / SECONDS_IN_DAY + DAYS_FROM_1899_TO_1970;
         cell->shown_as = SHOWN_AS_DATE;
     } else if (strcmp(type, "time") == 0 && strncmp(time, "PT", 2) == 0) {
@@ -107,7 +107,7 @@ static bool start_cell(struct ods_reader *reader, const char **attributes)
         (struct spreadsheet_cell){.value = xml_number(xml_attribute(attributes, "value"))};
     if (strcmp(type, "boolean") == 0)
         reader->cell.value = strcmp(xml_attribute(attributes, "boolean-value"), "true") == 0;
-    read_moment(&reader->cell, type, attributes);
+    read_datetime(&reader->cell, type, attributes);
     reader->is_text = isnan(reader->cell.value) && (!*formula || strcmp(type, "string") == 0);
     reader->paragraphs = 0;
     buffer_cut(&reader->text, 0);

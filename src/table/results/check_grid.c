@@ -6,19 +6,19 @@
 static void add_text_columns(struct grid *grid, const char *const *names, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        sheet_add_column(&grid->sheet, names[i], STYLE_TEXT, 0);
+        row_source_add_column(&grid->source, names[i], STYLE_TEXT, 0);
 }
 
 static const char *cell_name(struct grid *grid, struct address cell)
 {
-    return arena_format(&grid->sheet.arena, "%s", address_text(cell).text);
+    return arena_format(&grid->source.arena, "%s", address_text(cell).text);
 }
 
 static const char *conclusion_of(struct grid *grid, const struct checked_table *checked)
 {
     struct buffer text = {0};
     check_add_conclusion(checked, &text);
-    const char *kept = arena_text(&grid->sheet.arena, buffer_text(&text), text.length);
+    const char *kept = arena_text(&grid->source.arena, buffer_text(&text), text.length);
     buffer_free(&text);
     return kept;
 }
@@ -43,13 +43,13 @@ struct grid *check_grid_of_remarks(const struct checked_file *file)
                                                                             "message"};
     struct grid *grid = grid_create("");
     add_text_columns(grid, place, COUNT_OF(place));
-    sheet_add_column(&grid->sheet, "first_row", STYLE_WHOLE, 0);
-    sheet_add_column(&grid->sheet, "last_row", STYLE_WHOLE, 0);
-    sheet_add_column(&grid->sheet, "method", STYLE_TEXT, 0);
-    sheet_add_column(&grid->sheet, "step", STYLE_GIVEN, 0);
+    row_source_add_column(&grid->source, "first_row", STYLE_WHOLE, 0);
+    row_source_add_column(&grid->source, "last_row", STYLE_WHOLE, 0);
+    row_source_add_column(&grid->source, "method", STYLE_TEXT, 0);
+    row_source_add_column(&grid->source, "step", STYLE_GIVEN, 0);
     add_text_columns(grid, words, COUNT_OF(words));
-    sheet_add_column(&grid->sheet, "found", STYLE_VALUE, 0);
-    sheet_add_column(&grid->sheet, "expected", STYLE_VALUE, 0);
+    row_source_add_column(&grid->source, "found", STYLE_VALUE, 0);
+    row_source_add_column(&grid->source, "expected", STYLE_VALUE, 0);
     for (int i = 0; i < file->count; i++) {
         const struct checked_table *checked = file->tables[i];
         for (int j = 0; j < checked->table.remark_count; j++) {
@@ -107,7 +107,7 @@ static const char *fill_file_row(struct grid *grid, const struct checked_file *f
         buffer_add(&methods, i ? "; " : "");
         check_add_method(file->tables[i], &methods);
     }
-    const char *kept = arena_text(&grid->sheet.arena, buffer_text(&methods), methods.length);
+    const char *kept = arena_text(&grid->source.arena, buffer_text(&methods), methods.length);
     buffer_free(&methods);
     return kept;
 }
@@ -118,8 +118,8 @@ struct grid *check_grid_of_files(const struct checked_file *files, size_t count,
                                                                             "message"};
     struct grid *grid = grid_create("");
     add_text_columns(grid, first, COUNT_OF(first));
-    sheet_add_column(&grid->sheet, "tables", STYLE_WHOLE, 0);
-    sheet_add_column(&grid->sheet, "slips", STYLE_WHOLE, 0);
+    row_source_add_column(&grid->source, "tables", STYLE_WHOLE, 0);
+    row_source_add_column(&grid->source, "slips", STYLE_WHOLE, 0);
     add_text_columns(grid, last, COUNT_OF(last) - !with_messages);
     for (size_t i = 0; i < count; i++) {
         struct cell *row = grid_add_row(grid);

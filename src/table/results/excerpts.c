@@ -15,7 +15,7 @@ static long rows_between(long rows)
     return every;
 }
 
-static void caption_rows(struct sheet *sheet, const struct table *table, long every)
+static void caption_rows(struct row_source *source, const struct table *table, long every)
 {
     struct buffer text = {0};
     struct numeral steps = number_count(table->run->rows > 0 ? table->run->rows - 1 : 0);
@@ -26,10 +26,10 @@ static void caption_rows(struct sheet *sheet, const struct table *table, long ev
     else
         buffer_format(&text, "One row in %s, and the last, of %s steps.", number_count(every).text,
                       steps.text);
-    if (sheet->column_count < table->column_count)
+    if (source->column_count < table->column_count)
         buffer_format(&text, " These are the first %d of %d columns; 'eulertab table' gives all.",
-                      sheet->column_count, table->column_count);
-    sheet->caption = arena_format(&sheet->arena, "%s", buffer_text(&text));
+                      source->column_count, table->column_count);
+    source->caption = arena_format(&source->arena, "%s", buffer_text(&text));
     buffer_free(&text);
 }
 
@@ -39,18 +39,18 @@ struct grid *excerpt_of_run(struct run *run)
     struct grid *grid = grid_create("");
     for (int i = 0; i < table->column_count && i < MOST_COLUMNS; i++) {
         const struct column *column = &table->columns[i].column;
-        sheet_add_column(&grid->sheet, column->name, column->style, column->decimals);
+        row_source_add_column(&grid->source, column->name, column->style, column->decimals);
     }
     long every = rows_between(run->rows);
     for (long row = 0; run->rows > 0; row += every) {
         const double *slots = run_row(run, row < run->rows ? row : run->rows - 1);
         struct cell *cells = grid_add_row(grid);
-        for (int i = 0; i < grid->sheet.column_count; i++)
+        for (int i = 0; i < grid->source.column_count; i++)
             cells[i].number = table_value(table, slots, i);
         if (row >= run->rows - 1)
             break;
     }
-    caption_rows(&grid->sheet, table, every);
+    caption_rows(&grid->source, table, every);
     table_free(table);
     return grid;
 }
@@ -63,14 +63,14 @@ static void add_score(struct grid *grid, const struct trial *trial, int variable
     problem_describe_plan(run->problem, &run->plan, &name);
     struct cell *cell = grid_add_row(grid);
     cell++->text = model_variable(run->problem->model, variable)->name;
-    cell++->text = arena_format(&grid->sheet.arena, "%s", buffer_text(&name));
+    cell++->text = arena_format(&grid->source.arena, "%s", buffer_text(&name));
     cell++->number = (double)run->rows - 1;
     cell++->number = score->final;
     cell++->number = score->truth;
     cell++->number = score->error;
     cell++->number = score->max_error;
     if (isfinite(score->order))
-        cell->text = arena_format(&grid->sheet.arena, "%s", number_fixed(score->order, 2).text);
+        cell->text = arena_format(&grid->source.arena, "%s", number_fixed(score->order, 2).text);
     buffer_free(&name);
 }
 
@@ -88,17 +88,17 @@ struct grid *excerpt_of_comparison(const struct comparison *comparison)
     };
     int count = comparison->problem->model->variable_count;
     struct grid *grid = grid_create("");
-    struct arena *arena = &grid->sheet.arena;
-    grid->sheet.caption =
+    struct arena *arena = &grid->source.arena;
+    grid->source.caption =
         "The worst error is over all of a run's rows. The order follows from it, "
         "against the same method's run before. An empty cell has no figure to trust.";
     if (count > MOST_SCORED)
-        grid->sheet.caption = arena_format(
+        grid->source.caption = arena_format(
             arena,
             "%s These are the first %d of %d variables; 'eulertab compare --summary' gives all.",
-            grid->sheet.caption, MOST_SCORED, count);
+            grid->source.caption, MOST_SCORED, count);
     for (size_t i = 0; i < COUNT_OF(columns); i++)
-        sheet_add_column(&grid->sheet, columns[i].name, columns[i].style, 0);
+        row_source_add_column(&grid->source, columns[i].name, columns[i].style, 0);
     for (int variable = 0; variable < count && variable < MOST_SCORED; variable++) {
         for (int i = 0; i < comparison->count; i++)
             add_score(grid, &comparison->trials[i], variable);

@@ -13,11 +13,11 @@ struct rows {
 struct grid *findings_grid(const struct model *model, struct case_range cases)
 {
     struct grid *grid = grid_create("");
-    table_add_case_column(&grid->sheet, model, cases);
-    sheet_add_column(&grid->sheet, "quantity", STYLE_TEXT, 0);
-    sheet_add_column(&grid->sheet, "variable", STYLE_TEXT, 0);
-    sheet_add_column(&grid->sheet, "t", STYLE_GIVEN, 0);
-    sheet_add_column(&grid->sheet, "value", STYLE_VALUE, 0);
+    table_add_case_column(&grid->source, model, cases);
+    row_source_add_column(&grid->source, "quantity", STYLE_TEXT, 0);
+    row_source_add_column(&grid->source, "variable", STYLE_TEXT, 0);
+    row_source_add_column(&grid->source, "t", STYLE_GIVEN, 0);
+    row_source_add_column(&grid->source, "value", STYLE_VALUE, 0);
     return grid;
 }
 
@@ -52,7 +52,7 @@ static void add_points(const struct rows *rows, const char *quantity, const char
 static void add_equilibrium(const struct rows *rows, const struct equilibrium *point, int number)
 {
     const struct model *model = rows->problem->model;
-    struct arena *arena = &rows->grid->sheet.arena;
+    struct arena *arena = &rows->grid->source.arena;
     const char *title =
         arena_format(arena, "equilibrium %d (%s)", number, equilibrium_kind_name(point->kind));
     for (int i = 0; i < model->variable_count; i++)
@@ -77,11 +77,11 @@ static void add_stop(const struct rows *rows, const char *quantity, const double
 
 static void add_finding(const struct rows *rows, const struct finding *finding)
 {
-    struct sheet *sheet = &rows->grid->sheet;
+    struct row_source *source = &rows->grid->source;
     const char *name = finding->subject ? finding->subject->name : "";
     switch (finding->kind) {
     case FINDING_WARNING:
-        sheet_add_note(sheet, rows->case_name, finding->warning);
+        row_source_add_note(source, rows->case_name, finding->warning);
         break;
     case FINDING_STOP:
         add_stop(rows, "stop", finding->stop.run);
@@ -91,7 +91,7 @@ static void add_finding(const struct rows *rows, const struct finding *finding)
         add_equilibrium(rows, finding->equilibrium.point, finding->equilibrium.number);
         break;
     case FINDING_CAVEAT:
-        sheet_add_note(sheet, NULL, finding->caveat.text);
+        row_source_add_note(source, NULL, finding->caveat.text);
         break;
     case FINDING_RANGE:
         add_point(rows, "min", name, finding->range.least);
@@ -116,7 +116,7 @@ static void add_finding(const struct rows *rows, const struct finding *finding)
         break;
     case FINDING_CROSSINGS:
         add_points(rows, "crossing",
-                   arena_format(&sheet->arena, "%s=%s", name, finding->other->name),
+                   arena_format(&source->arena, "%s=%s", name, finding->other->name),
                    finding->points);
         break;
     }
@@ -128,6 +128,6 @@ void findings_add_rows(struct grid *grid, const struct analysis *analysis, bool 
     const struct rows rows = {grid, findings.problem, with_case ? findings.problem->name : NULL};
     for (size_t i = 0; i < findings.count; i++)
         add_finding(&rows, &findings.items[i]);
-    grid->sheet.run_failed |= findings.run_failed;
+    grid->source.run_failed |= findings.run_failed;
     findings_free(&findings);
 }

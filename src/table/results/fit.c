@@ -36,9 +36,9 @@ static struct grid *values_grid(const struct fit *fit, bool in_full)
     static const char *const names[] = {"value", "standard_error", "guess", "true_fit",
                                         "shift_percent"};
     size_t count = fit->as_tabulated ? COUNT_OF(names) : COUNT_OF(names) - 2;
-    sheet_add_column(&grid->sheet, "name", STYLE_TEXT, 0);
+    row_source_add_column(&grid->source, "name", STYLE_TEXT, 0);
     for (size_t j = 0; j < count; j++)
-        sheet_add_column(&grid->sheet, names[j], STYLE_UNLIKE, 0);
+        row_source_add_column(&grid->source, names[j], STYLE_UNLIKE, 0);
     for (int i = 0; i < fit->count; i++) {
         const struct fitted_value *at = &fit->values[i];
         const double full[] = {at->value, at->standard_error, at->guess, at->true_fit,
@@ -47,7 +47,7 @@ static struct grid *values_grid(const struct fit *fit, bool in_full)
                                 rounded(at->guess, DIGITS), rounded(at->true_fit, DIGITS),
                                 round(100 * shift_of(at)) / 100 + 0.0};
         struct cell *cells = grid_add_row(grid);
-        cells[0].text = arena_format(&grid->sheet.arena, "%s", at->name);
+        cells[0].text = arena_format(&grid->source.arena, "%s", at->name);
         for (size_t j = 0; j < count; j++)
             cells[1 + j].number = in_full ? full[j] : brief[j];
     }

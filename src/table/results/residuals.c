@@ -6,17 +6,17 @@ struct grid *residuals_grid(const struct problem *problem, const struct residual
 {
     const struct model *model = problem->model;
     struct grid *grid = grid_create("Residuals: observed minus model");
-    sheet_add_column(&grid->sheet, "name", STYLE_TEXT, 0);
-    sheet_add_column(&grid->sheet, arena_format(&grid->sheet.arena, "%s", model_time(model)),
-                     STYLE_GIVEN, 0);
-    sheet_add_column(&grid->sheet, "observed", STYLE_GIVEN, 0);
-    sheet_add_column(&grid->sheet, "model", STYLE_VALUE, 0);
-    sheet_add_column(&grid->sheet, "residual", STYLE_VALUE, 0);
+    row_source_add_column(&grid->source, "name", STYLE_TEXT, 0);
+    row_source_add_column(&grid->source, arena_format(&grid->source.arena, "%s", model_time(model)),
+                          STYLE_GIVEN, 0);
+    row_source_add_column(&grid->source, "observed", STYLE_GIVEN, 0);
+    row_source_add_column(&grid->source, "model", STYLE_VALUE, 0);
+    row_source_add_column(&grid->source, "residual", STYLE_VALUE, 0);
     for (int series = 0; series < model->variable_count + model->derived_count; series++) {
         if (!problem->observed[series])
             continue;
         const char *name =
-            arena_format(&grid->sheet.arena, "%s", model_series(model, series)->name);
+            arena_format(&grid->source.arena, "%s", model_series(model, series)->name);
         for (size_t i = 0; i < residuals->observations.count; i++) {
             const struct observation *at = &residuals->observations.items[i];
             if (at->series != series)

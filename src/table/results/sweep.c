@@ -5,13 +5,13 @@
 #include "table/results/sweep_extremes.h"
 
 /* A parameter that an event changes has a column for its end, besides that for its swept start. */
-static const char *name_column(struct sheet *sheet, const struct model *model,
+static const char *name_column(struct row_source *source, const struct model *model,
                                const struct sweep *sweep, int column)
 {
     const char *name = sweep_column_symbol(model, column)->name;
     for (int i = 0; i < sweep->axis_count; i++) {
         if (strcmp(name, model->symbols[sweep->axes[i].symbol].name) == 0)
-            return arena_format(&sheet->arena, "%s@end", name);
+            return arena_format(&source->arena, "%s@end", name);
     }
     return name;
 }
@@ -20,18 +20,18 @@ struct grid *sweep_grid(const struct model *model, struct case_range cases,
                         const struct sweep *sweep)
 {
     struct grid *grid = grid_create("");
-    struct sheet *sheet = &grid->sheet;
+    struct row_source *source = &grid->source;
     struct buffer varied = {0};
     sweep_add_names(model, sweep, &varied);
-    sheet->caption = arena_format(&sheet->arena, "%s, for each %s",
-                                  sweep_has_stop(model) ? "Where the run stops" : "The last row",
-                                  buffer_text(&varied));
+    source->caption = arena_format(&source->arena, "%s, for each %s",
+                                   sweep_has_stop(model) ? "Where the run stops" : "The last row",
+                                   buffer_text(&varied));
     buffer_free(&varied);
-    table_add_case_column(sheet, model, cases);
+    table_add_case_column(source, model, cases);
     for (int i = 0; i < sweep->axis_count; i++)
-        sheet_add_column(sheet, model->symbols[sweep->axes[i].symbol].name, STYLE_GIVEN, 0);
+        row_source_add_column(source, model->symbols[sweep->axes[i].symbol].name, STYLE_GIVEN, 0);
     for (int i = 0; i < sweep_column_count(model); i++)
-        sheet_add_column(sheet, name_column(sheet, model, sweep, i), STYLE_VALUE, 0);
+        row_source_add_column(source, name_column(source, model, sweep, i), STYLE_VALUE, 0);
     return grid;
 }
 
@@ -121,14 +121,14 @@ static void note_landmarks(const struct sweep_result *result, const struct model
 }
 
 /* These notes are results, and each case has a limit of its own. So they go past the limit on a
- * sheet's notes, under which the first cases would crowd out the later ones. */
-static void move_notes(struct lines *notes, const char *case_name, struct sheet *sheet)
+ * row source's notes, under which the first cases would crowd out the later ones. */
+static void move_notes(struct lines *notes, const char *case_name, struct row_source *source)
 {
     for (size_t i = 0; i < notes->count; i++) {
         if (case_name)
-            lines_add(&sheet->notes, "%s: %s", case_name, notes->items[i]);
+            lines_add(&source->notes, "%s: %s", case_name, notes->items[i]);
         else
-            lines_add(&sheet->notes, "%s", notes->items[i]);
+            lines_add(&source->notes, "%s", notes->items[i]);
     }
     lines_free(notes);
 }
@@ -149,11 +149,11 @@ void sweep_add_rows(struct grid *grid, const struct model *model, const char *ca
     struct lines failures = {0}, landmarks = {0};
     note_failures(result, model, sweep, &failures);
     note_unstopped(result, model, sweep, &failures);
-    move_notes(&failures, case_name, &grid->sheet);
+    move_notes(&failures, case_name, &grid->source);
     const struct column *columns =
-        grid->sheet.columns + grid->sheet.column_count - result->column_count;
+        grid->source.columns + grid->source.column_count - result->column_count;
     note_landmarks(result, model, sweep, columns, &landmarks);
     sweep_note_extremes(model, sweep, result, columns, &landmarks);
-    move_notes(&landmarks, case_name, &grid->sheet);
-    grid->sheet.run_failed |= result->failure_count > 0;
+    move_notes(&landmarks, case_name, &grid->source);
+    grid->source.run_failed |= result->failure_count > 0;
 }

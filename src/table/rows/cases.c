@@ -1,8 +1,9 @@
 #include "table/rows/cases.h"
 
-void table_add_case_column(struct sheet *sheet, const struct model *model, struct case_range cases)
+void table_add_case_column(struct row_source *source, const struct model *model,
+                           struct case_range cases)
 {
     if (cases.all)
-        sheet_add_column(sheet, names_find(&model->names, "case") < 0 ? "case" : "case name",
-                         STYLE_TEXT, 0);
+        row_source_add_column(source, names_find(&model->names, "case") < 0 ? "case" : "case name",
+                              STYLE_TEXT, 0);
 }

@@ -5,26 +5,27 @@
 #include <stdlib.h>
 #include <string.h>
 
-void sheet_add_column(struct sheet *sheet, const char *name, enum style style, int decimals)
+void row_source_add_column(struct row_source *source, const char *name, enum style style,
+                           int decimals)
 {
-    sheet->columns =
-        memory_grow(sheet->columns, (size_t)sheet->column_count, sizeof *sheet->columns);
-    sheet->columns[sheet->column_count++] =
-        (struct column){arena_format(&sheet->arena, "%s", name), style, decimals};
+    source->columns =
+        memory_grow(source->columns, (size_t)source->column_count, sizeof *source->columns);
+    source->columns[source->column_count++] =
+        (struct column){arena_format(&source->arena, "%s", name), style, decimals};
 }
 
-void sheet_add_note(struct sheet *sheet, const char *prefix, const char *note)
+void row_source_add_note(struct row_source *source, const char *prefix, const char *note)
 {
     if (prefix)
-        lines_note(&sheet->notes, "%s: %s", prefix, note);
+        lines_note(&source->notes, "%s: %s", prefix, note);
     else
-        lines_note(&sheet->notes, "%s", note);
+        lines_note(&source->notes, "%s", note);
 }
 
-void sheet_add_notes(struct sheet *sheet, const char *prefix, const struct lines *notes)
+void row_source_add_notes(struct row_source *source, const char *prefix, const struct lines *notes)
 {
     for (size_t i = 0; i < notes->count; i++)
-        sheet_add_note(sheet, prefix, notes->items[i]);
+        row_source_add_note(source, prefix, notes->items[i]);
 }
 
 long thinning_next(struct thinning thinning, long row)
@@ -34,15 +35,15 @@ long thinning_next(struct thinning thinning, long row)
     return row < 0 ? 0 : row + thinning.every;
 }
 
-void sheet_free(struct sheet *sheet)
+void row_source_free(struct row_source *source)
 {
-    if (!sheet)
+    if (!source)
         return;
-    sheet->release(sheet);
-    free(sheet->columns);
-    lines_free(&sheet->notes);
-    arena_free(&sheet->arena);
-    free(sheet);
+    source->release(source);
+    free(source->columns);
+    lines_free(&source->notes);
+    arena_free(&source->arena);
+    free(source);
 }
 
 struct numeral column_write(const struct column *column, double value,
@@ -65,31 +66,31 @@ struct numeral column_write(const struct column *column, double value,
     }
 }
 
-static const struct cell *grid_next(struct sheet *sheet)
+static const struct cell *grid_next(struct row_source *source)
 {
-    struct grid *grid = (struct grid *)sheet;
+    struct grid *grid = (struct grid *)source;
     if (grid->given < grid->row_count)
-        return grid->cells + grid->given++ * (size_t)sheet->column_count;
+        return grid->cells + grid->given++ * (size_t)source->column_count;
     grid->given = 0;
     return NULL;
 }
 
-static void grid_release(struct sheet *sheet)
+static void grid_release(struct row_source *source)
 {
-    free(((struct grid *)sheet)->cells);
+    free(((struct grid *)source)->cells);
 }
 
 struct grid *grid_create(const char *caption)
 {
     struct grid *grid = memory_alloc(1, sizeof *grid);
-    grid->sheet = (struct sheet){.next = grid_next, .release = grid_release};
-    grid->sheet.caption = arena_format(&grid->sheet.arena, "%s", caption);
+    grid->source = (struct row_source){.next = grid_next, .release = grid_release};
+    grid->source.caption = arena_format(&grid->source.arena, "%s", caption);
     return grid;
 }
 
 struct cell *grid_add_row(struct grid *grid)
 {
-    size_t width = (size_t)grid->sheet.column_count;
+    size_t width = (size_t)grid->source.column_count;
     grid->cells = memory_grow(grid->cells, grid->row_count, width * sizeof *grid->cells);
     struct cell *row = grid->cells + grid->row_count++ * width;
     for (size_t i = 0; i < width; i++)
@@ -99,11 +100,11 @@ struct cell *grid_add_row(struct grid *grid)
 
 struct number_format grid_format(const struct grid *grid, int column, int decimals)
 {
-    const struct column *kind = &grid->sheet.columns[column];
+    const struct column *kind = &grid->source.columns[column];
     struct decades decades = {0};
     struct number_format given = {0};
     for (size_t row = 0; row < grid->row_count; row++) {
-        double value = grid->cells[row * (size_t)grid->sheet.column_count + (size_t)column].number;
+        double value = grid->cells[row * (size_t)grid->source.column_count + (size_t)column].number;
         decades_include(&decades, value);
         given.scientific |= strchr(column_write(kind, value, given).text, 'e') != NULL;
     }

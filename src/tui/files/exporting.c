@@ -9,9 +9,9 @@
 #include "report/pdf/pdf_report.h"
 #include "report/report.h"
 #include "system/file.h"
-#include "table/results/compare_sheet.h"
+#include "table/results/compare_source.h"
 #include "table/results/findings_grid.h"
-#include "table/rows/table_sheet.h"
+#include "table/rows/table_source.h"
 #include "tui/prompt/path.h"
 #include "tui/prompt/prompt.h"
 #include "xlsx/workbook.h"
@@ -61,21 +61,22 @@ static struct comparison *make_comparison(void *data, const struct problem *prob
     return compare_create(problem, &job->subject->choices, false, progress, error);
 }
 
-static struct sheet *sheet_on_screen(struct report_job *job, struct error *error)
+static struct row_source *sheet_on_screen(struct report_job *job, struct error *error)
 {
     const struct session *session = &job->context->session;
     struct case_range own = {session->case_index, 1, false};
     struct thinning every_row = {.every = 1};
     if (job->subject->kind == EXPORT_COMPARISON)
-        return compare_sheet(session->model, own, every_row,
-                             &(struct comparer){make_comparison, job, job->progress, false}, error);
+        return compare_source(session->model, own, every_row,
+                              &(struct comparer){make_comparison, job, job->progress, false},
+                              error);
     if (job->subject->kind == EXPORT_TABLE)
-        return table_sheet(session->model, own, DETAIL_LATER_SLOPES, every_row, job->progress);
+        return table_source(session->model, own, DETAIL_LATER_SLOPES, every_row, job->progress);
     struct grid *grid = findings_grid(session->model, own);
     struct analysis *analysis = analysis_create(session->problem, NULL);
     findings_add_rows(grid, analysis, false);
     analysis_free(analysis);
-    return &grid->sheet;
+    return &grid->source;
 }
 
 /* Runs in the export's child. Files for machines keep every digit; those for people match the
@@ -97,14 +98,14 @@ static void write_report(void *data, const struct draft *draft, const struct pro
     if (job->subject->kind == EXPORT_FIT) {
         fit_report_write(job->context->fit, &style, &output, &result->notes);
     } else {
-        struct sheet *sheet = sheet_on_screen(job, &result->error);
-        if (!sheet)
+        struct row_source *source = sheet_on_screen(job, &result->error);
+        if (!source)
             return;
-        report_write(sheet, &style, &output);
-        whole = !sheet->cancelled;
-        result->notes = sheet->notes;
-        sheet->notes = (struct lines){0};
-        sheet_free(sheet);
+        report_write(source, &style, &output);
+        whole = !source->cancelled;
+        result->notes = source->notes;
+        source->notes = (struct lines){0};
+        row_source_free(source);
     }
     result->written = output_drain(&output) && whole;
     error_set(&result->error, STATUS_FAILED, "%s", strerror(output.failure));

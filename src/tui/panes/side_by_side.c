@@ -155,7 +155,7 @@ static void choose_padding(struct window *window, int room)
 static struct position scroll_sideways(struct window *window, int room)
 {
     const struct session *session = &window->context->session;
-    struct table_layout *layout = &window->context->layout->table;
+    struct table_view_areas *layout = &window->context->layout->table;
     struct position first = {layout->first_case,
                              (int)fmax(layout->first_case_column, FIRST_VALUE_COLUMN)};
     struct position start = {session->case_index, FIRST_VALUE_COLUMN},

@@ -39,7 +39,7 @@ int table_rows_scroll(const struct context *context, int lines)
 struct number_column *table_rows_shapes(const struct context *context)
 {
     const struct table *table = context->session.table;
-    struct table_layout *layout = &context->layout->table;
+    struct table_view_areas *layout = &context->layout->table;
     if (layout->shapes)
         return layout->shapes;
     layout->shapes = memory_alloc((size_t)table->column_count, sizeof *layout->shapes);

@@ -34,7 +34,7 @@ static size_t step_right(const char *text, size_t at)
 static bool is_in_word(const char *text, size_t at)
 {
     uint32_t code = text_next(text, &at);
-    return fold_is_word(code) || code == '.';
+    return normalize_is_word(code) || code == '.';
 }
 
 static size_t word_left(const char *text, size_t at)

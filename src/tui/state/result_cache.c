@@ -21,7 +21,7 @@ static struct comparison *compare_and_advise(const struct problem *problem,
     if (!comparison || advice_find(comparison, 1, progress))
         return comparison;
     compare_free(comparison);
-    progress_cancelled(error);
+    error_set_cancelled(error);
     return NULL;
 }
 
@@ -102,7 +102,7 @@ static void *make(void *request, const struct progress *progress)
     const struct problem *problem = cache->problem;
     struct error *error = &cache->errors[cache->kind];
     /* Only a comparison, a plot or a fit can fail for any other reason. */
-    progress_cancelled(error);
+    error_set_cancelled(error);
     switch (cache->kind) {
     case RESULT_REFERENCE:
         return reference_create(problem, progress);

@@ -45,7 +45,7 @@ bool fit_view_can_open(struct context *context)
 static void add_grid(const struct context *context, struct grid *grid, struct lines *out)
 {
     struct output output = {.in_memory = true};
-    report_write(&grid->sheet, &(struct report_style){FORMAT_TEXT, -1, context->terminal->ascii},
+    report_write(&grid->source, &(struct report_style){FORMAT_TEXT, -1, context->terminal->ascii},
                  &output);
     const char *text = buffer_text(&output.text);
     for (size_t at = 0; text[at];) {
@@ -54,7 +54,7 @@ static void add_grid(const struct context *context, struct grid *grid, struct li
         at = text_after_line(text, line);
     }
     buffer_free(&output.text);
-    sheet_free(&grid->sheet);
+    row_source_free(&grid->source);
 }
 
 static void write_report(const struct context *context, const struct fit *fit, struct lines *out)

@@ -69,7 +69,7 @@ bool book_count_row(struct book *book)
     double share = fmin(book->rows_written / book->rows_expected, 1) / 3;
     if (!progress_continue(book->progress, "", share)) {
         struct error error;
-        progress_cancelled(&error);
+        error_set_cancelled(&error);
         book_fail(book, &error);
     }
     return !book->failed;

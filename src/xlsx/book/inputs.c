@@ -44,7 +44,7 @@ static bool write_guarded(const struct expr *expr, const struct formula_target *
         struct expansion how = {.model = problem->model, .margins = attempt == 0};
         struct expr *tree = expansion_of(expr, &how, &arena);
         if (tree && attempt < 2) {
-            survey_evaluate(tree, problem->values, NULL);
+            overflow_scan_evaluate(tree, problem->values, NULL);
             tree = guard_tree(&arena, tree);
         }
         if (formula_write(tree, target, out, error))

@@ -9,16 +9,16 @@ static const char still_valid[] =
 static const char no_longer[] =
     "An input has been changed: the reference values and the errors no longer apply.";
 
-void watch_write_status(const struct watch *watch)
+void stale_inputs_write_status(const struct stale_inputs *stale)
 {
-    struct book *book = watch->page->book;
-    long first = watch->list_row + HEADING_ROWS, end = first;
-    for (int i = 0; i < watch->list_count; i++)
-        end += watch->lists[i]->count;
+    struct book *book = stale->page->book;
+    long first = stale->list_row + HEADING_ROWS, end = first;
+    for (int i = 0; i < stale->list_count; i++)
+        end += stale->lists[i]->count;
     const char *formula = arena_format(&book->arena, "IF(SUM(D%ld:D%ld)=0,\"%s\",\"%s\")",
                                        first + 1, end, still_valid, no_longer);
     book_check(book,
-               worksheet_write_formula_str(watch->page->sheet, (lxw_row_t)watch->status_row, 0,
+               worksheet_write_formula_str(stale->page->sheet, (lxw_row_t)stale->status_row, 0,
                                            formula, book->formats.of[CELL_HEADING], still_valid));
 }
 
@@ -36,27 +36,27 @@ static void write_input(struct page *page, const struct input *input)
     page->row++;
 }
 
-void watch_write_list(const struct watch *watch)
+void stale_inputs_write_list(const struct stale_inputs *stale)
 {
-    struct page *page = watch->page;
-    page->row = watch->list_row;
+    struct page *page = stale->page;
+    page->row = stale->list_row;
     page_paragraph(page, "The inputs that the reference was computed for", CELL_HEADING);
     page_label(page, NAME_COLUMN, "Input", CELL_COLUMN);
     page_label(page, NOW_COLUMN, "Now", CELL_COLUMN);
     page_label(page, EXPORTED_COLUMN, "At export", CELL_COLUMN);
     page_label(page, CHANGED_COLUMN, "Changed", CELL_COLUMN);
-    page->row = watch->list_row + HEADING_ROWS;
-    for (int i = 0; i < watch->list_count; i++) {
-        for (int j = 0; j < watch->lists[i]->count; j++)
-            write_input(page, &watch->lists[i]->items[j]);
+    page->row = stale->list_row + HEADING_ROWS;
+    for (int i = 0; i < stale->list_count; i++) {
+        for (int j = 0; j < stale->lists[i]->count; j++)
+            write_input(page, &stale->lists[i]->items[j]);
     }
 }
 
-void watch_mark(const struct watch *watch, enum cell_style style, long first_row, int first_column,
-                long last_row, int last_column)
+void stale_inputs_mark(const struct stale_inputs *stale, enum cell_style style, long first_row,
+                       int first_column, long last_row, int last_column)
 {
-    struct book *book = watch->page->book;
-    page_mark(watch->page,
-              arena_format(&book->arena, "$A$%ld<>\"%s\"", watch->status_row + 1, still_valid),
+    struct book *book = stale->page->book;
+    page_mark(stale->page,
+              arena_format(&book->arena, "$A$%ld<>\"%s\"", stale->status_row + 1, still_valid),
               style, first_row, first_column, last_row, last_column);
 }

@@ -12,7 +12,7 @@ struct data_section {
 
 void data_sheet_name(struct book *book)
 {
-    const char *name = naming_sheet(&book->sheet_names, "Data");
+    const char *name = excel_names_sheet(&book->sheet_names, "Data");
     book->data = arena_alloc(&book->arena, 1, sizeof *book->data);
     book->data->place = (struct page){
         .book = book, .name = name, .prefix = arena_format(&book->arena, "'%s'!", name)};

@@ -36,7 +36,7 @@ static struct expr *infinity_of(struct arena *arena, const struct expr *expr);
 static struct expr *bounded(struct arena *arena, const struct expr *expr)
 {
     struct expr *value = guard_tree(arena, expr);
-    if (!survey_met(expr, INFINITE))
+    if (!overflow_scan_met(expr, INFINITE))
         return value;
     return call(arena, &recalculation_if_error, value, infinity_of(arena, expr));
 }
@@ -45,15 +45,15 @@ static struct expr *bounded(struct arena *arena, const struct expr *expr)
 static struct expr *infinity_of(struct arena *arena, const struct expr *expr)
 {
     struct expr *infinity = expr_number(arena, vast);
-    if (!survey_met(expr, TROUBLE_BELOW))
+    if (!overflow_scan_met(expr, TROUBLE_BELOW))
         return infinity;
-    if (!survey_met(expr, TROUBLE_ABOVE))
+    if (!overflow_scan_met(expr, TROUBLE_ABOVE))
         return negated(arena, infinity);
     const struct expr *first = expr->first;
     if (expr->kind == EXPR_NEGATE)
         return negated(arena, infinity_of(arena, first));
     if (expr->kind == EXPR_SUM) {
-        while (first->next && !survey_met(first, INFINITE))
+        while (first->next && !overflow_scan_met(first, INFINITE))
             first = first->next;
         return first->inverse ? negated(arena, infinity_of(arena, first))
                               : infinity_of(arena, first);
@@ -86,8 +86,8 @@ static struct expr *guard_product(struct arena *arena, struct expr *product)
 {
     bool divided = false, harmless = true;
     for (const struct expr *factor = product->first; factor; factor = factor->next) {
-        divided |= survey_met(factor, TROUBLE_ABSORBED);
-        harmless &= survey_met(factor, TROUBLE_ABSORBED) || is_harmless(factor);
+        divided |= overflow_scan_met(factor, TROUBLE_ABSORBED);
+        harmless &= overflow_scan_met(factor, TROUBLE_ABSORBED) || is_harmless(factor);
     }
     if (!divided)
         return product;
@@ -95,7 +95,7 @@ static struct expr *guard_product(struct arena *arena, struct expr *product)
         return call(arena, &recalculation_if_error, product, expr_number(arena, 0));
     for (struct expr **link = &product->first; *link; link = &(*link)->next) {
         const struct expr *divisor = *link;
-        if (!survey_met(divisor, TROUBLE_ABSORBED))
+        if (!overflow_scan_met(divisor, TROUBLE_ABSORBED))
             continue;
         *link = expr_inverted(call(arena, &recalculation_if_error, expr_share(arena, divisor),
                                    expr_number(arena, 1)));
@@ -140,12 +140,13 @@ static struct expr *half_turn(struct arena *arena, bool negative)
 static struct expr *guard_angle(struct arena *arena, struct expr *angle)
 {
     const struct expr *y = angle->first, *x = y->next;
-    struct expr *on_axis =
-        expr_if(arena, against_zero(arena, x, "<"),
-                half_turn(arena, survey_met(angle, TROUBLE_CUT_MINUS_PI)), expr_number(arena, 0));
-    if (survey_met(angle, TROUBLE_ORIGIN_PI | TROUBLE_ORIGIN_MINUS_PI))
-        on_axis = expr_if(arena, against_zero(arena, x, "=="),
-                          half_turn(arena, survey_met(angle, TROUBLE_ORIGIN_MINUS_PI)), on_axis);
+    struct expr *on_axis = expr_if(arena, against_zero(arena, x, "<"),
+                                   half_turn(arena, overflow_scan_met(angle, TROUBLE_CUT_MINUS_PI)),
+                                   expr_number(arena, 0));
+    if (overflow_scan_met(angle, TROUBLE_ORIGIN_PI | TROUBLE_ORIGIN_MINUS_PI))
+        on_axis =
+            expr_if(arena, against_zero(arena, x, "=="),
+                    half_turn(arena, overflow_scan_met(angle, TROUBLE_ORIGIN_MINUS_PI)), on_axis);
     return expr_if(arena, against_zero(arena, y, "=="), on_axis, angle);
 }
 
@@ -153,12 +154,12 @@ static struct expr *guard_node(struct arena *arena, struct expr *node)
 {
     if (node->kind == EXPR_PRODUCT)
         return guard_product(arena, node);
-    if (survey_met(node, TROUBLE_VANISHES))
+    if (overflow_scan_met(node, TROUBLE_VANISHES))
         return expr_if(arena, vanishing_test(arena, node), expr_number(arena, 0), node);
-    if (survey_met(node, TROUBLE_QUOTIENT))
+    if (overflow_scan_met(node, TROUBLE_QUOTIENT))
         return plain_remainder(arena, node->first, node->first->next);
-    if (survey_met(node, TROUBLE_ORIGIN | TROUBLE_ORIGIN_PI | TROUBLE_ORIGIN_MINUS_PI |
-                             TROUBLE_CUT_MINUS_PI))
+    if (overflow_scan_met(node, TROUBLE_ORIGIN | TROUBLE_ORIGIN_PI | TROUBLE_ORIGIN_MINUS_PI |
+                                    TROUBLE_CUT_MINUS_PI))
         return guard_angle(arena, node);
     return node;
 }
@@ -169,7 +170,7 @@ struct expr *guard_tree(struct arena *arena, const struct expr *expr)
     if (!expr->first)
         return node;
     for (const struct expr *operand = expr->first; operand; operand = operand->next) {
-        bool absorbed = expr->kind != EXPR_PRODUCT && survey_met(operand, TROUBLE_ABSORBED);
+        bool absorbed = expr->kind != EXPR_PRODUCT && overflow_scan_met(operand, TROUBLE_ABSORBED);
         *link = absorbed ? bounded(arena, operand) : guard_tree(arena, operand);
         (*link)->inverse = operand->inverse;
         link = &(*link)->next;

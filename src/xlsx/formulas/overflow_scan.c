@@ -11,7 +11,7 @@ static const double nearly_infinite = 1e80, nearly_vanished = 1e-150;
 /* Excel 2007 is documented to refuse MOD from this quotient on. */
 static const double largest_quotient = 0x1p27;
 
-bool survey_met(const struct expr *expr, int troubles)
+bool overflow_scan_met(const struct expr *expr, int troubles)
 {
     return expr->first && (expr->index & troubles);
 }
@@ -22,11 +22,11 @@ static void mark(struct expr *expr, enum trouble trouble)
         expr->index |= (int)trouble;
 }
 
-static double survey_chain(struct expr *expr, const struct dual *constants, const double *slots)
+static double scan_chain(struct expr *expr, const struct dual *constants, const double *slots)
 {
-    double value = survey_evaluate(expr->first, constants, slots);
+    double value = overflow_scan_evaluate(expr->first, constants, slots);
     for (struct expr *operand = expr->first->next; operand; operand = operand->next) {
-        double x = survey_evaluate(operand, constants, slots);
+        double x = overflow_scan_evaluate(operand, constants, slots);
         if (expr->kind == EXPR_SUM) {
             /* To a spreadsheet, 1/(0.3 - 3*0.1) is a division by zero. */
             value = recalculation_add(value, operand->inverse ? -x : x);
@@ -45,10 +45,10 @@ static void mark_if_absorbed(struct expr *operand, double value, double result)
         mark(operand, TROUBLE_ABSORBED);
 }
 
-static double survey_power(struct expr *expr, const struct dual *constants, const double *slots)
+static double scan_power(struct expr *expr, const struct dual *constants, const double *slots)
 {
-    double x = survey_evaluate(expr->first, constants, slots);
-    double y = survey_evaluate(expr->first->next, constants, slots);
+    double x = overflow_scan_evaluate(expr->first, constants, slots);
+    double y = overflow_scan_evaluate(expr->first->next, constants, slots);
     double value = builtin_power(x, y);
     mark_if_absorbed(expr->first, x, value);
     mark_if_absorbed(expr->first->next, y, value);
@@ -67,8 +67,8 @@ static void mark_angle(struct expr *expr, double x, double angle)
         mark(expr, TROUBLE_CUT_MINUS_PI);
 }
 
-static double survey_function(struct expr *expr, double x, const struct dual *constants,
-                              const double *slots)
+static double scan_function(struct expr *expr, double x, const struct dual *constants,
+                            const double *slots)
 {
     const struct builtin *builtin = expr->builtin;
     double value = x;
@@ -79,7 +79,7 @@ static double survey_function(struct expr *expr, double x, const struct dual *co
             mark(expr, TROUBLE_VANISHES);
     }
     for (struct expr *operand = expr->first->next; operand; operand = operand->next) {
-        double y = survey_evaluate(operand, constants, slots);
+        double y = overflow_scan_evaluate(operand, constants, slots);
         value = builtin->two(value, y);
         /* In min(a, b, c), it may be only c that brings the result back. */
         mark_if_absorbed(operand, y, builtin->variadic ? 0 : value);
@@ -94,19 +94,19 @@ static double survey_function(struct expr *expr, double x, const struct dual *co
     return value;
 }
 
-static double survey_builtin(struct expr *expr, const struct dual *constants, const double *slots)
+static double scan_builtin(struct expr *expr, const struct dual *constants, const double *slots)
 {
     if (expr->builtin->kind == BUILTIN_CONSTANT)
         return expr->builtin->constant;
-    double x = survey_evaluate(expr->first, constants, slots);
+    double x = overflow_scan_evaluate(expr->first, constants, slots);
     if (expr->builtin->kind != BUILTIN_IF)
-        return survey_function(expr, x, constants, slots);
+        return scan_function(expr, x, constants, slots);
     mark_if_absorbed(expr->first, x, 0);
     struct expr *then = expr->first->next;
-    return isnan(x) ? x : survey_evaluate(x != 0 ? then : then->next, constants, slots);
+    return isnan(x) ? x : overflow_scan_evaluate(x != 0 ? then : then->next, constants, slots);
 }
 
-double survey_evaluate(struct expr *expr, const struct dual *constants, const double *slots)
+double overflow_scan_evaluate(struct expr *expr, const struct dual *constants, const double *slots)
 {
     double value;
     switch (expr->kind) {
@@ -117,16 +117,16 @@ double survey_evaluate(struct expr *expr, const struct dual *constants, const do
     case EXPR_SLOT:
         return slots[expr->index];
     case EXPR_NEGATE:
-        value = -survey_evaluate(expr->first, constants, slots);
+        value = -overflow_scan_evaluate(expr->first, constants, slots);
         break;
     case EXPR_POWER:
-        value = survey_power(expr, constants, slots);
+        value = scan_power(expr, constants, slots);
         break;
     case EXPR_BUILTIN:
-        value = survey_builtin(expr, constants, slots);
+        value = scan_builtin(expr, constants, slots);
         break;
     default:
-        value = survey_chain(expr, constants, slots);
+        value = scan_chain(expr, constants, slots);
     }
     if (isinf(value))
         mark(expr, value > 0 ? TROUBLE_ABOVE : TROUBLE_BELOW);

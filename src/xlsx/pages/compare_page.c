@@ -57,11 +57,11 @@ static const char *cell_at(struct book *book, long row, int column)
     return kept;
 }
 
-static void write_head(struct compare_page *self, const struct watch *watch)
+static void write_head(struct compare_page *self, const struct stale_inputs *stale)
 {
     struct page *page = self->page;
     page_text(page, 0, self->head.items[0], CELL_TITLE);
-    watch_write_status(watch);
+    stale_inputs_write_status(stale);
     page->row = STATUS_ROW + 1;
     for (size_t i = 1; i < self->head.count; i++, page->row++)
         page_text(page, 0, self->head.items[i], CELL_PLAIN);
@@ -285,23 +285,23 @@ void compare_page_write(struct book *book, struct comparison *comparison,
     const struct inputs *watched[2 + COMPARE_MOST_RUNS] = {shared, &own_case->inputs.changeable};
     for (int i = 0; i < comparison->count; i++)
         watched[2 + i] = &runs[i]->inputs.changeable;
-    struct watch watch = {.page = page,
-                          .status_row = STATUS_ROW,
-                          .list_row = last_row + 2,
-                          .lists = watched,
-                          .list_count = 2 + comparison->count};
+    struct stale_inputs stale = {.page = page,
+                                 .status_row = STATUS_ROW,
+                                 .list_row = last_row + 2,
+                                 .lists = watched,
+                                 .list_count = 2 + comparison->count};
 
-    write_head(&self, &watch);
+    write_head(&self, &stale);
     write_summary(&self);
     write_header(&self);
     write_rows(&self);
-    watch_write_list(&watch);
+    stale_inputs_write_list(&stale);
 
-    watch_mark(&watch, CELL_NEGATIVE, STATUS_ROW, 0, STATUS_ROW, summary_columns - 1);
-    watch_mark(&watch, CELL_STALE, self.summary_row, SUMMARY_FIXED_COLUMNS,
-               self.summary_row + comparison->count - 1, summary_columns - 1);
-    watch_mark(&watch, CELL_STALE, self.first_row, column_of(&self, comparison->count, 0), last_row,
-               table_columns - 1);
+    stale_inputs_mark(&stale, CELL_NEGATIVE, STATUS_ROW, 0, STATUS_ROW, summary_columns - 1);
+    stale_inputs_mark(&stale, CELL_STALE, self.summary_row, SUMMARY_FIXED_COLUMNS,
+                      self.summary_row + comparison->count - 1, summary_columns - 1);
+    stale_inputs_mark(&stale, CELL_STALE, self.first_row, column_of(&self, comparison->count, 0),
+                      last_row, table_columns - 1);
     struct compare_cells cells = {.page = page,
                                   .runs = runs,
                                   .truth = self.truth,

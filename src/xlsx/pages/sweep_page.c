@@ -31,7 +31,7 @@ static void write_notes(struct page *page, const struct lines *notes)
 static bool has_notes_below(const struct book_request *request)
 {
     enum { MOST_NOTES_ABOVE = 8 };
-    return request->swept->sheet.notes.count > MOST_NOTES_ABOVE;
+    return request->swept->source.notes.count > MOST_NOTES_ABOVE;
 }
 
 static void write_head(struct page *page, const struct problem *problem,
@@ -78,7 +78,7 @@ static void write_head(struct page *page, const struct problem *problem,
     if (has_notes_below(request))
         page_paragraph(page, "There are notes below the last row.", CELL_HEADING);
     else
-        write_notes(page, &request->swept->sheet.notes);
+        write_notes(page, &request->swept->source.notes);
     page->row++;
     lines_free(&equations);
     buffer_free(&text);
@@ -102,7 +102,7 @@ static struct series_cells locate(const void *context, const struct figure_serie
 static bool is_constant(const struct grid *grid, int column)
 {
     for (size_t row = 1; row < grid->row_count; row++) {
-        if (grid->cells[row * (size_t)grid->sheet.column_count + (size_t)column].number !=
+        if (grid->cells[row * (size_t)grid->source.column_count + (size_t)column].number !=
             grid->cells[column].number)
             return false;
     }
@@ -139,26 +139,26 @@ void sweep_page_write(struct book *book, const struct problem *problem)
     const struct grid *grid = request->swept;
     /* With --case all, the grid's first column names the case, and the title does that here. */
     int skipped = request->cases.all ? 1 : 0;
-    int columns = grid->sheet.column_count - skipped;
+    int columns = grid->source.column_count - skipped;
     struct page *page = page_open(book, "Sweep", columns);
     if (!page)
         return;
     write_head(page, problem, request);
     for (int i = 0; i < columns; i++)
-        page_name(page, i, grid->sheet.columns[i + skipped].name, CELL_COLUMN);
+        page_name(page, i, grid->source.columns[i + skipped].name, CELL_COLUMN);
     long first_row = ++page->row;
     bool grouped = false;
-    for (size_t i = 0; i < grid->row_count * (size_t)grid->sheet.column_count; i++)
+    for (size_t i = 0; i < grid->row_count * (size_t)grid->source.column_count; i++)
         grouped |= cell_wants_grouping(fabs(grid->cells[i].number));
     for (size_t row = 0; row < grid->row_count; row++, page->row++) {
-        const struct cell *cells = grid->cells + row * (size_t)grid->sheet.column_count + skipped;
+        const struct cell *cells = grid->cells + row * (size_t)grid->source.column_count + skipped;
         for (int i = 0; i < columns; i++)
             page_number(page, i, NULL, cells[i].number,
                         cell_format_for_value(&book->formats, cells[i].number, grouped));
     }
     if (has_notes_below(request)) {
         page->row++;
-        write_notes(page, &grid->sheet.notes);
+        write_notes(page, &grid->source.notes);
     }
     place_charts(page, first_row, skipped);
     printing_finish(page, first_row - 1, 0, true);

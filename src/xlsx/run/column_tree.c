@@ -68,8 +68,8 @@ static struct bare_trees expand_column(struct book *book, const struct table *ta
     return bare;
 }
 
-static void survey_rows(const struct table *table, const struct newton_columns *newton,
-                        const struct bare_trees *bare, struct column_tree *trees)
+static void scan_rows(const struct table *table, const struct newton_columns *newton,
+                      const struct bare_trees *bare, struct column_tree *trees)
 {
     struct run *run = table->run;
     for (long row = 0; row < run->rows; row++) {
@@ -83,7 +83,7 @@ static void survey_rows(const struct table *table, const struct newton_columns *
                 continue;
             trees[i].size = fmax(trees[i].size, fabs(value));
             if (!trees[i].from_previous_row || row + 1 < run->rows)
-                survey_evaluate(bare[i].of[kind], run->problem->values, slots);
+                overflow_scan_evaluate(bare[i].of[kind], run->problem->values, slots);
         }
     }
 }
@@ -110,7 +110,7 @@ const struct column_tree *column_trees(struct book *book, const struct table *ta
     }
     if (book->failed)
         return NULL;
-    survey_rows(table, newton, bare, trees);
+    scan_rows(table, newton, bare, trees);
     for (int i = 0; i < table->column_count; i++) {
         for (int kind = 0; kind < ROW_KINDS && bare[i].of[kind]; kind++) {
             bool shared = kind != ROW_USUAL && bare[i].of[kind] == bare[i].of[ROW_USUAL];

@@ -289,7 +289,7 @@ const double *newton_columns_row(const struct newton_columns *newton, struct run
     for (int i = 0; i < newton->count; i++)
         newton->slots[newton->first_slot + i] =
             row + 1 < run->rows
-                ? survey_evaluate(newton->trees[i], run->problem->values, newton->slots)
+                ? overflow_scan_evaluate(newton->trees[i], run->problem->values, newton->slots)
                 : NAN;
     return newton->slots;
 }

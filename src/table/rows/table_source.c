@@ -1,4 +1,4 @@
-#include "table/rows/table_sheet.h"
+#include "table/rows/table_source.h"
 
 #include <assert.h>
 #include <limits.h>
@@ -15,8 +15,8 @@
 /* Reading the clock for every row would slow the writing. */
 enum { ROWS_PER_REPORT = 256 };
 
-struct table_sheet {
-    struct sheet sheet;
+struct table_source {
+    struct row_source source;
     const struct model *model;
     struct case_range cases;
     enum detail detail;
@@ -29,13 +29,13 @@ struct table_sheet {
     int case_index; /* the open case */
     struct problem *problem;
     struct table *table;
-    int *place;          /* of each of its columns in the sheet */
+    int *place;          /* of each of its columns in the row source */
     long row;            /* the one last given, or -1 */
     long rows_with_data; /* the run had, when observations were last placed */
     size_t data_given;   /* the observations on the rows given so far */
 };
 
-static void close_case(struct table_sheet *self)
+static void close_case(struct table_source *self)
 {
     if (self->table)
         run_free(self->table->run);
@@ -48,22 +48,22 @@ static void close_case(struct table_sheet *self)
     self->rows_with_data = 0;
 }
 
-static int place_column(struct table_sheet *self, const struct column *column)
+static int place_column(struct table_source *self, const struct column *column)
 {
-    struct sheet *sheet = &self->sheet;
+    struct row_source *source = &self->source;
     int place = names_find(&self->columns, column->name);
     if (place < 0) {
-        place = sheet->column_count;
-        sheet_add_column(sheet, column->name, column->style, 0);
-        names_put(&self->columns, sheet->columns[place].name, place);
+        place = source->column_count;
+        row_source_add_column(source, column->name, column->style, 0);
+        names_put(&self->columns, source->columns[place].name, place);
     }
-    assert(sheet->columns);
-    if (column->decimals > sheet->columns[place].decimals)
-        sheet->columns[place].decimals = column->decimals;
+    assert(source->columns);
+    if (column->decimals > source->columns[place].decimals)
+        source->columns[place].decimals = column->decimals;
     return place;
 }
 
-static void place_columns(struct table_sheet *self, bool with_data)
+static void place_columns(struct table_source *self, bool with_data)
 {
     for (int i = 0; i < self->table->column_count; i++) {
         if (with_data || !table_shows_data(self->table, i))
@@ -71,7 +71,7 @@ static void place_columns(struct table_sheet *self, bool with_data)
     }
 }
 
-static void open_case(struct table_sheet *self, int case_index)
+static void open_case(struct table_source *self, int case_index)
 {
     self->row = -1;
     self->data_given = 0;
@@ -85,11 +85,11 @@ static void open_case(struct table_sheet *self, int case_index)
         table_create(run_create(self->problem, &self->problem->plan, false), self->detail);
     table_add_data(self->table, false);
     self->place = memory_alloc((size_t)self->table->column_count, sizeof *self->place);
-    for (int i = 0; self->cells && i < self->sheet.column_count; i++)
+    for (int i = 0; self->cells && i < self->source.column_count; i++)
         self->cells[i] = (struct cell){.number = NAN};
 }
 
-static void note_data(const struct table_sheet *self, struct lines *notes)
+static void note_data(const struct table_source *self, struct lines *notes)
 {
     const struct table_data *data = self->table->data;
     size_t on_rows = 0;
@@ -101,7 +101,7 @@ static void note_data(const struct table_sheet *self, struct lines *notes)
                    number_count((long)(on_rows - self->data_given)).text);
 }
 
-static void gather_notes(struct table_sheet *self)
+static void gather_notes(struct table_source *self)
 {
     struct lines notes = {0};
     problem_note_draws(self->problem, &notes);
@@ -110,13 +110,13 @@ static void gather_notes(struct table_sheet *self)
     run_note_crossing(self->table->run, &notes);
     if (self->table->data)
         note_data(self, &notes);
-    sheet_add_notes(&self->sheet, self->cases.all ? self->problem->name : NULL, &notes);
+    row_source_add_notes(&self->source, self->cases.all ? self->problem->name : NULL, &notes);
     lines_free(&notes);
-    self->sheet.run_failed |= self->table->run->failed;
+    self->source.run_failed |= self->table->run->failed;
 }
 
 /* An observation that stands on a row may need the row after it. False if it was cancelled. */
-static bool reach_data(struct table_sheet *self, long row)
+static bool reach_data(struct table_source *self, long row)
 {
     struct table_data *data = self->table->data;
     if (!data)
@@ -135,7 +135,7 @@ static bool reach_data(struct table_sheet *self, long row)
 }
 
 /* Moves to the next row of the open case; false when it has no more. */
-static bool advance(struct table_sheet *self)
+static bool advance(struct table_source *self)
 {
     struct run *run = self->table->run;
     long wanted = thinning_next(self->thinning, self->row);
@@ -143,7 +143,7 @@ static bool advance(struct table_sheet *self)
         !run_judge(run, self->progress) ||
         (wanted % ROWS_PER_REPORT == 0 &&
          !progress_continue(self->progress, "Writing", run_share(run)))) {
-        self->sheet.cancelled = true;
+        self->source.cancelled = true;
         return false;
     }
     if (run->finished && self->row == run->rows - 1)
@@ -152,22 +152,22 @@ static bool advance(struct table_sheet *self)
     return true;
 }
 
-static void remark_on_data(struct table_sheet *self)
+static void remark_on_data(struct table_source *self)
 {
     struct buffer remark = {0};
-    buffer_add(&remark, self->sheet.remark ? self->sheet.remark : "");
+    buffer_add(&remark, self->source.remark ? self->source.remark : "");
     table_data_add_remark(self->table->data, self->row, &remark);
     buffer_free(&self->remark);
     self->remark = remark;
-    self->sheet.remark = remark.length ? remark.data : NULL;
+    self->source.remark = remark.length ? remark.data : NULL;
     self->data_given += table_data_on_row(self->table->data, self->row, -1).count;
 }
 
-static const struct cell *next(struct sheet *sheet)
+static const struct cell *next(struct row_source *source)
 {
-    struct table_sheet *self = (struct table_sheet *)sheet;
+    struct table_source *self = (struct table_source *)source;
     while (!advance(self)) {
-        if (sheet->cancelled)
+        if (source->cancelled)
             return NULL;
         gather_notes(self);
         bool last = self->case_index + 1 == self->cases.first + self->cases.count;
@@ -181,41 +181,42 @@ static const struct cell *next(struct sheet *sheet)
         self->cells[0].text = self->problem->name;
     for (int i = 0; i < self->table->column_count; i++)
         self->cells[self->place[i]].number = table_value(self->table, slots, i);
-    sheet->remark = NULL;
+    source->remark = NULL;
     for (int i = 0; i < self->model->variable_count; i++) {
         if (self->table->run->negatives[i].spurious && slots[SLOT_TIME + 1 + i] < 0)
-            sheet->remark = "negative: an effect of the step size";
+            source->remark = "negative: an effect of the step size";
     }
     if (events_acting(self->table->run->scheme, slots)) {
         buffer_cut(&self->remark, 0);
         events_add_names(self->problem->events, self->table->run->scheme, slots, &self->remark);
-        sheet->remark = buffer_text(&self->remark);
+        source->remark = buffer_text(&self->remark);
     }
     if (self->table->data)
         remark_on_data(self);
     return self->cells;
 }
 
-static void release(struct sheet *sheet)
+static void release(struct row_source *source)
 {
-    struct table_sheet *self = (struct table_sheet *)sheet;
+    struct table_source *self = (struct table_source *)source;
     close_case(self);
     names_free(&self->columns);
     buffer_free(&self->remark);
 }
 
-struct sheet *table_sheet(const struct model *model, struct case_range cases, enum detail detail,
-                          struct thinning thinning, const struct progress *progress)
+struct row_source *table_source(const struct model *model, struct case_range cases,
+                                enum detail detail, struct thinning thinning,
+                                const struct progress *progress)
 {
-    struct table_sheet *self = memory_alloc(1, sizeof *self);
-    *self = (struct table_sheet){.sheet = {.next = next, .release = release},
-                                 .model = model,
-                                 .cases = cases,
-                                 .detail = detail,
-                                 .thinning = thinning,
-                                 .progress = progress};
-    struct sheet *sheet = &self->sheet;
-    table_add_case_column(sheet, model, cases);
+    struct table_source *self = memory_alloc(1, sizeof *self);
+    *self = (struct table_source){.source = {.next = next, .release = release},
+                                  .model = model,
+                                  .cases = cases,
+                                  .detail = detail,
+                                  .thinning = thinning,
+                                  .progress = progress};
+    struct row_source *source = &self->source;
+    table_add_case_column(source, model, cases);
     /* The data come after the other columns of every case. */
     bool has_data = false;
     for (int i = 0; i < cases.count; i++) {
@@ -227,8 +228,8 @@ struct sheet *table_sheet(const struct model *model, struct case_range cases, en
         open_case(self, cases.first + i);
         place_columns(self, true);
     }
-    self->cells = arena_alloc(&sheet->arena, (size_t)sheet->column_count, sizeof *self->cells);
-    for (int i = 0; i < sheet->column_count; i++)
+    self->cells = arena_alloc(&source->arena, (size_t)source->column_count, sizeof *self->cells);
+    for (int i = 0; i < source->column_count; i++)
         self->cells[i].number = NAN;
     open_case(self, cases.first);
     place_columns(self, true);
@@ -241,7 +242,7 @@ struct sheet *table_sheet(const struct model *model, struct case_range cases, en
         buffer_add(&caption, ": ");
         table_add_summary(self->problem, &self->problem->plan, &caption);
     }
-    sheet->caption = arena_format(&sheet->arena, "%s", buffer_text(&caption));
+    source->caption = arena_format(&source->arena, "%s", buffer_text(&caption));
     buffer_free(&caption);
-    return sheet;
+    return source;
 }

@@ -1,4 +1,4 @@
-#include "table/results/compare_sheet.h"
+#include "table/results/compare_source.h"
 
 #include <math.h>
 #include <stdatomic.h>
@@ -15,14 +15,14 @@
 struct compared_case {
     struct problem *problem;
     struct comparison *comparison;
-    struct lines notes; /* until the sheet has them */
+    struct lines notes; /* until the row source has them */
     bool cancelled;
     struct timeline timeline;
     int places[COMPARE_MOST_RUNS]; /* each run's first column */
 };
 
-struct compare_sheet {
-    struct sheet sheet;
+struct compare_source {
+    struct row_source source;
     struct case_range range;
     struct thinning thinning;
     const struct progress *progress;
@@ -87,32 +87,33 @@ static void open_case(void *context, size_t item, int thread, const struct progr
     dense_drop_fits(&compared->comparison->reference->dense);
 }
 
-static void describe_case(struct sheet *sheet, struct compared_case *compared,
+static void describe_case(struct row_source *source, struct compared_case *compared,
                           struct case_range cases)
 {
     struct buffer title = {0};
-    sheet->cancelled |= compared->cancelled;
-    sheet_add_notes(sheet, cases.all ? compared->problem->name : NULL, &compared->notes);
+    source->cancelled |= compared->cancelled;
+    row_source_add_notes(source, cases.all ? compared->problem->name : NULL, &compared->notes);
     table_add_title(compared->problem, &title);
-    sheet->caption = cases.count > 1
-                         ? arena_format(&sheet->arena, "%s", compared->problem->title)
-                         : arena_format(&sheet->arena, "%s: against %s", title.data,
-                                        reference_origin(compared->comparison->reference));
+    source->caption = cases.count > 1
+                          ? arena_format(&source->arena, "%s", compared->problem->title)
+                          : arena_format(&source->arena, "%s: against %s", title.data,
+                                         reference_origin(compared->comparison->reference));
     buffer_free(&title);
 }
 
 /* The caller closes the cases, even on error. The error is that of the first case to have one. */
-static bool open_cases(struct batch *batch, int count, struct sheet *sheet, struct error *error)
+static bool open_cases(struct batch *batch, int count, struct row_source *source,
+                       struct error *error)
 {
     batch->errors = memory_alloc((size_t)count, sizeof *batch->errors);
     batch->failed = SIZE_MAX;
     bool opened =
         parallel_for((size_t)count, open_case, batch, "Comparing", batch->comparer->progress) ||
-        progress_cancelled(error);
+        error_set_cancelled(error);
     for (int i = 0; opened && i < count; i++) {
         opened = batch->cases[i].comparison != NULL;
         if (opened) {
-            describe_case(sheet, &batch->cases[i], batch->range);
+            describe_case(source, &batch->cases[i], batch->range);
             continue;
         }
         *error = batch->errors[i];
@@ -124,25 +125,25 @@ static bool open_cases(struct batch *batch, int count, struct sheet *sheet, stru
     return opened;
 }
 
-static int place_columns(struct compare_sheet *self, const struct model *model, const char *label)
+static int place_columns(struct compare_source *self, const struct model *model, const char *label)
 {
-    struct sheet *sheet = &self->sheet;
+    struct row_source *source = &self->source;
     int place = names_find(&self->columns, label);
     if (place >= 0)
         return place;
-    names_put(&self->columns, arena_format(&sheet->arena, "%s", label), sheet->column_count);
+    names_put(&self->columns, arena_format(&source->arena, "%s", label), source->column_count);
     for (int i = 0; i < model->variable_count; i++)
-        sheet_add_column(
-            sheet, arena_format(&sheet->arena, "%s@%s", model_variable(model, i)->name, label),
+        row_source_add_column(
+            source, arena_format(&source->arena, "%s@%s", model_variable(model, i)->name, label),
             STYLE_VALUE, 0);
-    return sheet->column_count - model->variable_count;
+    return source->column_count - model->variable_count;
 }
 
-static void fill_row(struct compare_sheet *self)
+static void fill_row(struct compare_source *self)
 {
     const struct compared_case *compared = &self->cases[self->current];
     struct comparison *comparison = compared->comparison;
-    int count = compared->problem->model->variable_count, columns = self->sheet.column_count;
+    int count = compared->problem->model->variable_count, columns = self->source.column_count;
     double time = timeline_time(&compared->timeline, self->row);
     for (int i = 0; i < columns; i++)
         self->cells[i] = (struct cell){.number = NAN};
@@ -160,9 +161,9 @@ static void fill_row(struct compare_sheet *self)
         self->cells[columns - count + i].number = self->truth[i];
 }
 
-static const struct cell *next(struct sheet *sheet)
+static const struct cell *next(struct row_source *source)
 {
-    struct compare_sheet *self = (struct compare_sheet *)sheet;
+    struct compare_source *self = (struct compare_source *)source;
     if (self->row == self->cases[self->current].timeline.count - 1) {
         self->row = -1;
         self->current = (self->current + 1) % self->range.count;
@@ -172,47 +173,47 @@ static const struct cell *next(struct sheet *sheet)
     long last = self->cases[self->current].timeline.count - 1,
          wanted = thinning_next(self->thinning, self->row);
     self->row = wanted < last ? wanted : last;
-    sheet->cancelled =
+    source->cancelled =
         !progress_continue(self->progress, "Writing", (double)self->row / (double)(last + 1));
-    if (sheet->cancelled)
+    if (source->cancelled)
         return NULL;
     fill_row(self);
     return self->cells;
 }
 
-static void release(struct sheet *sheet)
+static void release(struct row_source *source)
 {
-    struct compare_sheet *self = (struct compare_sheet *)sheet;
+    struct compare_source *self = (struct compare_source *)source;
     for (int i = 0; i < self->range.count; i++)
         close_case(&self->cases[i]);
     names_free(&self->columns);
 }
 
-struct sheet *compare_sheet(const struct model *model, struct case_range cases,
-                            struct thinning thinning, const struct comparer *comparer,
-                            struct error *error)
+struct row_source *compare_source(const struct model *model, struct case_range cases,
+                                  struct thinning thinning, const struct comparer *comparer,
+                                  struct error *error)
 {
-    struct compare_sheet *self = memory_alloc(1, sizeof *self);
-    *self = (struct compare_sheet){.sheet = {.next = next, .release = release},
-                                   .range = cases,
-                                   .thinning = thinning,
-                                   .progress = comparer->progress,
-                                   .row = -1};
-    struct sheet *sheet = &self->sheet;
-    self->cases = arena_alloc(&sheet->arena, (size_t)cases.count, sizeof *self->cases);
-    table_add_case_column(sheet, model, cases);
-    sheet_add_column(sheet, model_time(model), STYLE_TIME, 0);
+    struct compare_source *self = memory_alloc(1, sizeof *self);
+    *self = (struct compare_source){.source = {.next = next, .release = release},
+                                    .range = cases,
+                                    .thinning = thinning,
+                                    .progress = comparer->progress,
+                                    .row = -1};
+    struct row_source *source = &self->source;
+    self->cases = arena_alloc(&source->arena, (size_t)cases.count, sizeof *self->cases);
+    table_add_case_column(source, model, cases);
+    row_source_add_column(source, model_time(model), STYLE_TIME, 0);
     struct batch batch = {
         .model = model, .range = cases, .comparer = comparer, .cases = self->cases};
-    if (!open_cases(&batch, cases.count, sheet, error)) {
-        sheet_free(sheet);
+    if (!open_cases(&batch, cases.count, source, error)) {
+        row_source_free(source);
         return NULL;
     }
     for (int i = 0; i < cases.count; i++) {
         struct compared_case *compared = &self->cases[i];
         compared->timeline = timeline_of(compared->comparison);
-        if (compared->timeline.column.decimals > sheet->columns[cases.all].decimals)
-            sheet->columns[cases.all].decimals = compared->timeline.column.decimals;
+        if (compared->timeline.column.decimals > source->columns[cases.all].decimals)
+            source->columns[cases.all].decimals = compared->timeline.column.decimals;
         for (int j = 0; j < compared->comparison->count; j++) {
             struct buffer label = {0};
             compare_add_label(compared->comparison, j, &label);
@@ -221,9 +222,9 @@ struct sheet *compare_sheet(const struct model *model, struct case_range cases,
         }
     }
     place_columns(self, model, "ref");
-    self->cells = arena_alloc(&sheet->arena, (size_t)sheet->column_count, sizeof *self->cells);
-    self->truth = arena_alloc(&sheet->arena, (size_t)model->variable_count, sizeof *self->truth);
-    return sheet;
+    self->cells = arena_alloc(&source->arena, (size_t)source->column_count, sizeof *self->cells);
+    self->truth = arena_alloc(&source->arena, (size_t)model->variable_count, sizeof *self->truth);
+    return source;
 }
 
 static void add_scores(struct grid *grid, const struct trial *trial, bool with_case)
@@ -247,8 +248,8 @@ static void add_scores(struct grid *grid, const struct trial *trial, bool with_c
     }
 }
 
-struct sheet *compare_summary_sheet(const struct model *model, struct case_range cases,
-                                    const struct comparer *comparer, struct error *error)
+struct row_source *compare_summary_source(const struct model *model, struct case_range cases,
+                                          const struct comparer *comparer, struct error *error)
 {
     static const struct column columns[] = {
         {"method", STYLE_TEXT, 0},       {"step", STYLE_GIVEN, 0},      {"steps", STYLE_WHOLE, 0},
@@ -256,9 +257,9 @@ struct sheet *compare_summary_sheet(const struct model *model, struct case_range
         {"error", STYLE_VALUE, 0},       {"max_error", STYLE_VALUE, 0}, {"order", STYLE_VALUE, 0},
     };
     struct grid *grid = grid_create("");
-    table_add_case_column(&grid->sheet, model, cases);
+    table_add_case_column(&grid->source, model, cases);
     for (size_t i = 0; i < COUNT_OF(columns); i++)
-        sheet_add_column(&grid->sheet, columns[i].name, columns[i].style, 0);
+        row_source_add_column(&grid->source, columns[i].name, columns[i].style, 0);
     struct progress_part part = {.whole = comparer->progress};
     struct comparer within = *comparer;
     within.progress = &(struct progress){progress_report_part, &part};
@@ -272,7 +273,7 @@ struct sheet *compare_summary_sheet(const struct model *model, struct case_range
         int count = cases.count - batch.first < held ? cases.count - batch.first : held;
         part.from = (double)batch.first / cases.count;
         part.size = (double)count / cases.count;
-        opened = open_cases(&batch, count, &grid->sheet, error);
+        opened = open_cases(&batch, count, &grid->source, error);
         for (int i = 0; i < count; i++) {
             for (int j = 0; opened && j < batch.cases[i].comparison->count; j++)
                 add_scores(grid, &batch.cases[i].comparison->trials[j], cases.all);
@@ -281,7 +282,7 @@ struct sheet *compare_summary_sheet(const struct model *model, struct case_range
     }
     free(batch.cases);
     if (opened)
-        return &grid->sheet;
-    sheet_free(&grid->sheet);
+        return &grid->source;
+    row_source_free(&grid->source);
     return NULL;
 }
