@@ -14,6 +14,9 @@ char *memory_text(const char *text) __attribute__((returns_nonnull));
 
 /* Ends the program in the same way, for an allocation that failed in a library. */
 _Noreturn void memory_run_out(void);
+/* What memory_run_out calls first. It may print the line and exit in its own way. */
+typedef void memory_last_steps(const char *line);
+void memory_set_last_steps(memory_last_steps *steps);
 
 /* Makes room for item number `count` in an array that only ever grows through this call. */
 void *memory_grow(void *items, size_t count, size_t size) __attribute__((returns_nonnull));

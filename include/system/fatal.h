@@ -24,7 +24,4 @@ void fatal_watch_thread(struct fatal_stack *stack);
 /* Takes the signals of a crash out of a mask: if one is blocked, it kills without any handler. */
 void fatal_allow_crashes(sigset_t *blocked);
 
-/* Runs the rescue, prints the line on standard error, and exits with status 1. */
-_Noreturn void fatal_exit(const char *line);
-
 #endif

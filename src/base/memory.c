@@ -6,8 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "system/fatal.h"
-
 enum { FIRST_CHUNK_BYTES = 2048, CHUNK_BYTES = 16384, FIRST_CAPACITY = 8 };
 
 struct arena_chunk {
@@ -17,9 +15,22 @@ struct arena_chunk {
     max_align_t cells[];
 };
 
+/* Global, since an allocation takes no context. */
+static memory_last_steps *_Atomic last_steps;
+
+void memory_set_last_steps(memory_last_steps *steps)
+{
+    last_steps = steps;
+}
+
 void memory_run_out(void)
 {
-    fatal_exit("eulertab: out of memory\n");
+    static const char line[] = "eulertab: out of memory\n";
+    memory_last_steps *steps = last_steps;
+    if (steps)
+        steps(line);
+    fputs(line, stderr);
+    exit(EXIT_FAILURE);
 }
 
 static size_t total_bytes(size_t count, size_t size)

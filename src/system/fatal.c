@@ -8,6 +8,8 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "base/memory.h"
+
 enum { CRASH_COUNT = 5, SUMMONS = SIGUSR2, PATIENCE_MILLISECONDS = 10000 };
 static const int crashes[CRASH_COUNT] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
 
@@ -75,6 +77,16 @@ static void handle_crash(int number)
     raise(number);
 }
 
+static void die_of_memory(const char *line)
+{
+    if (!is_watched())
+        return;
+    run_rescue();
+    fputs(line, stderr);
+    /* After a rescue, the output that exit() would flush is half a frame. */
+    _exit(EXIT_FAILURE);
+}
+
 void fatal_watch_thread(struct fatal_stack *stack)
 {
     /* A sanitizer brings a stack of its own, and frees whichever it finds. */
@@ -99,6 +111,7 @@ void fatal_watch(fatal_rescue *rescue, void *data)
     struct sigaction action = {.sa_handler = handle_crash, .sa_flags = SA_ONSTACK};
     for (int i = 0; i < CRASH_COUNT; i++)
         sigaction(crashes[i], &action, &watch.previous[i]);
+    memory_set_last_steps(die_of_memory);
     /* ncurses calls exit() when some of its allocations fail. */
     atexit(run_rescue);
 }
@@ -107,14 +120,4 @@ void fatal_unwatch(void)
 {
     restore_handlers();
     watch.process = 0;
-}
-
-void fatal_exit(const char *line)
-{
-    run_rescue();
-    fputs(line, stderr);
-    /* After a rescue, the output that exit() would flush is half a frame. */
-    if (is_watched())
-        _exit(EXIT_FAILURE);
-    exit(EXIT_FAILURE);
 }

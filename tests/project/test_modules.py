@@ -1,5 +1,6 @@
 """Modules depend on one another one way only. A source and its header are one module."""
 import re
+from collections import Counter
 from graphlib import CycleError, TopologicalSorter
 
 import pytest
@@ -8,15 +9,29 @@ from program import ROOT
 
 FILES = [path for top in ("src", "include") for path in (ROOT / top).rglob("*")
          if path.suffix in (".c", ".cpp", ".h")]
+# The manual's map of the code lists the folders in their order.
+MAP = (ROOT / "man/eulertab.7").read_text("utf-8").split(".SH THE CODE")[1].split(".SS")[0]
+FOLDERS = re.findall(r"(?m)^\.TP.*\n(.*)", MAP)
+LIBRARY_HOMES = {
+    r"curses|^term\.h": {"tui/terminal"},
+    r"^xlsxwriter": {"xlsx/book"},
+    r"^(unzip|zlib)\.h": {"spreadsheet/read", "xlsx"},
+    r"^expat": {"spreadsheet/read"},
+    r"cairo": {"report/drawing"},
+}
 # Rules of a grammar refer to one another, so each of these sets counts as one module.
 MUTUALLY_RECURSIVE = [
-    {"language/grammar", "language/operand", "language/call", "language/quantity",
-     "language/condition", "language/input_call"},
+    {f"language/grammar/{name}"
+     for name in ("grammar", "operand", "call", "quantity", "condition", "input_call")},
 ]
 
 
 def module_of(path):
     return "/".join(path.relative_to(ROOT).with_suffix("").parts[1:])
+
+
+def folder_of(module):
+    return module.rpartition("/")[0]
 
 
 def includes(path):
@@ -35,17 +50,37 @@ def dependencies():
 
 def test_no_module_depends_on_itself_through_others():
     graph = dependencies()
-    assert "tui/context" in graph["tui/app"]
+    assert "tui/state/context" in graph["tui/app"]
     try:
         TopologicalSorter(graph).prepare()
     except CycleError as error:
         pytest.fail(" is included by ".join(error.args[1]))
 
 
-def test_only_the_terminal_folder_uses_curses():
-    users = {module_of(path).rpartition("/")[0] for path in FILES
-             if any(re.search(r"curses|^term\.h", header) for header in includes(path))}
-    assert users == {"tui/terminal"}
+def test_the_map_has_every_folder_once():
+    assert sorted(FOLDERS) == sorted({folder_of(module_of(path)) for path in FILES})
+
+
+def test_a_folder_includes_only_from_those_above_it():
+    wrong = [f"{module} includes {other}" for module, used in dependencies().items()
+             for other in used
+             if FOLDERS.index(folder_of(other)) > FOLDERS.index(folder_of(module))
+             or {module.split("/")[0], other.split("/")[0]} == {"report", "xlsx"}]
+    assert wrong == []
+
+
+def test_no_folder_is_crowded():
+    modules = {module_of(path) for path in FILES} | {
+        str(path.relative_to(ROOT)) for path in (ROOT / "tests").rglob("*")
+        if path.suffix in (".py", ".c")}
+    assert [folder for folder, count in Counter(map(folder_of, modules)).items()
+            if count > 22] == []
+
+
+@pytest.mark.parametrize("headers, homes", LIBRARY_HOMES.items())
+def test_a_library_is_used_only_in_its_home(headers, homes):
+    assert homes == {folder_of(module_of(path)) for path in FILES
+                     if any(re.search(headers, header) for header in includes(path))}
 
 
 def test_only_the_event_loop_sees_the_app():

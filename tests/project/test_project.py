@@ -9,11 +9,6 @@ import pytest
 
 from program import ENVIRONMENT, EULERTAB, ROOT, rows, run
 
-LAYERS = ["base", "language", "import", "machine", "run", "analysis", "table", "figure", "report",
-          "xlsx", "tui", "cli"]
-LIBRARY_HOMES = {"curses.h": "tui", "xlsxwriter.h": "xlsx", "unzip.h": "xlsx import",
-                 "zlib.h": "xlsx", "expat.h": "import", "cairo.h": "report",
-                 "cairo-pdf.h": "report", "cairo-svg.h": "report", "pango/pangocairo.h": "report"}
 COMMANDS = ["table", "compare", "analyze", "sweep", "fit", "plot", "export", "check", "list",
             "show"]
 README = (ROOT / "README.md").read_text("utf-8")
@@ -33,18 +28,6 @@ def flat(text):
 def test_the_top_level():
     assert {path.name for path in ROOT.glob("[!.]*")} - {"build"} == \
         {"Makefile", "src", "include", "cases", "tests", "man", "README.md"}
-
-
-def test_includes_point_one_way():
-    files = [path for pattern in ("src/**/*.c*", "include/**/*.h") for path in ROOT.glob(pattern)]
-    assert {path.relative_to(ROOT).parts[1] for path in files} == set(LAYERS)
-    for path in files:
-        text, own = path.read_text("utf-8"), path.relative_to(ROOT).parts[1]
-        for layer in re.findall(r'#include "(\w+)/', text):
-            assert LAYERS.index(layer) <= LAYERS.index(own), f"{path} includes {layer}"
-            assert {layer, own} != {"report", "xlsx"}, f"{path} includes {layer}"
-        for header in re.findall(r"#include <(.*?)>", text):
-            assert own in LIBRARY_HOMES.get(header, own).split(), f"{path} includes {header}"
 
 
 def test_the_manual_has_every_key_as_the_help_gives_it(start):
