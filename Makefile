@@ -1,6 +1,6 @@
 # Builds eulertab under build/. 'make help' lists the targets.
 
-VERSION := 1.0.0
+VERSION := 1.2.0
 PREFIX ?= /usr/local
 BUILD ?= build
 CFLAGS ?= -O2 -g
