@@ -24,8 +24,10 @@ enum expr_kind {
 
 struct expr {
     enum expr_kind kind;
-    bool inverse; /* this operand is subtracted, or divided by */
-    int index;
+    bool inverse;            /* this operand is subtracted, or divided by */
+    int index;               /* what a leaf or a call refers to, as its kind says */
+    short fewest_decimals;   /* that a number is shown with in a worked step */
+    unsigned short troubles; /* that an operation has met (xlsx/formulas/overflow_scan.h) */
     double number;
     const struct builtin *builtin;
     struct expr *first; /* operands, linked by `next` */

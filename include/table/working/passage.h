@@ -19,7 +19,7 @@ struct math_name {
 };
 
 /* In these trees, the index of an EXPR_SYMBOL or an EXPR_CALL is that of one of the passage's
- * names. The index of an EXPR_NUMBER is the fewest decimals to show it with. */
+ * names. */
 struct side {
     const struct expr *expr;
     bool numeric;     /* it has numbers put in, so a product needs a plain × */

@@ -1,6 +1,5 @@
 /* Finds where the values of a run take an expanded tree into trouble that the table comes through
- * and a spreadsheet would not. What each operation has met is kept in its node's `index`, which an
- * operation has no other use for. */
+ * and a spreadsheet would not. What each operation has met is kept in its node's `troubles`. */
 #ifndef XLSX_FORMULAS_OVERFLOW_SCAN_H
 #define XLSX_FORMULAS_OVERFLOW_SCAN_H
 

@@ -292,7 +292,7 @@ static void set(struct setter self, const struct expr *expr)
 {
     switch (expr->kind) {
     case EXPR_NUMBER:
-        set_number(self, expr->number, expr->index);
+        set_number(self, expr->number, expr->fewest_decimals);
         break;
     case EXPR_NEGATE:
         buffer_add(self.out, pick(self, "−", "-", "-"));

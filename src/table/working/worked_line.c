@@ -213,7 +213,7 @@ static struct expr *result_leaf(struct passage *out, struct rounded result, doub
 {
     struct expr *leaf = expr_number(&out->arena, result.value);
     if (result.value != 0 && fabs(result.value - value) > exact_share * fabs(value))
-        leaf->index = (int)lround(-log10(result.unit));
+        leaf->fewest_decimals = (short)lround(-log10(result.unit));
     return leaf;
 }
 

@@ -142,7 +142,7 @@ static struct expr *expand(struct expander *self, const struct expr *expr,
         return expand(self, self->how->model->symbols[expr->index].definition->expr,
                       &(struct frame){expr->first, frame}, depth + 1);
     self->nodes++;
-    struct expr *copy = expr_leaf(self->arena, expr->kind, expr->first ? 0 : expr->index);
+    struct expr *copy = expr_leaf(self->arena, expr->kind, 0);
     copy->number = expr->number;
     copy->builtin = expr->builtin;
     struct expr **link = &copy->first;

@@ -177,7 +177,7 @@ struct expr *guard_tree(struct arena *arena, const struct expr *expr)
     }
     /* To what uses it, the guarded node has met what the bare one did. */
     struct expr *guarded = guard_node(arena, node);
-    guarded->index = expr->index;
+    guarded->troubles = expr->troubles;
     return guarded;
 }
 

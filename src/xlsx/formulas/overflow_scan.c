@@ -13,13 +13,14 @@ static const double largest_quotient = 0x1p27;
 
 bool overflow_scan_met(const struct expr *expr, int troubles)
 {
-    return expr->first && (expr->index & troubles);
+    return expr->troubles & troubles;
 }
 
+/* A leaf is a cell or a number, which needs no guard. */
 static void mark(struct expr *expr, enum trouble trouble)
 {
     if (expr->first)
-        expr->index |= (int)trouble;
+        expr->troubles |= (unsigned short)trouble;
 }
 
 static double scan_chain(struct expr *expr, const struct dual *constants, const double *slots)
