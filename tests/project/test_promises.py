@@ -1,4 +1,4 @@
-"""The two promises: a release's commands keep working, and its case files give the same tables.
+"""The two promises: a release's commands keep working, and its files give the same tables.
 
 Each folder in releases/ holds what one release was asked and what it gave; see releases/record.py.
 """

@@ -3,16 +3,19 @@
     python3 tests/releases/record.py PROGRAM tests/releases/VERSION COMMIT
 
 The folder needs commands.txt, models.txt and, in files/, whatever the commands read. This adds to
-files/ the program's built-in models and files that it saves from the screen, and writes gave.json.
-A release's folder is recorded only with that release's program.
+files/ the program's built-in models, files that it saves from the screen and workbooks that it
+exports, but for those that an earlier release has already; and it writes gave.json. A release's
+folder is recorded only with that release's program, so the keys below are those of the latest.
 """
 import json
 import os
+import shutil
 import sys
 import tempfile
 from pathlib import Path
 
-PROGRAM, RELEASE, COMMIT = str(Path(sys.argv[1]).resolve()), Path(sys.argv[2]), sys.argv[3]
+PROGRAM, RELEASE = str(Path(sys.argv[1]).resolve()), Path(sys.argv[2]).resolve()
+COMMIT = sys.argv[3]
 os.environ["EULERTAB"] = PROGRAM
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
 
@@ -29,7 +32,7 @@ ENCODINGS = {"utf-8": "\n", "utf-8-sig": "\r\n", "cp1252": "\r\n", "utf-16": "\r
 # The program's arguments, and what is done before saving: keys, or with "=" a line and Enter.
 EDITS = {
     "start-and-equation": (["cooling"], ["Enter", "=2^6", "Right", "Enter", "End", "= + t/10"]),
-    "step-and-method": (["meadow"], ["-", "m", "m"]),
+    "step-and-method": (["meadow"], ["-", "m", "=ralston"]),
     "rk45": (["orbit"], ["-"]),
     "values": (["sir"], ["v", "Down", "Down", "Down", "Right", "Right", "Escape"]),
     "duplicate-and-rename": (["usf"], ["D", "=Früh #2, at 30: x", "4", "X", "R", "=First"]),
@@ -39,6 +42,16 @@ EDITS = {
                  "--seed", "3"], []),
     "table-of-cases": (["usf", "--cases", "cases.csv"], []),
     "xppaut": (["spring.ode"], []),
+    "xppaut-event": (["bounce.ode"], []),
+    "data": (["tea.case"], ["O", "=tea.csv"]),
+    "stop-and-count": (["tea.case", "--stop", "T < 50", "--step-count", "8"], []),
+    "from-a-workbook": (["slip.xlsx"], []),
+}
+EXPORTS = {
+    "cases": ["usf", "--until", "2"],
+    "events": ["doses", "--until", "24", "--step", "1"],
+    "data": ["tea.case", "--data", "tea.csv", "--method", "rk4"],
+    "compared": ["tea.case", "--stop", "T < 50", "--methods", "euler,trapezoid"],
 }
 
 
@@ -63,19 +76,29 @@ def make_files(folder):
     for model in rows("list"):
         (FILES / f"built-in-{model['name']}.case").write_text(run("show", model["name"]).stdout,
                                                               "utf-8")
-    for name in ("cases.csv", "spring.ode"):
-        (folder / name).write_bytes((FILES / name).read_bytes())
+    shutil.copytree(FILES, folder, dirs_exist_ok=True)
+    for name, arguments in EXPORTS.items():
+        run("export", *arguments, "-o", FILES / f"exported-{name}.xlsx", cwd=folder)
     for name, (arguments, keys) in EDITS.items():
         save_from_the_screen(folder, arguments, keys, f"saved-{name}.case")
     for encoding, line_end in ENCODINGS.items():
         name = f"saved-in-{encoding}.case"
         (folder / name).write_bytes(TEA.replace("\n", line_end).encode(encoding))
-        save_from_the_screen(folder, [name], ["Enter", "=80", "m"], name)
+        save_from_the_screen(folder, [name], ["Enter", "=80", "-"], name)
+
+
+def drop_repeats():
+    earlier = {path.read_bytes() for path in RELEASE.parent.glob("*/files/*.case")
+               if path.parent != FILES}
+    for path in FILES.glob("*.case"):
+        if path.read_bytes() in earlier:
+            path.unlink()
 
 
 def main():
     with tempfile.TemporaryDirectory() as folder:
         make_files(Path(folder))
+    drop_repeats()
     how = (f"Recorded by tests/releases/record.py from {run('--version').stdout.strip()}, built "
            f"from commit {COMMIT}. tests/support/observe.py says what is kept of each output.")
     lines, refused = [], []

@@ -16,9 +16,11 @@ from spreadsheets import defined_names, formulas, table_in, values
 
 ANY = "<any>"  # in a record: something must be there, but what it is was never promised
 # Prose, and figures whose definition is free to improve.
-UNPROMISED = re.compile(r"(reference_)?(period|growth)|lag|equilibria_note|warnings")
-# What rests on the reference solution, whose own steps are free to change.
-FROM_REFERENCE = re.compile(r".*@ref|(max_)?error|error .*|order")
+UNPROMISED = re.compile(r"(reference_)?(period|growth)|lag|equilibria_note|warnings"
+                        r"|message|conclusion")
+# What rests on the reference solution or on a fit, whose own steps are free to change.
+FROM_REFERENCE = re.compile(r".*@ref|(max_)?error|error .*|order|true(_.*)?"
+                            r"|parameters|residuals|r_squared|(table_)?sum_of_squares")
 # Stepped values may move in their last bits, as the rounding of row times does.
 STEPPED, LOOSE = 1e-9, 1e-4
 # For a value that is zero but for rounding. The recorded models are of size 1e-3 and more.
@@ -36,7 +38,8 @@ def questions(release):
     whole = "table --case all --format csv"
     for line in entries(release / "models.txt"):
         asked[line] = (f"{whole} -", line.replace(" ¶ ", "\n") + "\n")
-    for path in sorted((release / "files").glob("*.case")):
+    files = release / "files"
+    for path in sorted([*files.glob("*.case"), *files.glob("exported-*.xlsx")]):
         asked[path.name] = (f"{whole} {path.name}", "")
         asked[f"text of {path.name}"] = (f"show {path.name}", "")
     return asked
@@ -92,6 +95,8 @@ def read_output(words, text, folder):
     target = next((b for a, b in zip(words, words[1:]) if a in ("-o", "--output")), "")
     if target.endswith(".xlsx"):
         return read_workbook(folder / target)
+    if target.endswith((".svg", ".png", ".pdf")):
+        return {"starts": (folder / target).read_bytes()[1:4].decode()}
     if target:
         text = (folder / target).read_text("utf-8")
     form = next((b for a, b in zip(words, words[1:]) if a == "--format"), Path(target).suffix[1:])
@@ -124,8 +129,9 @@ def observe(program, release, command, text):
 def promised(seen, numbers=True):
     """The part of an observation that is to be recorded."""
     if isinstance(seen, dict):
-        return {key: ANY if UNPROMISED.fullmatch(key) else
-                promised(value, numbers or key == "status") for key, value in seen.items()}
+        # How a recovered model is worded may improve; the rows that it gives are recorded apart.
+        return {key: ANY if UNPROMISED.fullmatch(key) or key == "model" and isinstance(value, str)
+                else promised(value, numbers or key == "status") for key, value in seen.items()}
     if isinstance(seen, list):
         return [promised(item, numbers) for item in seen]
     if isinstance(seen, (int, float)) and not isinstance(seen, bool):
