@@ -3,8 +3,9 @@ import subprocess
 
 import pytest
 
-pytest.register_assert_rewrite("program", "spreadsheets", "terminal")
+pytest.register_assert_rewrite("office", "program", "spreadsheets", "terminal")
 
+import office  # noqa: E402
 from program import ENVIRONMENT, ROOT, last  # noqa: E402
 from terminal import Terminal  # noqa: E402
 
@@ -12,6 +13,10 @@ from terminal import Terminal  # noqa: E402
 def pytest_configure(config):
     config.addinivalue_line("markers", "screen: runs the program in a terminal")
     config.addinivalue_line("markers", "threads: spreads work over the cores")
+
+
+def pytest_sessionfinish():
+    office.running.close()
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -1,6 +1,5 @@
 """Values that a sweep runs side by side end as they do alone, and rounding noise has no zeros."""
 import math
-import os
 import re
 import subprocess
 
@@ -30,7 +29,7 @@ VALUES = [str(n / 16) for n in range(1, 43)]
 def sweep(text, values, threads="1"):
     done = subprocess.run([EULERTAB, "sweep", "--format=csv", "--vary=k=" + ",".join(values), "-"],
                           input=text, capture_output=True, encoding="utf-8", timeout=300,
-                          env={**os.environ, **ENVIRONMENT, "EULERTAB_THREADS": threads})
+                          env={**ENVIRONMENT, "EULERTAB_THREADS": threads})
     assert done.returncode == bool(failures(done)), done.stderr
     return done
 

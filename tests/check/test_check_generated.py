@@ -2,7 +2,6 @@
 import contextlib
 import json
 import re
-import subprocess
 
 import pytest
 from openpyxl.formula.translate import Translator
@@ -142,20 +141,13 @@ def test_a_meant_change_is_an_event(changed, seed, tmp_path):
         assert_tables(book, found)
 
 
-def as_ods(*paths):
-    folder = paths[0].parent
-    subprocess.run(["soffice", f"-env:UserInstallation={(folder / 'profile').as_uri()}",
-                    "--headless", "--convert-to", "ods", "--outdir", folder, *paths],
-                   check=True, capture_output=True, timeout=900)
-    return [path.with_suffix(".ods") for path in paths]
-
-
-@pytest.mark.parametrize("convert", [libreoffice, as_ods])
-def test_workbooks_saved_by_libreoffice_read_the_same(convert, tmp_path):
+@pytest.mark.parametrize("form", ["xlsx", "ods"])
+def test_workbooks_saved_by_libreoffice_read_the_same(form, tmp_path):
     books = [several_tables(0), several_tables(1), with_slip("typed-variable", 0),
              with_slip("missing-dollar", 0), with_slip("minus-power", 0),
              *(one_table(0, parameters_in=way) for way in ("named", "other sheet"))]
-    paths = convert(*(book.save(tmp_path / f"{i}.xlsx") for i, book in enumerate(books)))
+    paths = libreoffice(*(book.save(tmp_path / f"{i}.xlsx") for i, book in enumerate(books)),
+                        to=form)
     for book, path in zip(books, paths):
         (assert_slip if book.planted else assert_correct)(book, path)
 

@@ -1,14 +1,13 @@
 """--data, on tables as students have them; and data as they are typed."""
 import datetime
 import re
-import subprocess
 from pathlib import Path
 
 import openpyxl
 import pytest
 
 from program import last, refusal, run, table
-from spreadsheets import profile
+from spreadsheets import libreoffice
 
 COOLING = "label T: Temperature\nunit: minutes\nT' = -k*(T - 20)\nk = 0.1\nT(0) = 90\n"
 PELTS = "label H: Hare\nlabel L: Lynx\nH' = H - H*L\nL' = H*L - L\nH(0) = 1\nL(0) = 2\n"
@@ -199,10 +198,7 @@ def workbook():
 
 def test_a_workbook_with_dates_formulas_and_numbers_as_text():
     workbook().save("d.xlsx")
-    subprocess.run(["soffice", f"-env:UserInstallation={Path(profile().name).as_uri()}",
-                    "--headless", "--convert-to", "ods", "d.xlsx"],
-                   check=True, capture_output=True, timeout=900)
-    for name in "d.xlsx", "d.ods":
+    for name in "d.xlsx", *libreoffice("d.xlsx", to="ods"):
         found, notes = shown(name, DECAY)
         assert found == {"y": [(0, 0.5), (1, 0.3), (2.5, 8)]}
         assert "days from the first, in cell Lab!C5" in notes

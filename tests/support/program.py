@@ -5,12 +5,19 @@ import json
 import os
 import resource
 import subprocess
+import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 EULERTAB = os.environ.get("EULERTAB", str(ROOT / "build" / "eulertab"))
-# A sanitizer's finding must not pass for one of the program's own exit statuses.
-ENVIRONMENT = {"LC_ALL": "C.UTF-8", "ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99",
+MODELS = sorted(path.stem for path in (ROOT / "cases").glob("*.case"))
+PATIENCE = float(os.environ.get("PATIENCE", 60))
+# All that the program is given. Of the tests' own environment it gets only where things are.
+INHERITED = ("PATH", "LD_LIBRARY_PATH", "TMPDIR")
+ENVIRONMENT = {**{name: os.environ[name] for name in INHERITED if name in os.environ},
+               "LC_ALL": "C.UTF-8",
+               # A sanitizer's finding must not pass for one of the program's own exit statuses.
+               "ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99",
                "LSAN_OPTIONS": f"print_suppressions=0:suppressions='{ROOT}/tests/data/leaks.supp'",
                # Crashes are ASan's to report; some tests cause one on purpose.
                "TSAN_OPTIONS": "exitcode=99:handle_segv=0:handle_sigbus=0:handle_sigfpe=0:"
@@ -22,6 +29,15 @@ CAP = {"env": {"ASAN_OPTIONS": "exitcode=99:quarantine_size_mb=16:hard_rss_limit
     {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS, (512 << 20, 512 << 20))}
 
 
+def eventually(condition, describe=lambda: ""):
+    deadline, pause = time.monotonic() + PATIENCE, 0.002
+    while not (result := condition()):
+        assert time.monotonic() < deadline, describe()
+        time.sleep(pause)
+        pause = min(1.5 * pause, 0.05)
+    return result
+
+
 def figures(name, key):
     return json.loads((ROOT / "tests" / "data" / f"{name}.json").read_text("utf-8"))[key]
 
@@ -31,7 +47,7 @@ def run(*arguments, text=None, status=0, env=None, program=EULERTAB, **options):
     arguments = [str(a) for a in arguments] + (["-"] if text is not None else [])
     options.setdefault("stdout", subprocess.PIPE)
     done = subprocess.run([program, *arguments], input=text or "", stderr=subprocess.PIPE,
-                          encoding="utf-8", env={**os.environ, **ENVIRONMENT, **(env or {})},
+                          encoding="utf-8", env={**ENVIRONMENT, **(env or {})},
                           timeout=300, **options)
     assert done.returncode == status, done.stderr
     return done

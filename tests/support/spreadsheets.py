@@ -1,22 +1,15 @@
 """Opens workbooks in openpyxl, and recalculates them in LibreOffice and Gnumeric."""
 import csv
-import functools
 import re
 import subprocess
-import tempfile
 import zipfile
 from pathlib import Path
 
 import openpyxl
 import pytest
 
-from program import number, run
-
-ALWAYS_RECALCULATE = (
-    '<?xml version="1.0" encoding="UTF-8"?>'
-    '<oor:items xmlns:oor="http://openoffice.org/2001/registry">'
-    '<item oor:path="/org.openoffice.Office.Calc/Formula/Load">'
-    '<prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item></oor:items>')
+from office import libreoffice  # noqa: F401
+from program import ENVIRONMENT, number, run
 
 
 def export(path, *arguments, **options):
@@ -62,30 +55,11 @@ def tamper(path, inputs=None, cells=None):
     return changed
 
 
-@functools.cache
-def profile():
-    """One for each process of the tests, since LibreOffice starts twice over to fill a new one."""
-    folder = tempfile.TemporaryDirectory(prefix="eulertab")
-    user = Path(folder.name) / "user"
-    user.mkdir()
-    (user / "registrymodifications.xcu").write_text(ALWAYS_RECALCULATE)
-    return folder
-
-
-def libreoffice(*paths):
-    """The paths of the recalculated workbooks."""
-    folder = Path(tempfile.mkdtemp(dir=paths[0].parent)).resolve()
-    subprocess.run(["soffice", f"-env:UserInstallation={Path(profile().name).as_uri()}",
-                    "--headless", "--convert-to", "xlsx", "--outdir", folder, *paths],
-                   check=True, capture_output=True, timeout=900)
-    return [folder / path.name for path in paths]
-
-
 def gnumeric(path, sheet):
     """The cells of the recalculated sheet with that index."""
     subprocess.run(["ssconvert", "--recalc", "-S", "-T", "Gnumeric_stf:stf_assistant",
                     "-O", "format=raw separator=, locale=C", path, path.with_suffix(".%n.csv")],
-                   check=True, capture_output=True, timeout=300)
+                   check=True, capture_output=True, timeout=300, env=ENVIRONMENT)
     with open(path.with_suffix(f".{sheet}.csv"), encoding="utf-8") as file:
         return [[number(cell) for cell in row] for row in csv.reader(file)]
 

@@ -1,5 +1,6 @@
 """The real program in a private tmux: keys in, screen out."""
 import os
+import re
 import shlex
 import signal
 import subprocess
@@ -7,17 +8,19 @@ import tempfile
 import time
 from pathlib import Path
 
-from program import ENVIRONMENT, EULERTAB
+from program import ENVIRONMENT, EULERTAB, eventually
 
-PATIENCE = float(os.environ.get("PATIENCE", 60))
+# The server ends with its client, and so with the tests, however they end.
+CONFIGURATION = """set -g status off
+set -g escape-time 0
+set -g default-shell /bin/sh
+set -g exit-unattached on
+"""
 
 
-def eventually(condition, describe=lambda: ""):
-    deadline = time.monotonic() + PATIENCE
-    while not (result := condition()):
-        assert time.monotonic() < deadline, describe()
-        time.sleep(0.02)
-    return result
+def quoted(word):
+    """For tmux's parser, which gives a meaning to most punctuation."""
+    return '"' + re.sub(r"[^\w\x80-\U0010ffff]", lambda c: f"\\{ord(c[0]):03o}", str(word)) + '"'
 
 
 class Terminal:
@@ -35,22 +38,41 @@ class Terminal:
         script = (f"trap : INT HUP; stty -g > {self.files}/before; "
                   f"{start} 2> {self.files}/errors; "
                   f"s=$?; stty -g > {self.files}/after; echo $s > {self.files}/status; exec cat")
-        (self.files / "config").write_text("set -g status off\nset -g escape-time 0\n"
-                                           "set -g default-shell /bin/sh\n")
-        self.tmux("-f", self.files / "config", "new-session", "-d", "-x", size[0], "-y", size[1],
-                  "-c", folder, script)
+        (self.files / "config").write_text(CONFIGURATION)
+        # In control mode one client carries every command, which spares a process for each key.
+        self.client = subprocess.Popen(
+            ["tmux", "-u", "-C", "-S", self.files / "socket", "-f", self.files / "config",
+             "new-session", "-f", "no-output,ignore-size", "-x", str(size[0]), "-y", str(size[1]),
+             "-c", folder, script],
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8", env=ENVIRONMENT)
+        self.reply()
 
-    def tmux(self, *arguments, check=True, text=None):
-        environment = {k: v for k, v in os.environ.items() if k not in ("TMUX", "NO_COLOR")}
-        return subprocess.run(["tmux", "-u", "-S", self.files / "socket", *map(str, arguments)],
-                              check=check, capture_output=True, encoding="utf-8", input=text,
-                              env={**environment, **ENVIRONMENT}).stdout
+    def reply(self):
+        """What stands between the next %begin and its %end. Notifications come outside these."""
+        lines = iter(self.client.stdout.readline, "")
+        stamp = next((line[6:] for line in lines if line.startswith("%begin")), None)
+        text = ""
+        for line in lines:
+            if line == f"%end{stamp}":
+                return text
+            assert line != f"%error{stamp}", text
+            text += line
+        raise EOFError("tmux has gone")
+
+    def tmux(self, *words):
+        print(*map(quoted, words), file=self.client.stdin, flush=True)
+        return self.reply()
+
+    def disconnect(self):
+        """Takes the terminal away."""
+        if self.client.returncode is None:
+            self.client.communicate("kill-server\n")
 
     def screen(self, *options):
         return self.tmux("capture-pane", "-p", *options)
 
     def report(self):
-        return self.screen() + self.errors()
+        return (self.screen() if self.client.returncode is None else "") + self.errors()
 
     def errors(self):
         return (self.files / "errors").read_text()
@@ -63,12 +85,14 @@ class Terminal:
             found = all(" ".join(text.split()) in flat for text in texts)
             return found and not any(text in flat for text in without) and screen
         eventually(look, lambda: f"waiting for {texts} without {without}\n{self.report()}")
+        # The rest of the screen may still be on its way.
         time.sleep(0.02)
         return eventually(look, self.report)
 
     def press(self, *keys):
         for key in keys:
             self.tmux("send-keys", "--", key)
+            # A key that came sooner would be read as the rest of an escape sequence.
             if key == "Escape":
                 time.sleep(0.1)
         return self
@@ -81,7 +105,7 @@ class Terminal:
         return self.type(text).press("Enter")
 
     def paste(self, text):
-        self.tmux("load-buffer", "-", text=text)
+        self.tmux("set-buffer", "--", text)
         self.tmux("paste-buffer", "-p")
         return self
 
@@ -103,7 +127,7 @@ class Terminal:
 
     def hang_up(self):
         os.kill(self.pid(), signal.SIGHUP)
-        self.tmux("kill-server")
+        self.disconnect()
 
     def status(self):
         path = self.files / "status"
@@ -116,7 +140,7 @@ class Terminal:
             (self.files / "before").read_text() == (self.files / "after").read_text()
 
     def close(self):
-        self.tmux("kill-server", check=False)
+        self.disconnect()
         pid = self.files / "pid"
         if pid.exists():
             self.status()

@@ -73,7 +73,7 @@ def test_unsaved_edits_are_kept_and_offered(start, ending):
     Path("m.case").write_text(PLAIN)
     terminal = edited(start, "m.case")
     if ending == "hang-up":
-        terminal.tmux("kill-server")
+        terminal.disconnect()
     else:
         os.kill(terminal.pid(), ending)
     eventually(lambda: not is_running(terminal.pid()))

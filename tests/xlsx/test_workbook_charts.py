@@ -1,10 +1,9 @@
 """What a workbook's charts show, how it prints, and its warning that a table ends early."""
 import re
-import subprocess
-from pathlib import Path
 
 import pytest
 
+from drawings import pdf_text
 from program import run, table
 from spreadsheets import (defined_names, export, formulas, gnumeric, libreoffice, parts, table_in,
                           tamper, text_in, values)
@@ -99,10 +98,8 @@ def test_a_case_called_overview_keeps_its_name():
 
 
 def test_the_default_workbook_prints_a_page_for_each_sheet():
-    subprocess.run(["soffice", f"-env:UserInstallation={Path('profile').resolve().as_uri()}",
-                    "--headless", "--convert-to", "pdf", export("usf.xlsx")],
-                   check=True, capture_output=True, timeout=900)
-    pages = subprocess.check_output(["pdftotext", "usf.pdf", "-"], text=True).split("\f")[:-1]
+    printed, = libreoffice(export("usf.xlsx"), to="pdf")
+    pages = pdf_text(printed).split("\f")[:-1]
     assert len(pages) == len(formulas("usf.xlsx").sheetnames)
     assert re.search(r"The first \d\d of 801 rows", pages[2])
     assert all(f"Case {n}:" in pages[-1] for n in range(1, 6))
