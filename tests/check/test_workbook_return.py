@@ -5,11 +5,10 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from program import ROOT, last, run, table
+from program import MODELS, last, run, table
 from spreadsheets import (assert_same_table, export, formulas, libreoffice, table_in,
                           tamper, values)
 
-BUILT_IN = sorted(path.stem for path in (ROOT / "cases").glob("*.case"))
 EXPLICIT = ["euler", "heun", "midpoint", "ralston", "rk4", "euler-cromer", "verlet",
             "two-step-midpoint"]
 SPRING = """title: A spring
@@ -49,7 +48,7 @@ def assert_comes_back(*model):
     assert found and not any(one["findings"] for one in found)
 
 
-@pytest.mark.parametrize("name", BUILT_IN)
+@pytest.mark.parametrize("name", MODELS)
 def test_every_built_in(name):
     adaptive = "method: rk45" in shown(name)
     assert_comes_back(name, *(["--method", "rk4", "--step", "0.01"] if adaptive else []))

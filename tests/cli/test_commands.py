@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from program import ROOT, last, parse_csv, refusal, rows, run, table
+from program import MODELS, ROOT, last, parse_csv, refusal, rows, run, table
 
 HALVES = "y' = -y; y(0) = 1; step: 0.5; until: 1"
 
@@ -105,7 +105,7 @@ def test_an_undefined_slope_in_the_last_row_is_no_failure():
 def test_list_names_every_case_file():
     listed = rows("list")
     assert listed[0] == {"name": "usf", "title": "Rabbits and foxes"}
-    assert {row["name"] for row in listed} == {p.stem for p in (ROOT / "cases").glob("*.case")}
+    assert {row["name"] for row in listed} == set(MODELS)
 
 
 @pytest.mark.parametrize("arguments, cause", [

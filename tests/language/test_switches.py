@@ -65,11 +65,11 @@ def switch_model(start, step, method, draw):
 
 
 @pytest.mark.parametrize("method", ["euler", "heun", "rk4"])
-@pytest.mark.parametrize("start, step", GRIDS)
-def test_switches_on_row_times(start, step, method):
-    draw = random.Random(start + step + method)
+@pytest.mark.parametrize("origin, step", GRIDS)
+def test_switches_on_row_times(origin, step, method):
+    draw = random.Random(origin + step + method)
     for _ in range(3):
-        text, expected = switch_model(start, step, method, draw)
+        text, expected = switch_model(origin, step, method, draw)
         found = last(text=text)
         for (name, value), typed in zip(expected.items(), SWITCHES):
             assert found[name] == pytest.approx(value, rel=1e-9, abs=1e-9 * abs(F(step))), typed

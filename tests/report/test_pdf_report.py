@@ -8,10 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from program import ENVIRONMENT, EULERTAB, ROOT, refusal, run
+from program import ENVIRONMENT, EULERTAB, MODELS, refusal, run
 from terminal import eventually, is_running
-
-MODELS = sorted(path.stem for path in (ROOT / "cases").glob("*.case"))
 
 
 def pages_of(path="r.pdf"):

@@ -3,11 +3,10 @@ import re
 
 import pytest
 
-from program import ROOT, last, rows, run, table
+from program import MODELS, last, rows, run, table
 from spreadsheets import (assert_same_table, export, formulas, libreoffice, table_in, tamper,
                           text_in, values)
 
-MODELS = sorted(path.stem for path in (ROOT / "cases").glob("*.case"))
 CAPACITY = 12395840734
 
 

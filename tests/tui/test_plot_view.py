@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from program import ROOT
+from program import MODELS
 
 BRAILLE = re.compile("[⠁-⣿]")
 
@@ -66,7 +66,7 @@ def test_scales_for_1e10_beside_1e6(start):
     terminal.press("L").sees("Foxes 919996", without=["scales", "log"])
 
 
-@pytest.mark.parametrize("model", sorted(path.stem for path in (ROOT / "cases").glob("*.case")))
+@pytest.mark.parametrize("model", MODELS)
 def test_every_model_in_every_view(start, model):
     terminal = start(model, size=(100, 30))
     assert BRAILLE.search(terminal.press("p").sees("●", "┬"))
