@@ -11,9 +11,9 @@
 #include <unistd.h>
 #ifdef __linux__
 #include <sys/prctl.h>
+#endif
 
 #include "system/file.h"
-#endif
 
 /* How long the parent waits for a message before it looks whether it should stop. */
 enum { POLL_MILLISECONDS = 100 };
@@ -192,6 +192,7 @@ bool job_finish(struct job *job, const char *task, const struct progress *progre
     }
     return error_set_cancelled(&job->error);
 }
+
 void job_free(struct job *job)
 {
     end_child(job);
