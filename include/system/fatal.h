@@ -4,7 +4,9 @@
 #ifndef SYSTEM_FATAL_H
 #define SYSTEM_FATAL_H
 
-#include <signal.h>
+enum { FATAL_SIGNAL_COUNT = 5 };
+/* The signals of a crash. */
+extern const int fatal_signals[FATAL_SIGNAL_COUNT];
 
 /* Runs in a signal handler: it may not allocate, and may read only what is whole at every instant.
  */
@@ -21,7 +23,5 @@ struct fatal_stack {
 
 /* Every further thread calls this first, with a stack that lasts as long as it does. */
 void fatal_watch_thread(struct fatal_stack *stack);
-/* Takes the signals of a crash out of a mask: if one is blocked, it kills without any handler. */
-void fatal_allow_crashes(sigset_t *blocked);
 
 #endif

@@ -6,8 +6,6 @@
 #ifndef SYSTEM_JOB_H
 #define SYSTEM_JOB_H
 
-#include <sys/types.h>
-
 #include "base/progress.h"
 #include "system/draft.h"
 
@@ -24,7 +22,7 @@ typedef void job_writer(void *request, const struct draft *draft, const struct p
                         struct job_result *result);
 
 struct job {
-    pid_t child;
+    int child;   /* its process id */
     int channel; /* readable when the child has sent a message, or has ended */
     struct draft draft;
     char *path;

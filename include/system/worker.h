@@ -1,9 +1,8 @@
 /* One task at a time on a second thread, which says how far it is and can be cancelled.
- * Its end wakes signals_descriptor. Only the thread that owns the worker calls these functions. */
+ * Its end wakes tty_wait. Only the thread that owns the worker calls these functions. */
 #ifndef SYSTEM_WORKER_H
 #define SYSTEM_WORKER_H
 
-#include <pthread.h>
 #include <stdatomic.h>
 
 #include "base/progress.h"
@@ -13,7 +12,7 @@ typedef void *worker_task(void *request, const struct progress *progress);
 /* Starts as {0}. */
 struct worker {
     bool running; /* from worker_start until worker_join */
-    pthread_t thread;
+    struct thread *thread;
     worker_task *task;
     void *request, *outcome;
     atomic_bool done, cancelled;

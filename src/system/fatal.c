@@ -1,6 +1,7 @@
 #include "system/fatal.h"
 
 #include <pthread.h>
+#include <signal.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -10,8 +11,8 @@
 
 #include "base/memory.h"
 
-enum { CRASH_COUNT = 5, SUMMONS = SIGUSR2, PATIENCE_MILLISECONDS = 10000 };
-static const int crashes[CRASH_COUNT] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
+enum { SUMMONS = SIGUSR2, PATIENCE_MILLISECONDS = 10000 };
+const int fatal_signals[FATAL_SIGNAL_COUNT] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
 
 /* A signal handler takes no argument, so this has to be global. */
 static struct {
@@ -19,7 +20,7 @@ static struct {
     pthread_t thread;
     fatal_rescue *rescue;
     void *data;
-    struct sigaction previous[CRASH_COUNT];
+    struct sigaction previous[FATAL_SIGNAL_COUNT];
     struct fatal_stack stack;
     atomic_bool begun, ended;
 } watch;
@@ -31,8 +32,8 @@ static bool is_watched(void)
 
 static void restore_handlers(void)
 {
-    for (int i = 0; i < CRASH_COUNT; i++)
-        sigaction(crashes[i], &watch.previous[i], NULL);
+    for (int i = 0; i < FATAL_SIGNAL_COUNT; i++)
+        sigaction(fatal_signals[i], &watch.previous[i], NULL);
 }
 
 /* False if it has begun already, as when two threads fail together. */
@@ -95,12 +96,6 @@ void fatal_watch_thread(struct fatal_stack *stack)
         sigaltstack(&(stack_t){.ss_sp = stack->bytes, .ss_size = sizeof stack->bytes}, NULL);
 }
 
-void fatal_allow_crashes(sigset_t *blocked)
-{
-    for (int i = 0; i < CRASH_COUNT; i++)
-        sigdelset(blocked, crashes[i]);
-}
-
 void fatal_watch(fatal_rescue *rescue, void *data)
 {
     watch.thread = pthread_self();
@@ -109,8 +104,8 @@ void fatal_watch(fatal_rescue *rescue, void *data)
     watch.process = getpid();
     fatal_watch_thread(&watch.stack);
     struct sigaction action = {.sa_handler = handle_crash, .sa_flags = SA_ONSTACK};
-    for (int i = 0; i < CRASH_COUNT; i++)
-        sigaction(crashes[i], &action, &watch.previous[i]);
+    for (int i = 0; i < FATAL_SIGNAL_COUNT; i++)
+        sigaction(fatal_signals[i], &action, &watch.previous[i]);
     memory_set_last_steps(die_of_memory);
     /* ncurses calls exit() when some of its allocations fail. */
     atexit(run_rescue);

@@ -1,12 +1,12 @@
 #include "system/parallel.h"
 
+#include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "system/fatal.h"
 #include "system/thread.h"
 
 /* How often a caller that has run out of items reports progress while it waits. */
@@ -31,7 +31,7 @@ struct batch {
 struct member {
     struct batch *batch;
     int number;
-    pthread_t thread;
+    struct thread *thread;
 };
 
 static long usable_cores(void)
@@ -81,18 +81,15 @@ static void take_items(struct member *member)
     is_within_item = was_within;
 }
 
-static void *help(void *context)
+static void help(void *context)
 {
     struct member *member = context;
     struct batch *batch = member->batch;
-    struct fatal_stack crash_stack;
-    fatal_watch_thread(&crash_stack);
     take_items(member);
     pthread_mutex_lock(&batch->lock);
     batch->working--;
     pthread_cond_signal(&batch->ended);
     pthread_mutex_unlock(&batch->lock);
-    return NULL;
 }
 
 static void wait_for_others(struct member *caller)
@@ -139,7 +136,8 @@ bool parallel_for(size_t count, parallel_task *task, void *context, const char *
     /* Where the system refuses a thread, those that there are do its share. */
     for (; started < threads && (size_t)started < count; started++) {
         members[started] = (struct member){.batch = &batch, .number = started};
-        if (!thread_start(&members[started].thread, help, &members[started]))
+        members[started].thread = thread_create(help, &members[started]);
+        if (!members[started].thread)
             break;
         batch.working++;
     }
@@ -147,7 +145,7 @@ bool parallel_for(size_t count, parallel_task *task, void *context, const char *
     take_items(&members[0]);
     wait_for_others(&members[0]);
     for (int i = 1; i < started; i++)
-        pthread_join(members[i].thread, NULL);
+        thread_join(members[i].thread);
     pthread_cond_destroy(&batch.ended);
     pthread_mutex_destroy(&batch.lock);
     return !batch.cancelled;

@@ -2,7 +2,6 @@
 
 #include <time.h>
 
-#include "system/fatal.h"
 #include "system/signals.h"
 #include "system/thread.h"
 
@@ -17,15 +16,12 @@ static bool report(void *context, const char *activity, double share)
     return !worker->cancelled;
 }
 
-static void *run_task(void *context)
+static void run_task(void *context)
 {
     struct worker *worker = context;
-    struct fatal_stack crash_stack;
-    fatal_watch_thread(&crash_stack);
     worker->outcome = worker->task(worker->request, &(struct progress){report, worker});
     worker->done = true;
     signals_wake();
-    return NULL;
 }
 
 bool worker_start(struct worker *worker, worker_task *task, void *request)
@@ -34,7 +30,8 @@ bool worker_start(struct worker *worker, worker_task *task, void *request)
     worker->request = request;
     worker->done = worker->cancelled = false;
     report(worker, "Working", 0);
-    worker->running = thread_start(&worker->thread, run_task, worker);
+    worker->thread = thread_create(run_task, worker);
+    worker->running = worker->thread != NULL;
     return worker->running;
 }
 
@@ -53,7 +50,7 @@ void worker_cancel(struct worker *worker)
 
 void *worker_join(struct worker *worker)
 {
-    pthread_join(worker->thread, NULL);
+    thread_join(worker->thread);
     worker->running = false;
     return worker->outcome;
 }

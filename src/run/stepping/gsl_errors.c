@@ -1,9 +1,9 @@
 #include "run/stepping/gsl_errors.h"
 
 #include <gsl/gsl_errno.h>
-#include <pthread.h>
 
 #include "base/memory.h"
+#include "system/thread.h"
 
 static void handle(const char *reason, const char *file, int line, int code)
 {
@@ -20,6 +20,6 @@ static void install(void)
 /* The handler is a global of GSL's, and the screen uses GSL from two threads. */
 void gsl_errors_return(void)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, install);
+    static atomic_bool installed;
+    thread_once(&installed, install);
 }
