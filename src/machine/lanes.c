@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "system/processor.h"
+
 enum { CACHE_LINE = 64 };
 
 /* A loop over i. Unrolled, it is a few vector instructions with no branch. */
@@ -111,14 +113,10 @@ static void perform(const struct tasks *tasks, const bool *live)
     perform_all(tasks, live);
 }
 
-#ifdef __x86_64__
-/* The same code with vectors twice as wide. AVX2 has no fused multiply-add to change a rounding. */
-__attribute__((target("avx2"))) static void perform_wide(const struct tasks *tasks,
-                                                         const bool *live)
+WIDE_VECTORS static void perform_wide(const struct tasks *tasks, const bool *live)
 {
     perform_all(tasks, live);
 }
-#endif
 
 static double *allocate_registers(struct lanes *lanes, int count)
 {
@@ -304,10 +302,8 @@ struct lanes *lanes_create(const struct scheme *scheme, const struct program *pr
 {
     struct lanes *lanes = memory_alloc(1, sizeof *lanes);
     *lanes = (struct lanes){.scheme = scheme, .program = program, .perform = perform};
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2"))
+    if (processor_has_wide_vectors())
         lanes->perform = perform_wide;
-#endif
     lanes->registers = allocate_registers(lanes, program->count);
     lanes->faults = allocate_registers(lanes, 1);
     plan_step(lanes);

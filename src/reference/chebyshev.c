@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "system/processor.h"
+
 /* One above the order of the steps, so that the polynomial adds no error of its own. */
 enum { DEGREE = 9, TERMS = DEGREE + 1, ANGLES = 2 * DEGREE };
 /* Times that are summed side by side. It divides CHEBYSHEV_MOST_PLACES. */
@@ -166,26 +168,21 @@ sum_in_lanes(const double *restrict coefficients, double start,
     }
 }
 
-#ifdef __x86_64__
-__attribute__((target("avx"))) static void
-sum_in_wide_lanes(const double *restrict coefficients, double start,
-                  const struct chebyshev_places *restrict places, double *restrict values)
+WIDE_VECTORS static void sum_in_wide_lanes(const double *restrict coefficients, double start,
+                                           const struct chebyshev_places *restrict places,
+                                           double *restrict values)
 {
     sum_in_lanes(coefficients, start, places, values);
 }
-#endif
 
 void chebyshev_along(const struct chebyshev *polynomial, int variable,
                      const struct chebyshev_places *places, double *values)
 {
     const double *coefficients = &polynomial->coefficients[(size_t)variable * TERMS];
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx")) {
+    if (processor_has_wide_vectors())
         sum_in_wide_lanes(coefficients, polynomial->start[variable], places, values);
-        return;
-    }
-#endif
-    sum_in_lanes(coefficients, polynomial->start[variable], places, values);
+    else
+        sum_in_lanes(coefficients, polynomial->start[variable], places, values);
 }
 
 double chebyshev_error(const struct chebyshev *polynomial, int variable)

@@ -1,11 +1,12 @@
 #include "analysis/equilibria/root_check.h"
 
-#include <fenv.h>
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "system/processor.h"
 
 enum { MOST_HELD = 8, HALVINGS = 36 };
 /* Near a true root a rate is at least this many times what rounding makes of it at the root. */
@@ -136,11 +137,11 @@ static bool extends(struct newton *newton, const double *state)
 
 enum root_nature root_check(struct newton *newton, const double *state)
 {
-    feclearexcept(FE_UNDERFLOW | FE_OVERFLOW);
+    processor_clear_range_flags();
     /* Only root_check_limit passes a point at which the rates have no value. */
     if (!newton_is_root(newton, state))
         return ROOT_ISOLATED;
-    bool out_of_range = fetestexcept(FE_UNDERFLOW | FE_OVERFLOW);
+    bool out_of_range = processor_went_out_of_range();
     struct sensitivity sensitivity = sensitivity_of(newton, state);
     if (!rates_rise(newton, state))
         return ROOT_FALSE;
