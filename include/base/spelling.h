@@ -18,9 +18,6 @@ void text_add_lower(struct buffer *out, const char *text);
 bool text_same_ignoring_case(const char *a, const char *b);
 bool text_ends_with(const char *text, const char *ending); /* ignoring case */
 bool text_is_greek_name(const char *word);
-/* Appends a key that is the same for any two texts that differ only in letter case, in any script.
- * On a system with no Unicode locale, texts in the rarer scripts may share a key without that. */
-void text_add_folded(struct buffer *out, const char *text);
 
 /* Finds the candidate that `typed` is most likely a slip for. Starts as {.typed = word}. */
 struct suggestion {

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/spelling.h"
+#include "system/case_folding.h"
 
 /* libxlsxwriter cuts "'sheet'!name" at 128 bytes. */
 enum { SHEET_MOST_UNITS = 31, SHEET_MOST_BYTES = 62, NAME_MOST_BYTES = 48 };

@@ -1,0 +1,11 @@
+/* Letter case in every script, from the system's Unicode tables. It keeps nothing. */
+#ifndef SYSTEM_CASE_FOLDING_H
+#define SYSTEM_CASE_FOLDING_H
+
+#include "base/buffer.h"
+
+/* Appends a key that is the same for any two texts that differ only in letter case. On a system
+ * with no Unicode locale, texts in the rarer scripts may share a key without that. */
+void text_add_folded(struct buffer *out, const char *text);
+
+#endif
