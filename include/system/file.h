@@ -5,6 +5,7 @@
 #include "base/encoding.h"
 
 enum { FILE_MOST_TEXT = 1 << 20 };
+enum { STANDARD_OUTPUT = 1, STANDARD_ERROR = 2 }; /* descriptors */
 
 /* "-" is standard input. Errors do not repeat the path. */
 bool file_read_text(const char *path, struct buffer *text, struct encoding *encoding,

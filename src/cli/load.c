@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/spelling.h"
 #include "check/mark/sheet_check.h"
@@ -58,7 +57,7 @@ static int refuse_with_tables(struct invocation *call, const struct error *error
         text_add_visible(&list, line.data, line.length);
         buffer_add_char(&list, '\n');
     }
-    file_send(STDERR_FILENO, buffer_text(&list), list.length);
+    file_send(STANDARD_ERROR, buffer_text(&list), list.length);
     buffer_free(&line);
     buffer_free(&list);
     return status;

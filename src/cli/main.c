@@ -1,11 +1,11 @@
 #include <locale.h>
-#include <unistd.h>
 
 #include "cli/arguments.h"
 #include "cli/help.h"
 #include "cli/ignored_options.h"
 #include "cli/load.h"
 #include "system/signals.h"
+#include "system/tty.h"
 
 /* With no terminal, or an option that only printing has, the bare command is `table`. */
 static bool is_interactive(const struct options *options)
@@ -16,7 +16,7 @@ static bool is_interactive(const struct options *options)
         if (options->given[printing[i]])
             return false;
     }
-    return isatty(STDOUT_FILENO);
+    return tty_is_terminal(STANDARD_OUTPUT);
 }
 
 static int inform(struct invocation *call, const struct command *command)

@@ -1,12 +1,11 @@
 #include "tui/tui.h"
 
-#include <poll.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "system/fatal.h"
 #include "system/file.h"
 #include "system/signals.h"
+#include "system/tty.h"
 #include "tui/app.h"
 #include "tui/files/opening.h"
 #include "tui/files/recovery.h"
@@ -73,7 +72,7 @@ static void draw_if_due(struct loop *loop)
     loop->drawn_at = now;
 }
 
-/* How long poll may sleep: not at all while there are rows to step, and for ever when idle. */
+/* How long the loop may sleep: not at all while there are rows to step, and for ever when idle. */
 static int patience(const struct loop *loop)
 {
     if (session_is_busy(&loop->context->session))
@@ -81,27 +80,17 @@ static int patience(const struct loop *loop)
     return app_is_busy(loop->app) ? PROGRESS_MILLISECONDS : -1;
 }
 
-/* False when the terminal has gone, which does not always bring a SIGHUP. */
+/* False when the terminal has gone. */
 static bool wait_for_news(struct loop *loop)
 {
-    enum { KEYBOARD, SIGNALS, EXPORT };
-    struct pollfd watched[] = {
-        [KEYBOARD] = {.fd = loop->context->terminal->descriptor, .events = POLLIN},
-        [SIGNALS] = {.fd = signals_descriptor(), .events = POLLIN},
-        [EXPORT] = {.fd = app_export_channel(loop->app), .events = POLLIN},
-    };
-    if (poll(watched, COUNT_OF(watched), patience(loop)) <= 0)
-        return true;
-    loop->readable = watched[KEYBOARD].revents & POLLIN;
-    if (watched[SIGNALS].revents)
-        signals_drain();
-    if (watched[EXPORT].revents)
+    struct tty_news news = tty_wait(app_export_channel(loop->app), patience(loop));
+    loop->readable = news.keys;
+    if (news.message)
         app_hear_export(loop->app);
-    return !(watched[KEYBOARD].revents & (POLLHUP | POLLERR | POLLNVAL)) &&
-           loop->empty_reads < MOST_EMPTY_READS;
+    return !news.hung_up && loop->empty_reads < MOST_EMPTY_READS;
 }
 
-/* It sleeps in poll unless there is work, and does work in short slices. */
+/* It sleeps unless there is work, and does work in short slices. */
 static void run_loop(struct app *app)
 {
     struct loop loop = {.app = app, .context = app_context(app), .stale = true};
@@ -128,7 +117,7 @@ static void rescue(void *data)
     struct context *context = data;
     const char *notice = kept_edits_rescue(&context->kept);
     terminal_rescue(context->terminal);
-    file_send(STDERR_FILENO, notice, strlen(notice));
+    file_send(STANDARD_ERROR, notice, strlen(notice));
 }
 
 bool tui_run(const struct tui_start *start, struct lines *notes, struct error *error)

@@ -3,8 +3,6 @@
 #ifndef TUI_TERMINAL_TERMINAL_H
 #define TUI_TERMINAL_TERMINAL_H
 
-#include <termios.h>
-
 #include "base/error.h"
 
 /* How text looks, named for what it means. */
@@ -24,16 +22,12 @@ enum ink {
 
 struct terminal {
     struct screen *screen;
-
-    int descriptor;
     bool ascii;
     int height, width;
     unsigned long attributes[INK_COUNT];
     int caret_y, caret_x; /* where the caret shows after this frame; y is -1 to hide it */
     struct buffer shown;  /* the text last made safe to draw */
-    /* For terminal_rescue: */
-    struct termios first_modes;
-    char farewell[256];
+    char farewell[256];   /* for terminal_rescue */
 };
 
 bool terminal_open(struct terminal *terminal, bool ascii, struct error *error);
@@ -41,7 +35,7 @@ void terminal_close(struct terminal *terminal);
 /* Gives the terminal back without ncurses, so it is safe in a signal handler. */
 void terminal_rescue(const struct terminal *terminal);
 /* Lends the terminal out, to a shell or an editor, and takes it back. */
-void terminal_leave(struct terminal *terminal);
+void terminal_leave(void);
 void terminal_return(struct terminal *terminal);
 /* Acts on a resize, Ctrl-Z or a return to the foreground; true if there was one. */
 bool terminal_follow_signals(struct terminal *terminal);

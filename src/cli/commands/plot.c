@@ -1,14 +1,12 @@
 #include "cli/commands/plot.h"
 
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include "cli/invocation/choices.h"
 #include "cli/invocation/plot_options.h"
 #include "figure/plots/plot.h"
 #include "report/characters/figure_print.h"
 #include "report/drawing/figure_file.h"
 #include "report/text/output.h"
+#include "system/tty.h"
 
 enum { USUAL_WIDTH = 80, LEAST_WIDTH = 40, MOST_WIDTH = 160, MOST_FIGURES = 100 };
 
@@ -98,12 +96,12 @@ static bool fill_album(struct invocation *call, struct album *album, struct erro
 
 static int text_columns(const struct output *output)
 {
-    struct winsize window;
-    if (output->to_file || ioctl(STDOUT_FILENO, TIOCGWINSZ, &window) != 0 || window.ws_col == 0)
+    int columns = output->to_file ? 0 : tty_size().columns;
+    if (columns == 0)
         return USUAL_WIDTH;
-    if (window.ws_col < LEAST_WIDTH)
+    if (columns < LEAST_WIDTH)
         return LEAST_WIDTH;
-    return window.ws_col < MOST_WIDTH ? window.ws_col : MOST_WIDTH;
+    return columns < MOST_WIDTH ? columns : MOST_WIDTH;
 }
 
 static bool render(struct invocation *call, struct album *album, struct output *output,

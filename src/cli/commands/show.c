@@ -1,12 +1,12 @@
 #include "cli/commands/show.h"
 
-#include <unistd.h>
+#include "system/tty.h"
 
 int command_show(struct invocation *call)
 {
     const char *text = call->model->text;
     struct buffer out = {0};
-    if (call->options.given[OPTION_OUTPUT] || !isatty(STDOUT_FILENO)) {
+    if (call->options.given[OPTION_OUTPUT] || !tty_is_terminal(STANDARD_OUTPUT)) {
         buffer_add(&out, text);
         return invocation_print(call, &out);
     }

@@ -2,10 +2,10 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "system/file.h"
 #include "system/signals.h"
+#include "system/tty.h"
 
 static const double quiet_seconds = 0.5, update_seconds = 0.1;
 enum { LINE_WIDTH = 60 };
@@ -25,7 +25,7 @@ static bool report(void *context, const char *task, double share)
 void console_start(struct console *console)
 {
     *console = (struct console){.progress = {report, console},
-                                .on_terminal = isatty(STDERR_FILENO),
+                                .on_terminal = tty_is_terminal(STANDARD_ERROR),
                                 .next_time = progress_clock() + quiet_seconds};
 }
 
@@ -40,7 +40,7 @@ void console_clear(struct console *console)
 /* Standard error may not block, and stdio would then drop what does not fit. Frees the text. */
 static void send_all(struct buffer *text)
 {
-    file_send(STDERR_FILENO, buffer_text(text), text->length);
+    file_send(STANDARD_ERROR, buffer_text(text), text->length);
     buffer_free(text);
 }
 

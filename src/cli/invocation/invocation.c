@@ -1,10 +1,9 @@
 #include "cli/invocation/invocation.h"
 
-#include <unistd.h>
-
 #include "report/pdf/pdf_report.h"
 #include "report/report.h"
 #include "report/text/working_text.h"
+#include "system/tty.h"
 
 void invocation_free(struct invocation *call)
 {
@@ -38,7 +37,7 @@ static bool open_output(struct invocation *call, struct output *output, struct e
 /* Rows arriving on the terminal are their own sign of progress, and must not meet a half line. */
 static void before_writing(void *context)
 {
-    if (isatty(STDOUT_FILENO))
+    if (tty_is_terminal(STANDARD_OUTPUT))
         console_clear(context);
 }
 

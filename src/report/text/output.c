@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/progress.h"
 
@@ -18,7 +17,7 @@ bool output_drain(struct output *output)
 {
     if (output->before_writing && !output->to_file)
         output->before_writing(output->context);
-    if (!output->failure && !file_send(output->to_file ? output->draft.descriptor : STDOUT_FILENO,
+    if (!output->failure && !file_send(output->to_file ? output->draft.descriptor : STANDARD_OUTPUT,
                                        output->text.data, output->text.length))
         output->failure = errno;
     buffer_cut(&output->text, 0);

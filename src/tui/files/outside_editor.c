@@ -99,7 +99,7 @@ bool outside_editor_run(struct context *context)
     } else {
         /* A child must not be forked while another thread holds a lock. */
         result_cache_retry(&context->results);
-        terminal_leave(context->terminal);
+        terminal_leave();
         int status = run_editor(editor, path.data);
         terminal_return(context->terminal);
         changed = take_back(context, path.data, editor, status);

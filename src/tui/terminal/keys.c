@@ -3,7 +3,7 @@
 #include <curses.h>
 #include <string.h>
 
-#include "system/file.h"
+#include "base/text.h"
 
 enum { PASTE_PATIENCE_MILLISECONDS = 500, SEQUENCE_PATIENCE_MILLISECONDS = 20 };
 

@@ -2,16 +2,11 @@
 
 #include <curses.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <termios.h>
-#include <unistd.h>
 
 #include "system/file.h"
-#include "system/signals.h"
+#include "system/tty.h"
 #include "tui/terminal/keys.h"
 
 enum { ESCAPE_MILLISECONDS = 25 };
@@ -31,7 +26,7 @@ static const char *capability(const char *name)
 static void send_mode(const char *sequence)
 {
     if (strncmp(capability("cup"), "\033[", 2) == 0)
-        file_send(STDOUT_FILENO, sequence, strlen(sequence));
+        file_send(STANDARD_OUTPUT, sequence, strlen(sequence));
 }
 
 static void prepare_rescue(struct terminal *terminal)
@@ -42,8 +37,8 @@ static void prepare_rescue(struct terminal *terminal)
 
 void terminal_rescue(const struct terminal *terminal)
 {
-    file_send(STDOUT_FILENO, terminal->farewell, strlen(terminal->farewell));
-    tcsetattr(terminal->descriptor, TCSANOW, &terminal->first_modes);
+    file_send(STANDARD_OUTPUT, terminal->farewell, strlen(terminal->farewell));
+    tty_restore();
 }
 
 /* Colours lie on the terminal's own background, and never carry a meaning alone. */
@@ -79,7 +74,7 @@ static void choose_inks(struct terminal *terminal)
     }
 }
 
-static void set_modes(const struct terminal *terminal)
+static void set_modes(void)
 {
     cbreak();
     noecho();
@@ -90,27 +85,10 @@ static void set_modes(const struct terminal *terminal)
         set_escdelay(ESCAPE_MILLISECONDS);
 
     /* Ctrl-S saves, so it must not stop the output. */
-    struct termios modes;
-    if (tcgetattr(terminal->descriptor, &modes) == 0) {
-        modes.c_iflag &= ~(tcflag_t)IXON;
-        modes.c_lflag &= ~(tcflag_t)IEXTEN;
-        tcsetattr(terminal->descriptor, TCSANOW, &modes);
-        def_prog_mode();
-    }
+    tty_pass_control_keys();
+    def_prog_mode();
     keys_learn();
     send_mode(modes_on);
-}
-
-/* The model may have come down standard input, so keys come from the terminal itself. */
-static bool attach_keyboard(void)
-{
-    if (isatty(STDIN_FILENO))
-        return true;
-    int keyboard = open("/dev/tty", O_RDWR);
-    bool attached = keyboard >= 0 && dup2(keyboard, STDIN_FILENO) >= 0;
-    if (keyboard > STDIN_FILENO)
-        close(keyboard);
-    return attached;
 }
 
 bool terminal_open(struct terminal *terminal, bool ascii, struct error *error)
@@ -118,18 +96,13 @@ bool terminal_open(struct terminal *terminal, bool ascii, struct error *error)
     static const char way_out[] = "'eulertab table' prints the rows without one";
     const char *named = getenv("TERM"), *type = named ? named : "";
     /* The Linux console and real DEC terminals lack braille and the block characters. */
-    *terminal = (struct terminal){.descriptor = STDIN_FILENO,
-                                  .ascii = ascii || strncmp(type, "linux", 5) == 0 ||
+    *terminal = (struct terminal){.ascii = ascii || strncmp(type, "linux", 5) == 0 ||
                                            strncmp(type, "vt", 2) == 0};
-    if (!attach_keyboard())
+    /* Before newterm, so that ncurses leaves the signals to us. */
+    if (!tty_attach())
         return error_set(error, STATUS_FAILED, "there is no terminal to read keys from; %s",
                          way_out);
 
-    tcgetattr(terminal->descriptor, &terminal->first_modes);
-    /* Caught before newterm, so that ncurses leaves them to us. */
-    signals_catch(SIGWINCH);
-    signals_catch(SIGTSTP);
-    signals_catch(SIGCONT);
     terminal->screen = newterm(NULL, stdout, stdin);
     if (!terminal->screen || !capability("cup")[0]) {
         if (terminal->screen) {
@@ -141,25 +114,24 @@ bool terminal_open(struct terminal *terminal, bool ascii, struct error *error)
     }
     prepare_rescue(terminal);
     choose_inks(terminal);
-    set_modes(terminal);
+    set_modes();
     getmaxyx(stdscr, terminal->height, terminal->width);
     return true;
 }
 
-void terminal_leave(struct terminal *terminal)
+void terminal_leave(void)
 {
-    (void)terminal;
     send_mode(modes_off);
     endwin();
 }
 
 static void fit_window(struct terminal *terminal)
 {
-    struct winsize size;
-    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0) {
+    struct tty_size size = tty_size();
+    if (size.rows > 0 && size.columns > 0) {
         errno = 0;
         /* A failure leaves the windows half resized, and unsafe to draw on. */
-        if (resize_term(size.ws_row, size.ws_col) == ERR && errno == ENOMEM)
+        if (resize_term(size.rows, size.columns) == ERR && errno == ENOMEM)
             memory_run_out();
     }
     getmaxyx(stdscr, terminal->height, terminal->width);
@@ -176,24 +148,17 @@ void terminal_return(struct terminal *terminal)
 
 bool terminal_follow_signals(struct terminal *terminal)
 {
-    bool stopped = signals_take(SIGTSTP);
-    if (stopped) {
-        terminal_leave(terminal);
-        signal(SIGTSTP, SIG_DFL);
-        raise(SIGTSTP);
-        signals_catch(SIGTSTP);
-    }
-    bool continued = signals_take(SIGCONT) || stopped, resized = signals_take(SIGWINCH);
-    if (continued)
+    enum tty_change change = tty_follow_signals(terminal_leave);
+    if (change == TTY_CONTINUED)
         terminal_return(terminal);
-    else if (resized)
+    else if (change == TTY_RESIZED)
         fit_window(terminal);
-    return continued || resized;
+    return change != TTY_UNCHANGED;
 }
 
 void terminal_close(struct terminal *terminal)
 {
-    terminal_leave(terminal);
+    terminal_leave();
     delscreen(terminal->screen);
     buffer_free(&terminal->shown);
 }
