@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "system/file.h"
+#include "system/folder.h"
 
 /* Linux follows no more links than this in one path. */
 enum { MOST_LINKS = 40 };
@@ -207,9 +208,8 @@ bool draft_make_seekable(struct draft *draft, struct error *error)
 {
     if (draft->kind != DRAFT_DEVICE)
         return true;
-    const char *folder = getenv("TMPDIR");
     struct buffer spool = {0};
-    buffer_format(&spool, "%s/spool", folder && folder[0] ? folder : "/tmp");
+    buffer_format(&spool, "%s/spool", folder_temporary());
     free(draft->target);
     draft->target = buffer_take(&spool);
     draft->spooled = true;

@@ -3,10 +3,12 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "system/folder.h"
 #include "system/signals.h"
 
 /* A signal that comes just before a poll does not wake it, so the flags are read this often. */
@@ -80,10 +82,51 @@ bool file_is_regular(const char *path)
     return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
+bool file_is_folder(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
 const char *file_base_name(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
+}
+
+char *file_full_path(const char *path)
+{
+    return realpath(path, NULL);
+}
+
+void file_remove(const char *path)
+{
+    unlink(path);
+}
+
+static bool fill_and_close(int descriptor, const char *path, const struct buffer *bytes)
+{
+    if (descriptor < 0)
+        return false;
+    bool sent = file_send(descriptor, bytes->data, bytes->length);
+    if (close(descriptor) == 0 && sent)
+        return true;
+    /* A part must not be taken for the whole. */
+    int cause = errno;
+    unlink(path);
+    errno = cause;
+    return false;
+}
+
+bool file_write_private(const char *path, const struct buffer *bytes)
+{
+    return fill_and_close(open(path, O_WRONLY | O_CREAT | O_TRUNC, 0600), path, bytes);
+}
+
+bool file_write_temporary(const char *extension, const struct buffer *bytes, struct buffer *path)
+{
+    buffer_format(path, "%s/eulertab-XXXXXX%s", folder_temporary(), extension);
+    return fill_and_close(mkstemps(path->data, (int)strlen(extension)), path->data, bytes);
 }
 
 /* A signal that interrupts a write to a pipe shows only as a short count, once some bytes have

@@ -1,12 +1,12 @@
 #include "tui/files/recovery.h"
 
-#include <dirent.h>
 #include <stdlib.h>
 
 #include "base/names.h"
 #include "base/spelling.h"
 #include "check/mark/workbook_tables.h"
 #include "system/file.h"
+#include "system/folder.h"
 #include "tui/actions/change.h"
 #include "tui/files/opening.h"
 #include "tui/prompt/prompt.h"
@@ -50,13 +50,13 @@ static void answer(struct context *context, void *path, char choice)
 void recovery_offer(struct context *context)
 {
     struct buffer folder = {0};
-    struct dirent **entries = NULL;
-    int count =
-        kept_edits_add_folder(&folder) ? scandir(folder.data, &entries, NULL, alphasort) : 0;
-    for (int i = count - 1; i >= 0; i--) {
+    struct lines names = {0};
+    if (kept_edits_add_folder(&folder))
+        folder_list(folder.data, &names);
+    for (size_t i = names.count; i-- > 0;) {
         struct buffer path = {0};
         struct kept_file kept = {0};
-        buffer_format(&path, "%s%s", folder.data, entries[i]->d_name);
+        buffer_format(&path, "%s%s", folder.data, names.items[i]);
         if (!prompt_is_open(context->prompt) && text_ends_with(path.data, ".case") &&
             kept_file_read(path.data, &kept)) {
             prompt_choice(context->prompt, answer, buffer_take(&path), "yn",
@@ -67,8 +67,7 @@ void recovery_offer(struct context *context)
         }
         buffer_free(&kept.bytes);
         buffer_free(&path);
-        free(entries[i]);
     }
-    free(entries);
+    lines_free(&names);
     buffer_free(&folder);
 }

@@ -1,25 +1,14 @@
 #include "tui/prompt/path.h"
 
-#include <dirent.h>
-#include <pwd.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "spreadsheet/read/spreadsheet_file.h"
 #include "system/file.h"
+#include "system/folder.h"
 #include "tui/prompt/text_field.h"
 
 enum { MOST_CHOICE_BYTES = 150 };
-
-/* For "", the user's own. NULL if there is none. */
-static const char *home_of(const char *user)
-{
-    if (!user[0])
-        return getenv("HOME");
-    const struct passwd *account = getpwnam(user);
-    return account ? account->pw_dir : NULL;
-}
 
 char *path_expand(const char *typed)
 {
@@ -28,7 +17,7 @@ char *path_expand(const char *typed)
     buffer_add_bytes(&path, typed + kept.start, kept.end - kept.start);
     if (path.data[0] == '~') {
         buffer_add_bytes(&user, path.data + 1, strcspn(path.data + 1, "/"));
-        const char *home = home_of(buffer_text(&user));
+        const char *home = folder_home(buffer_text(&user));
         if (home)
             buffer_splice(&path, 0, 1 + user.length, home);
     }
@@ -68,19 +57,16 @@ static void list_matches(const char *path, struct lines *matches)
     struct buffer folder = {0};
     buffer_format(&folder, "%.*s./", (int)(start - path), path);
     size_t folder_length = folder.length;
-    struct dirent **entries = NULL;
-    int count = scandir(folder.data, &entries, NULL, alphasort);
-    for (int i = 0; i < count; i++) {
-        const char *name = entries[i]->d_name;
-        struct stat status;
+    struct lines names = {0};
+    folder_list(folder.data, &names);
+    for (size_t i = 0; i < names.count; i++) {
+        const char *name = names.items[i];
         buffer_cut(&folder, folder_length);
         buffer_add(&folder, name);
         if (strncmp(name, start, strlen(start)) == 0 && (name[0] != '.' || start[0] == '.'))
-            lines_add(matches, "%s%s", name,
-                      stat(folder.data, &status) == 0 && S_ISDIR(status.st_mode) ? "/" : "");
-        free(entries[i]);
+            lines_add(matches, "%s%s", name, file_is_folder(folder.data) ? "/" : "");
     }
-    free(entries);
+    lines_free(&names);
     buffer_free(&folder);
 }
 

@@ -1,15 +1,14 @@
 #include "tui/state/kept_edits.h"
 
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "base/names.h"
 #include "system/draft.h"
 #include "system/file.h"
+#include "system/folder.h"
+#include "system/process.h"
 
 static const char mark[] = "# eulertab kept these edits of ";
 #define WHERE_KEPT "your unsaved edits are in %s, and will be offered at the next start"
@@ -22,7 +21,7 @@ struct ready_file {
 
 bool kept_edits_add_folder(struct buffer *out)
 {
-    const char *state = getenv("XDG_STATE_HOME"), *home = getenv("HOME");
+    const char *state = getenv("XDG_STATE_HOME"), *home = folder_home("");
     if (state && state[0] == '/')
         buffer_format(out, "%s/eulertab/", state);
     else if (home && home[0])
@@ -30,22 +29,13 @@ bool kept_edits_add_folder(struct buffer *out)
     return out->length > 0;
 }
 
-static void make_folders(char *path)
-{
-    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(path, 0700);
-        *slash = '/';
-    }
-}
-
 static struct ready_file *make_ready(const struct source *source, const char *text)
 {
     struct ready_file *file = memory_alloc(1, sizeof *file);
     if (kept_edits_add_folder(&file->path))
-        buffer_format(&file->path, "unsaved-%lld-%ld.case", (long long)time(NULL), (long)getpid());
+        buffer_format(&file->path, "unsaved-%lld-%ld.case", (long long)time(NULL), process_id());
     buffer_format(&file->notice, "eulertab: " WHERE_KEPT "\n", buffer_text(&file->path));
-    char *full = source->path ? realpath(source->path, NULL) : NULL;
+    char *full = source->path ? file_full_path(source->path) : NULL;
     const char *name = full ? full : file_base_name(source->name);
     buffer_format(&file->bytes, "%s%016llx %.*s\n%s", mark,
                   (unsigned long long)names_hash(buffer_text(&source->text)),
@@ -79,7 +69,7 @@ bool kept_edits_write(struct kept_edits *kept, struct lines *notes, struct error
         return true;
     if (!file->path.length)
         return error_set(error, STATUS_FAILED, "neither XDG_STATE_HOME nor HOME is set");
-    make_folders(file->path.data);
+    folder_make_parents(file->path.data);
     if (!file_write(file->path.data, &file->bytes, true, error))
         return false;
     kept_edits_drop_restored(kept);
@@ -95,19 +85,12 @@ const char *kept_edits_rescue(struct kept_edits *kept)
         return "";
     if (!file->path.length)
         return failure;
-    make_folders(file->path.data);
-    int descriptor = open(file->path.data, O_WRONLY | O_CREAT | O_TRUNC, 0600);
-    if (descriptor < 0)
+    folder_make_parents(file->path.data);
+    if (!file_write_private(file->path.data, &file->bytes))
         return failure;
-    bool sent = file_send(descriptor, file->bytes.data, file->bytes.length);
-    if (close(descriptor) != 0 || !sent) {
-        /* Part of a model must not be offered as the whole. */
-        unlink(file->path.data);
-        return failure;
-    }
     const char *restored = kept->restored;
     if (restored)
-        unlink(restored);
+        file_remove(restored);
     return file->notice.data;
 }
 
@@ -115,7 +98,7 @@ void kept_edits_drop_restored(struct kept_edits *kept)
 {
     char *path = atomic_exchange(&kept->restored, NULL);
     if (path)
-        unlink(path);
+        file_remove(path);
     free(path);
 }
 

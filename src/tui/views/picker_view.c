@@ -1,10 +1,11 @@
 #include "tui/views/picker_view.h"
 
-#include <glob.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "source/catalog.h"
 #include "system/file.h"
+#include "system/folder.h"
 #include "tui/actions/scroll.h"
 #include "tui/files/opening.h"
 #include "tui/state/layout.h"
@@ -29,25 +30,35 @@ static void add_entry(struct picker *state, const char *name, const char *title)
     lines_add(&state->titles, "%s", title);
 }
 
+static void add_own_files(struct picker *state)
+{
+    static const char *const extensions[] = {".case", ".ode", ".xlsx", ".xlsm", ".ods"};
+    struct lines names = {0};
+    folder_list(".", &names);
+    int added = 0;
+    for (size_t kind = 0; kind < COUNT_OF(extensions); kind++) {
+        for (size_t i = 0; i < names.count && added < MOST_OWN_FILES; i++) {
+            const char *name = names.items[i], *dot = strrchr(name, '.');
+            if (name[0] != '.' && dot && strcmp(dot, extensions[kind]) == 0 &&
+                file_is_regular(name)) {
+                add_entry(state, name, "in this folder");
+                added++;
+            }
+        }
+    }
+    lines_free(&names);
+}
+
 static void enter(void *data, struct context *context)
 {
     struct picker *state = data;
     (void)context;
     struct arena titles = {0};
-    glob_t files = {0};
     clear(state);
     add_entry(state, "New model", "type your own problem, starting from a short example");
     add_entry(state, "Open a file…", "a .case file, a workbook to check, or an XPPAUT file");
     /* Before the built-in models, which fill a small window by themselves. */
-    glob("*.case", 0, NULL, &files);
-    static const char *const others[] = {"*.ode", "*.xlsx", "*.xlsm", "*.ods"};
-    for (size_t i = 0; i < COUNT_OF(others); i++)
-        glob(others[i], GLOB_APPEND, NULL, &files);
-    for (size_t i = 0; i < files.gl_pathc && i < MOST_OWN_FILES; i++) {
-        if (file_is_regular(files.gl_pathv[i]))
-            add_entry(state, files.gl_pathv[i], "in this folder");
-    }
-    globfree(&files);
+    add_own_files(state);
     for (const struct catalog_entry *entry = catalog; entry->name; entry++)
         add_entry(state, entry->name, source_title(entry->text, &titles));
     arena_free(&titles);

@@ -4,31 +4,19 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
+
+#include "system/process.h"
 
 enum {
     ROWS_PER_REPORT = 256,
-    SPARE_DESCRIPTORS = 32,
     /* A fixed date (1 January 2000) makes the same model give the same bytes. */
     CREATED = 946684800,
 };
 
-/* Writing row by row holds a file open for each sheet. */
-static bool have_descriptors(int sheets)
-{
-    struct rlimit limit;
-    rlim_t needed = (rlim_t)sheets + SPARE_DESCRIPTORS;
-    if (getrlimit(RLIMIT_NOFILE, &limit) != 0)
-        return false;
-    if (limit.rlim_cur >= needed)
-        return true;
-    limit.rlim_cur = needed;
-    return setrlimit(RLIMIT_NOFILE, &limit) == 0;
-}
-
 bool book_open(struct book *book, const char *path, int sheets)
 {
-    lxw_workbook_options options = {.constant_memory = have_descriptors(sheets),
+    /* Writing row by row holds a file open for each sheet. */
+    lxw_workbook_options options = {.constant_memory = process_allow_open_files(sheets),
                                     .tmpdir = getenv("TMPDIR")};
     book->workbook = workbook_new_opt(path, &options);
     if (!book->workbook) {
