@@ -1,16 +1,9 @@
 #include "report/drawing/drawing_library.h"
 
-#include <dlfcn.h>
-#include <pthread.h>
 #include <stdio.h>
-#include <string.h>
 
-/* It brings in the others. */
-#ifdef __APPLE__
-#define LIBRARY "libpangocairo-1.0.0.dylib"
-#else
-#define LIBRARY "libpangocairo-1.0.so.0"
-#endif
+#include "system/library.h"
+#include "system/thread.h"
 
 struct drawing_library drawing;
 
@@ -18,25 +11,24 @@ static char failure[256];
 
 static void load(void)
 {
-#define PLACE(name) {#name, offsetof(struct drawing_library, name)},
+#define PLACE(name) {#name, &drawing.name},
     static const struct {
         const char *name;
-        size_t offset;
+        void *pointer;
     } places[] = {DRAWING_FUNCTIONS(PLACE)};
-    void *library = dlopen(LIBRARY, RTLD_LAZY), *found = library;
-    for (size_t i = 0; found && i < COUNT_OF(places); i++) {
-        found = dlsym(library, places[i].name);
-        /* POSIX promises that this is the function's address, but ISO C has no cast for it. */
-        memcpy((char *)&drawing + places[i].offset, &found, sizeof found);
-    }
+    /* It brings in the others. */
+    void *library = library_open("pangocairo-1.0", 0);
+    bool found = library != NULL;
+    for (size_t i = 0; found && i < COUNT_OF(places); i++)
+        found = library_find(library, places[i].name, places[i].pointer);
     if (!found)
-        snprintf(failure, sizeof failure, "%s", dlerror());
+        snprintf(failure, sizeof failure, "%s", library_failure());
 }
 
 bool drawing_library_load(struct error *error)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, load);
+    static atomic_bool tried;
+    thread_once(&tried, load);
     if (!failure[0])
         return true;
     return error_set(
