@@ -64,6 +64,28 @@ static bool read_clock(const char **text, double seconds[READING_COUNT])
     return true;
 }
 
+/* offset = "Z" | ( "+" | "-" ) hh [ [ ":" ] mm ], in seconds. NaN if that is not the whole text.
+ * Only some C libraries have strptime's %z, and they differ in what it takes. */
+static double read_offset(const char *text)
+{
+    text += strspn(text, " \t\n\v\f\r");
+    if (strcmp(text, "Z") == 0)
+        return 0;
+    if (*text != '+' && *text != '-')
+        return NAN;
+    double sign = *text++ == '-' ? -1 : 1, hours, minutes = 0;
+    size_t length = strspn(text, digits);
+    if ((length != 2 && length != 4) || !read_field(&text, 4, &hours))
+        return NAN;
+    if (length == 4) {
+        minutes = fmod(hours, 100);
+        hours = (hours - minutes) / 100;
+    } else if (*text && !read_sixtieths(&text, &minutes)) {
+        return NAN;
+    }
+    return *text || minutes >= 60 ? NAN : sign * (3600 * hours + 60 * minutes);
+}
+
 /* The time of day after a date, less its offset from UTC. NaN if anything else follows. */
 static double read_time_of_day(const char *text)
 {
@@ -74,12 +96,7 @@ static double read_time_of_day(const char *text)
     text += gap;
     if (!gap || !read_clock(&text, seconds))
         return NAN;
-    struct tm zone = {0};
-    if (*text)
-        text = strptime(text, " %z", &zone);
-    if (!text || *text)
-        return NAN;
-    return seconds[READING_DAY_OR_HOUR_FIRST] - (double)zone.tm_gmtoff;
+    return seconds[READING_DAY_OR_HOUR_FIRST] - (*text ? read_offset(text) : 0);
 }
 
 static double read_date(const char *text, const char *format)
