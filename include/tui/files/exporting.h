@@ -26,6 +26,11 @@ void exporting_ask(struct exporting *exporting, struct context *context,
 /* Exports the table under a name that was typed at another prompt, as that prompt's answer. */
 bool exporting_accept(struct exporting *exporting, struct context *context, const char *text,
                       struct error *error);
+/* Whether a file is still being written; if so, it tells the user. */
+bool exporting_is_busy(const struct exporting *exporting, struct context *context);
+/* Starts the job that writes exporting->path. */
+bool exporting_start(struct exporting *exporting, struct context *context, job_writer *writer,
+                     void *request, bool replace, struct error *error);
 /* Call when the job's channel is readable. It tells the user how the job ended. */
 enum export_state exporting_listen(struct exporting *exporting, struct context *context);
 /* Cancels the job, if there is one. */

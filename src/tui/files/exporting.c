@@ -31,6 +31,26 @@ void exporting_free(struct exporting *exporting)
     buffer_free(&exporting->path);
 }
 
+bool exporting_is_busy(const struct exporting *exporting, struct context *context)
+{
+    if (exporting->job)
+        context_complain(context, "Still writing %s; Esc cancels that.", exporting->job->path);
+    return exporting->job != NULL;
+}
+
+bool exporting_start(struct exporting *exporting, struct context *context, job_writer *writer,
+                     void *request, bool replace, struct error *error)
+{
+    /* A thread that holds a lock would leave it held for ever in the child. */
+    result_cache_retry(&context->results);
+    exporting->job = memory_alloc(1, sizeof *exporting->job);
+    if (job_start(exporting->job, writer, request, exporting->path.data, replace))
+        return true;
+    *error = exporting->job->error;
+    exporting_stop(exporting);
+    return false;
+}
+
 enum export_state exporting_listen(struct exporting *exporting, struct context *context)
 {
     struct job *job = exporting->job;
@@ -124,28 +144,17 @@ static bool begin(struct exporting *exporting, struct context *context, bool rep
     request.choices = exporting->subject.kind == EXPORT_COMPARISON ? exporting->subject.choices
                                                                    : context_compared(context);
     request.compared_case = context->session.case_index;
-    /* The child must not be forked while another thread holds a lock. */
-    result_cache_retry(&context->results);
-    exporting->job = memory_alloc(1, sizeof *exporting->job);
-    const char *path = exporting->path.data;
     struct pdf_request report = {model,
                                  request.cases,
                                  request.decimals,
                                  request.choices,
                                  context->session.case_index,
                                  context_fit(context)};
-    bool started;
-    if (pdf_report_is_named(path))
-        started = job_start(exporting->job, pdf_report_write, &report, path, replace);
-    else if (job.format == FORMAT_XLSX)
-        started = job_start(exporting->job, workbook_write, &request, path, replace);
-    else
-        started = job_start(exporting->job, write_report, &job, path, replace);
-    if (started)
-        return true;
-    *error = exporting->job->error;
-    exporting_stop(exporting);
-    return false;
+    if (pdf_report_is_named(exporting->path.data))
+        return exporting_start(exporting, context, pdf_report_write, &report, replace, error);
+    if (job.format == FORMAT_XLSX)
+        return exporting_start(exporting, context, workbook_write, &request, replace, error);
+    return exporting_start(exporting, context, write_report, &job, replace, error);
 }
 
 static void ask_for_name(struct exporting *exporting, struct context *context);
@@ -224,10 +233,8 @@ static void ask_for_name(struct exporting *exporting, struct context *context)
 void exporting_ask(struct exporting *exporting, struct context *context,
                    const struct export_subject *subject)
 {
-    if (exporting->job) {
-        context_complain(context, "Still writing %s; Esc cancels that.", exporting->job->path);
+    if (exporting_is_busy(exporting, context))
         return;
-    }
     exporting->subject = *subject;
     ask_for_name(exporting, context);
 }

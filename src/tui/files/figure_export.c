@@ -50,16 +50,8 @@ static void write_figure(void *data, const struct draft *draft, const struct pro
 static bool begin(struct figure_export *export, struct context *context, bool replace,
                   struct error *error)
 {
-    struct exporting *exporting = export->exporting;
     export->model = context->session.model;
-    /* A thread that holds a lock would leave it held for ever in the child. */
-    result_cache_retry(&context->results);
-    exporting->job = memory_alloc(1, sizeof *exporting->job);
-    if (job_start(exporting->job, write_figure, export, exporting->path.data, replace))
-        return true;
-    *error = exporting->job->error;
-    exporting_stop(exporting);
-    return false;
+    return exporting_start(export->exporting, context, write_figure, export, replace, error);
 }
 
 static void ask_for_name(const struct figure_export *export, struct context *context,
@@ -136,10 +128,8 @@ static void ask_for_name(const struct figure_export *export, struct context *con
 void figure_export_ask(struct exporting *exporting, struct context *context,
                        const struct shown_plot *shown)
 {
-    if (exporting->job) {
-        context_complain(context, "Still writing %s; Esc cancels that.", exporting->job->path);
+    if (exporting_is_busy(exporting, context))
         return;
-    }
     struct buffer name = {0};
     path_add_model_name(&context->source, ".svg", &name);
     ask_for_name(&(struct figure_export){.exporting = exporting, .shown = *shown}, context,
