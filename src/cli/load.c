@@ -65,6 +65,9 @@ static int refuse_with_tables(struct invocation *call, const struct error *error
 
 static void note_unverified(struct source *source)
 {
+    /* There is a whole model only where every table has been verified already. */
+    if (source->tables.whole_model)
+        return;
     struct sheet_check check = sheet_check_open(source->book, source->table);
     struct checked_table *checked = sheet_check_close(&check);
     if (!checked->verified && source->table->method)
