@@ -19,6 +19,16 @@ LIBRARY_HOMES = {
     r"^expat": {"spreadsheet/read"},
     r"cairo": {"report/drawing"},
 }
+# ISO C's headers, but for fenv.h, signal.h and threads.h; and four more that glibc, musl, macOS and
+# emscripten all have.
+PORTABLE_HEADERS = r"(assert|complex|ctype|errno|float|inttypes|limits|locale|math|std[a-z]+" \
+    r"|string|time|wchar|wctype|getopt|iconv|langinfo|strings)\.h$|charconv$"
+# What those headers declare, but not on every system.
+UNPORTABLE_NAMES = r"\b(locale_t|tm_gmtoff|realpath|mkstemps?|popen|__builtin_cpu_supports)\b"
+CONDITIONS_OUTSIDE_SYSTEM = {
+    ("base/digits", "#ifdef __cplusplus"),  # a header that C and C++ share
+    ("machine/machine", "#ifdef __clang_analyzer__"),  # spares the linter hundreds of routines
+}
 # Rules of a grammar refer to one another, so each of these sets counts as one module.
 MUTUALLY_RECURSIVE = [
     {f"language/grammar/{name}"
@@ -81,6 +91,28 @@ def test_no_folder_is_crowded():
 def test_a_library_is_used_only_in_its_home(headers, homes):
     assert homes == {folder_of(module_of(path)) for path in FILES
                      if any(re.search(headers, header) for header in includes(path))}
+
+
+def outside_system():
+    return [path for path in FILES if folder_of(module_of(path)) != "system"]
+
+
+def test_only_the_sources_of_system_use_the_operating_system():
+    allowed = "|".join([PORTABLE_HEADERS, "^gsl/", *LIBRARY_HOMES])
+    exposed = outside_system() + list((ROOT / "include/system").glob("*.h"))
+    assert {(module_of(path), header) for path in exposed for header in includes(path)
+            if not (ROOT / "include" / header).exists()
+            and not re.match(f"(pango/pango)?({allowed})", header)} == {
+                ("system/processor", "fenv.h")}
+    assert [module_of(path) for path in exposed if module_of(path) != "system/processor"
+            and re.search(UNPORTABLE_NAMES, path.read_text("utf-8"))] == []
+
+
+def test_only_system_is_compiled_conditionally():
+    condition = r"(?m)^\s*(#\s*(?:if|elif).*)$(?!\n#define \w+_H$)"  # but no include guard
+    assert CONDITIONS_OUTSIDE_SYSTEM == {
+        (module_of(path), line) for path in outside_system()
+        for line in re.findall(condition, path.read_text("utf-8"))}
 
 
 def test_only_the_event_loop_sees_the_app():
