@@ -31,7 +31,8 @@
     X(pango_attr_font_features_new) X(pango_attr_insert_hyphens_new) X(pango_attr_list_insert) \
     X(pango_attr_list_new) X(pango_attr_list_splice) X(pango_attr_list_unref) \
     X(pango_cairo_context_set_font_options) X(pango_cairo_context_set_resolution) \
-    X(pango_cairo_font_map_get_default) X(pango_cairo_show_layout) \
+    X(pango_cairo_font_map_get_default) X(pango_cairo_font_map_new_for_font_type) \
+    X(pango_cairo_font_map_set_default) X(pango_cairo_show_layout) \
     X(pango_context_set_round_glyph_positions) X(pango_font_description_free) \
     X(pango_font_description_new) X(pango_font_description_set_family) \
     X(pango_font_description_set_size) X(pango_font_description_set_style) \
@@ -56,5 +57,8 @@ struct drawing_library {
 extern struct drawing_library drawing;
 
 bool drawing_library_load(struct error *error);
+/* Call before starting a job that draws, which will report any failure. On macOS these libraries
+ * bring in the system's frameworks, and a forked child may not load those. */
+void drawing_library_preload(void);
 
 #endif

@@ -5,7 +5,8 @@
 #define REPORT_DRAWING_LETTERING_H
 
 #include <cairo.h>
-#include <stdbool.h>
+
+#include "base/error.h"
 
 struct lettering {
     double size; /* in points */
@@ -21,6 +22,9 @@ struct extent {
     double baseline; /* of the first line, from the top */
 };
 
+/* Before anything is drawn or measured: loads the libraries, and fails if there is no font. Pango
+ * starts threads, so a process that has called this must start no job. */
+bool lettering_start(struct error *error);
 struct extent lettering_measure(struct lettering style, const char *text);
 /* In the current colour, with its top at y. */
 struct extent lettering_draw(cairo_t *cairo, struct lettering style, const char *text, double x,

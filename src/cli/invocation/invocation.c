@@ -1,5 +1,6 @@
 #include "cli/invocation/invocation.h"
 
+#include "report/drawing/drawing_library.h"
 #include "report/pdf/pdf_report.h"
 #include "report/report.h"
 #include "report/text/working_text.h"
@@ -123,6 +124,8 @@ int invocation_export(struct invocation *call, struct book_request request)
     struct pdf_request report = {request.model,   request.cases,         request.decimals,
                                  request.choices, request.compared_case, call->fit};
     bool is_report = pdf_report_is_named(path), replace = options->given[OPTION_FORCE];
+    if (is_report)
+        drawing_library_preload();
     struct job export;
     bool started = is_report ? job_start(&export, pdf_report_write, &report, path, replace)
                              : job_start(&export, workbook_write, &request, path, replace);

@@ -25,10 +25,15 @@ static void load(void)
         snprintf(failure, sizeof failure, "%s", library_failure());
 }
 
-bool drawing_library_load(struct error *error)
+void drawing_library_preload(void)
 {
     static atomic_bool tried;
     thread_once(&tried, load);
+}
+
+bool drawing_library_load(struct error *error)
+{
+    drawing_library_preload();
     if (!failure[0])
         return true;
     return error_set(

@@ -97,7 +97,7 @@ static void check_texts(const struct figure *figure, struct lines *notes)
 bool figure_file_render(struct figure_list figures, enum picture_format format,
                         struct buffer *bytes, struct lines *notes, struct error *error)
 {
-    if (!drawing_library_load(error))
+    if (!lettering_start(error))
         return false;
     double height = 0;
     for (size_t i = 0; i < figures.count; i++) {

@@ -150,3 +150,21 @@ bool lettering_has_glyphs(const char *text)
     buffer_free(&visible);
     return !lacks;
 }
+
+bool lettering_start(struct error *error)
+{
+    if (!drawing_library_load(error))
+        return false;
+    /* Fontconfig's fonts everywhere. The default on macOS is Core Text, which a forked child may
+     * not use. */
+    PangoFontMap *fonts = drawing.pango_cairo_font_map_new_for_font_type(CAIRO_FONT_TYPE_FT);
+    if (fonts) {
+        drawing.pango_cairo_font_map_set_default((PangoCairoFontMap *)fonts);
+        drawing.g_object_unref(fonts);
+    }
+    /* With no font, Pango goes on with sizes that mean nothing. */
+    return lettering_has_glyphs("0") ||
+           error_set(
+               error, STATUS_FAILED,
+               "no font is installed; install one (on Debian, the package fonts-dejavu-core)");
+}

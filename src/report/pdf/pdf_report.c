@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/spelling.h"
-#include "report/drawing/drawing_library.h"
+#include "report/drawing/lettering.h"
 #include "report/pdf/comparison.h"
 #include "report/pdf/data.h"
 #include "report/pdf/page_passage.h"
@@ -109,7 +109,7 @@ void pdf_report_write(void *wanted, const struct draft *draft, const struct prog
                       struct job_result *result)
 {
     const struct pdf_request *request = wanted;
-    if (!drawing_library_load(&result->error))
+    if (!lettering_start(&result->error))
         return;
     struct problem *subject =
         problem_create(request->model, request->compared_case, NULL, &result->error);

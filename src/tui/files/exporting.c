@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/spelling.h"
+#include "report/drawing/drawing_library.h"
 #include "report/fit_report.h"
 #include "report/foreign.h"
 #include "report/pdf/pdf_report.h"
@@ -150,8 +151,10 @@ static bool begin(struct exporting *exporting, struct context *context, bool rep
                                  request.choices,
                                  context->session.case_index,
                                  context_fit(context)};
-    if (pdf_report_is_named(exporting->path.data))
+    if (pdf_report_is_named(exporting->path.data)) {
+        drawing_library_preload();
         return exporting_start(exporting, context, pdf_report_write, &report, replace, error);
+    }
     if (job.format == FORMAT_XLSX)
         return exporting_start(exporting, context, workbook_write, &request, replace, error);
     return exporting_start(exporting, context, write_report, &job, replace, error);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/spelling.h"
+#include "report/drawing/drawing_library.h"
 #include "report/drawing/figure_file.h"
 #include "report/text/output.h"
 #include "system/file.h"
@@ -51,6 +52,7 @@ static bool begin(struct figure_export *export, struct context *context, bool re
                   struct error *error)
 {
     export->model = context->session.model;
+    drawing_library_preload();
     return exporting_start(export->exporting, context, write_figure, export, replace, error);
 }
 
