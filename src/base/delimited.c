@@ -78,3 +78,20 @@ bool delimited_next(struct delimited *reader, struct delimited_row *row, struct 
     }
     return true;
 }
+
+struct delimited delimited_guess(const char *text, bool allow_space, delimiter_score *score,
+                                 const void *context)
+{
+    struct delimited best = {0};
+    long best_score = -1;
+    for (const char *delimiter = allow_space ? "\t;|, " : "\t;|,"; *delimiter; delimiter++) {
+        struct delimited trial = {.text = text, .delimiter = *delimiter};
+        long trial_score = score(&trial, context);
+        arena_free(&trial.arena);
+        if (trial_score > best_score) {
+            best = (struct delimited){.text = text, .delimiter = *delimiter, .at = trial.at};
+            best_score = trial_score;
+        }
+    }
+    return best;
+}

@@ -4,8 +4,7 @@
 #define IMPORT_DATA_GRID_H
 
 #include "spreadsheet/cells/spreadsheet.h"
-
-enum data_kind { DATA_GAP, DATA_TEXT, DATA_NUMBER, DATA_DATE, DATA_CLOCK };
+#include "spreadsheet/read/text_cell.h"
 
 struct data_cell {
     int place; /* along its line */
@@ -30,7 +29,6 @@ struct data_grid {
     size_t count;
 };
 
-enum data_kind data_kind_of(const char *text);
 struct data_grid data_grid_make(const struct spreadsheet *book, int sheet, char delimiter,
                                 bool across);
 void data_grid_free(struct data_grid *grid);

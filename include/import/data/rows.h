@@ -11,8 +11,7 @@ struct data_reading {
     struct data_layout *layout;
     const struct data_column *cases; /* the column that names each line's case, or NULL */
     const char *case_name;           /* of the one that is wanted, or NULL */
-    char decimal_mark;               /* '.' or ',' where the numbers agree on one, else 0 */
-    bool marks_differ;
+    struct decimal_evidence evidence;
     bool *columns_for; /* by symbol: the table has data for it */
     struct lines *notes;
     struct error *error;

@@ -25,6 +25,8 @@ struct literal {
     bool power_of_ten; /* written with ×10^ */
 };
 
+/* It has a value, though perhaps two. */
+bool literal_is_number(struct literal literal);
 bool literal_starts(const struct glyph *at);
 /* In a list of arguments, a comma ends the number. */
 struct literal literal_read(const struct glyph *at, bool in_list);

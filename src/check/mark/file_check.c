@@ -100,8 +100,9 @@ struct checked_file file_check(const char *path, const struct assignment *assign
                                const struct progress *progress)
 {
     struct checked_file file = {.path = path};
-    struct spreadsheet *book = spreadsheet_is_file(path) ? spreadsheet_read(path, &file.error)
-                                                         : delimited_sheet_read(path, &file.error);
+    struct spreadsheet *book = spreadsheet_is_file(path)
+                                   ? spreadsheet_read(path, &file.error)
+                                   : delimited_sheet_read(path, &file.notes, &file.error);
     if (!book)
         return file;
     struct stepping_tables tables = workbook_tables_find(book);

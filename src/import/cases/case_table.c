@@ -1,5 +1,6 @@
 #include "import/cases/case_table.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,6 +10,7 @@
 #include "language/edit/sections.h"
 #include "language/lex/glyph.h"
 #include "language/lex/literal.h"
+#include "spreadsheet/read/text_cell.h"
 
 enum { MOST_ROWS_ABOVE_HEADER = 30, MOST_COLUMNS_JUDGED = 300 };
 
@@ -23,8 +25,9 @@ struct case_table {
     size_t column_count; /* of the longest row */
     struct delimited_row *rows;
     size_t row_count;
-    char decimal_mark;       /* '.' or ',' where the numbers agree on one, else 0 */
+    struct decimal_evidence evidence;
     struct names case_names; /* those written so far */
+    struct lines *notes;
     struct error *error;
 };
 
@@ -39,33 +42,30 @@ static size_t header_score(const struct case_table *cases, const struct delimite
     return score;
 }
 
-/* The header and the delimiter are those under which the most headings are known. With one column,
- * the tab wins, so that 0,5 stays whole. Returns a reader that stands at the header. */
-static struct delimited find_header(const struct case_table *cases, const char *table)
+/* The header and the delimiter are those under which the most headings are known: a row of cases
+ * may hold one number or none, so the values cannot tell. Leaves the reader at the header. */
+static long find_header(struct delimited *trial, const void *context)
 {
-    struct delimited best = {.text = table, .delimiter = '\t'};
-    size_t best_score = 0;
-    for (const char *delimiter = "\t;,|"; *delimiter; delimiter++) {
-        struct delimited trial = {.text = table, .delimiter = *delimiter};
-        for (int i = 0; i < MOST_ROWS_ABOVE_HEADER; i++) {
-            size_t at = trial.at;
-            struct delimited_row row;
-            if (!delimited_next(&trial, &row, cases->error) || !row.count)
-                break;
-            size_t score = header_score(cases, &row);
-            if (score > best_score) {
-                best = (struct delimited){.text = table, .delimiter = *delimiter, .at = at};
-                best_score = score;
-            }
+    const struct case_table *cases = context;
+    size_t best_score = 0, header = 0;
+    for (int i = 0; i < MOST_ROWS_ABOVE_HEADER; i++) {
+        size_t at = trial->at;
+        struct delimited_row row;
+        if (!delimited_next(trial, &row, cases->error) || !row.count)
+            break;
+        size_t score = header_score(cases, &row);
+        if (score > best_score) {
+            header = at;
+            best_score = score;
         }
-        arena_free(&trial.arena);
     }
-    return best;
+    trial->at = header;
+    return (long)best_score;
 }
 
 static bool read_header(struct case_table *cases, const char *table)
 {
-    cases->reader = find_header(cases, table);
+    cases->reader = delimited_guess(table, false, find_header, cases);
     if (!delimited_next(&cases->reader, &cases->header, cases->error))
         return false;
     if (!cases->header.count)
@@ -140,7 +140,7 @@ static bool holds_remarks(const struct case_table *cases, const char *heading, s
     return !census.filled || 2 * (census.numbers + census.methods) < census.filled;
 }
 
-static bool read_columns(struct case_table *cases, struct lines *notes)
+static bool read_columns(struct case_table *cases)
 {
     const struct delimited_row *header = &cases->header;
     cases->columns = arena_alloc(&cases->reader.arena, cases->column_count, sizeof *cases->columns);
@@ -161,10 +161,11 @@ static bool read_columns(struct case_table *cases, struct lines *notes)
             continue;
         cases->columns[i].kind = HEADING_REMARKS;
         if (heading[0])
-            lines_note(notes, "the column '%s' of the cases is skipped, as remarks", heading);
+            lines_note(cases->notes, "the column '%s' of the cases is skipped, as remarks",
+                       heading);
         else if (census.filled)
-            lines_note(notes, "column %zu of the cases has no heading, and is skipped as remarks",
-                       i + 1);
+            lines_note(cases->notes,
+                       "column %zu of the cases has no heading, and is skipped as remarks", i + 1);
     }
     if (!case_headings_read(&cases->headings, header, cases->columns, cases->error))
         return false;
@@ -173,42 +174,32 @@ static bool read_columns(struct case_table *cases, struct lines *notes)
     return true;
 }
 
-static char find_decimal_mark(const struct case_table *cases)
+static void find_decimal_mark(struct case_table *cases)
 {
-    bool points = false, commas = false;
+    cases->evidence.delimiter = cases->reader.delimiter;
     for (size_t i = 0; i < cases->row_count; i++) {
         const struct delimited_row *row = &cases->rows[i];
         for (size_t column = 0; column < row->count; column++) {
-            if (cases->columns[column].kind != HEADING_VALUE)
-                continue;
-            char mark = literal_read_cell(row->cells[column].text).decimal_mark;
-            points |= mark == '.';
-            commas |= mark == ',';
+            if (cases->columns[column].kind == HEADING_VALUE)
+                decimal_evidence_add(&cases->evidence, row->cells[column].text);
         }
     }
-    if (points == commas)
-        return 0;
-    return points ? '.' : ',';
 }
 
-/* 1,000 and 1.000 go the way that the file's other numbers point. */
-static bool add_number(const struct case_table *cases, size_t column,
-                       const struct delimited_cell *cell, struct buffer *out)
+static bool add_number(struct case_table *cases, size_t column, const struct delimited_cell *cell,
+                       struct buffer *out)
 {
-    struct literal literal = literal_read_cell(cell->text);
-    char mark = literal.status == LITERAL_COMMA_OR_GROUP ? ',' : '.', known = cases->decimal_mark;
-    if (literal.status == LITERAL_MALFORMED || literal.status == LITERAL_TOO_LARGE)
+    struct cell_number number = text_cell_number(&cases->evidence, cell->text);
+    if (isnan(number.value))
         return error_at(cases->error, cell->span, "'%s', in the column %s, is not a number",
                         cell->text, cases->header.cells[column].text);
-    bool ambiguous = literal.status != LITERAL_CLEAR;
-    /* Spreadsheets separate with ; where the comma is the decimal mark. */
-    if (!known && mark == '.' && cases->reader.delimiter != ';')
-        known = '.';
-    if (ambiguous && !known)
-        return error_at(cases->error, cell->span, "%s can be read two ways; write %s or %s0",
-                        cell->text, number_exact(literal.grouped).text, cell->text);
-    edit_add_number(cases->model, ambiguous && mark != known ? literal.grouped : literal.value,
-                    out);
+    if (number.needs_warning) {
+        int line = text_line_number(cases->reader.text, cell->span.start);
+        text_cell_warn(cell->text, number.value,
+                       arena_format(&cases->reader.arena, "line %d of the cases", line),
+                       cases->notes);
+    }
+    edit_add_number(cases->model, number.value, out);
     return true;
 }
 
@@ -282,8 +273,8 @@ static bool add_condition(const struct case_table *cases, const struct delimited
     return true;
 }
 
-static bool add_cell(const struct case_table *cases, size_t column,
-                     const struct delimited_cell *cell, struct buffer *out)
+static bool add_cell(struct case_table *cases, size_t column, const struct delimited_cell *cell,
+                     struct buffer *out)
 {
     struct heading heading = cases->columns[column];
     if (heading.kind == HEADING_BLANK)
@@ -366,13 +357,14 @@ char *case_table_apply(const struct model *model, const char *table,
     struct case_table cases = {.model = model,
                                .is_method = is_method,
                                .headings = case_headings_open(model),
+                               .notes = notes,
                                .error = error};
     struct buffer text = {0};
     sections_add_shared(model, &text);
     note_lost_events(model, notes);
-    bool read = read_header(&cases, table) && read_rows(&cases) && read_columns(&cases, notes);
+    bool read = read_header(&cases, table) && read_rows(&cases) && read_columns(&cases);
     if (read)
-        cases.decimal_mark = find_decimal_mark(&cases);
+        find_decimal_mark(&cases);
     for (size_t i = 0; read && i < cases.row_count; i++)
         read = add_case(&cases, i, &text);
     free(cases.rows);

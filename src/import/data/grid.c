@@ -4,34 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/datetime.h"
-#include "base/spelling.h"
-#include "language/lex/literal.h"
 #include "spreadsheet/cells/formula_text.h"
-
-static bool is_gap(const char *text)
-{
-    static const char *const words[] = {"NA",   "N/A", "#N/A", "#NV",  "NaN",     "null",
-                                        "none", "nd",  "n.d.", "n.a.", "missing", "?",
-                                        "–",    "—",   "−",    "…"};
-    for (size_t i = 0; i < COUNT_OF(words); i++) {
-        if (text_same_ignoring_case(text, words[i]))
-            return true;
-    }
-    /* Also the rule under a table's headings, as Markdown draws it. */
-    return !text[strspn(text, "-.:=_ ")];
-}
-
-enum data_kind data_kind_of(const char *text)
-{
-    enum literal_status status = literal_read_cell(text).status;
-    if (status != LITERAL_MALFORMED && status != LITERAL_TOO_LARGE)
-        return DATA_NUMBER;
-    enum datetime_kind datetime = datetime_read(text).kind;
-    if (datetime != DATETIME_NONE)
-        return datetime == DATETIME_DATE ? DATA_DATE : DATA_CLOCK;
-    return is_gap(text) ? DATA_GAP : DATA_TEXT;
-}
 
 static struct data_cell read_cell(struct data_grid *grid, const struct spreadsheet_cell *source)
 {
@@ -47,7 +20,7 @@ static struct data_cell read_cell(struct data_grid *grid, const struct spreadshe
         cell.text = source->text + kept.start;
         if (cell.text[length])
             cell.text = arena_text(&grid->arena, cell.text, length);
-        cell.kind = data_kind_of(cell.text);
+        cell.kind = text_cell_kind(cell.text);
     } else if (!isnan(source->value)) {
         cell.kind = kinds[source->shown_as];
     } else if (source->uncalculated) {

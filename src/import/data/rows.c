@@ -1,6 +1,5 @@
 #include "import/data/rows.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,52 +7,21 @@
 #include "base/spelling.h"
 #include "base/word_list.h"
 #include "import/data/sheet_words.h"
-#include "language/lex/literal.h"
+#include "language/lex/glyph.h"
 
 void data_rows_find_decimal_mark(struct data_reading *reading, const struct data_columns *columns)
 {
     const struct data_grid *grid = &reading->layout->grid;
-    bool points = false, commas = false;
+    reading->evidence.delimiter = grid->delimiter;
     for (size_t i = 0; i < columns->count; i++) {
         const struct data_column *column = &columns->items[i];
         for (size_t j = reading->layout->first;
              (column->is_time || column->time) && j < grid->count; j++) {
             const struct data_cell *cell = data_line_cell(&grid->lines[j], column->place);
-            if (cell->kind != DATA_NUMBER || !cell->text || data_line_is_comment(&grid->lines[j]))
-                continue;
-            char mark = literal_read_cell(cell->text).decimal_mark;
-            points |= mark == '.';
-            commas |= mark == ',';
+            if (cell->kind == DATA_NUMBER && cell->text && !data_line_is_comment(&grid->lines[j]))
+                decimal_evidence_add(&reading->evidence, cell->text);
         }
     }
-    reading->marks_differ = points && commas;
-    if (points != commas)
-        reading->decimal_mark = points ? '.' : ',';
-}
-
-/* 1,200 and 1.200 go the way that the table's other numbers point. Failing that, the delimiter
- * tells what a comma is: spreadsheets separate with ; where it is the decimal mark. */
-static bool read_doubtful(struct data_reading *reading, const struct data_cell *cell,
-                          struct literal literal, double *value)
-{
-    struct data_grid *grid = &reading->layout->grid;
-    char mark = literal.status == LITERAL_COMMA_OR_GROUP ? ',' : '.';
-    bool is_open = !reading->decimal_mark && !reading->marks_differ;
-    if (is_open && mark == '.' && grid->delimiter != ';')
-        return true;
-    bool is_assumed = is_open && mark == ',' && (grid->delimiter == ',' || grid->delimiter == ';');
-    if (is_assumed)
-        reading->decimal_mark = grid->delimiter == ';' ? ',' : '.';
-    if (!reading->decimal_mark)
-        return data_grid_refuse(grid, cell, reading->error,
-                                "%s can be read two ways; write %s or %s0", cell->text,
-                                number_exact(literal.grouped).text, cell->text);
-    if (mark != reading->decimal_mark)
-        *value = literal.grouped;
-    if (is_assumed)
-        lines_note(reading->notes, "%s (%s) is read as %s, and the others like it", cell->text,
-                   data_grid_where(grid, cell), number_exact(*value).text);
-    return true;
 }
 
 bool data_rows_number(struct data_reading *reading, const struct data_column *column,
@@ -73,9 +41,11 @@ bool data_rows_number(struct data_reading *reading, const struct data_column *co
                      : cell->source->value;
         return true;
     }
-    struct literal literal = literal_read_cell(cell->text);
-    *value = literal.value;
-    return literal.status == LITERAL_CLEAR || read_doubtful(reading, cell, literal, value);
+    struct cell_number number = text_cell_number(&reading->evidence, cell->text);
+    if (number.needs_warning)
+        text_cell_warn(cell->text, number.value, data_grid_where(grid, cell), reading->notes);
+    *value = number.value;
+    return true;
 }
 
 static bool is_summary(const struct data_line *line)

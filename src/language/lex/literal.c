@@ -26,6 +26,11 @@ static size_t count_digits(const struct glyph *at)
     return count;
 }
 
+bool literal_is_number(struct literal literal)
+{
+    return literal.status != LITERAL_MALFORMED && literal.status != LITERAL_TOO_LARGE;
+}
+
 bool literal_starts(const struct glyph *at)
 {
     return glyph_is_digit(at[0].code) || (at[0].code == '.' && glyph_is_digit(at[1].code));

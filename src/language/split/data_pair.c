@@ -34,11 +34,6 @@ static struct literal literal_between(const struct line_scan *scan, size_t first
     return literal;
 }
 
-static bool is_number(struct literal literal)
-{
-    return literal.status != LITERAL_MALFORMED && literal.status != LITERAL_TOO_LARGE;
-}
-
 /* The surest kind of divider decides. Of several of that kind, just one may leave two numbers. */
 static bool find_middle(struct line_scan *scan, size_t first, size_t last, size_t *middle)
 {
@@ -52,8 +47,8 @@ static bool find_middle(struct line_scan *scan, size_t first, size_t last, size_
     for (size_t at = first; surest != NO_DIVIDER && at < last && count < MOST_TRIED; at++) {
         if (divider_at(scan, at) != surest)
             continue;
-        bool leaves_numbers = is_number(literal_between(scan, first, at)) &&
-                              is_number(literal_between(scan, at + 1, last));
+        bool leaves_numbers = literal_is_number(literal_between(scan, first, at)) &&
+                              literal_is_number(literal_between(scan, at + 1, last));
         if (count++ == 0 || leaves_numbers)
             *middle = at;
         sound += leaves_numbers;
@@ -85,7 +80,7 @@ static bool read_number(struct line_scan *scan, size_t first, size_t last, bool 
     if (span.end <= span.start)
         return error_at(scan->error, span,
                         "a number is missing here; leave out a point that was not measured");
-    if (!is_number(literal))
+    if (!literal_is_number(literal))
         return error_at(scan->error, span, "'%s' is not a number; %s", line_keep(scan, span),
                         data_pair_form);
     if (literal.status == LITERAL_COMMA_OR_GROUP && !comma_is_decimal)

@@ -5,66 +5,57 @@
 #include <string.h>
 
 #include "base/delimited.h"
-#include "language/lex/literal.h"
+#include "spreadsheet/cells/formula_text.h"
+#include "spreadsheet/read/text_cell.h"
 #include "system/file.h"
 
 enum { ROWS_JUDGED = 200 };
 
-static bool is_number(struct literal literal)
-{
-    return literal.status != LITERAL_MALFORMED && literal.status != LITERAL_TOO_LARGE;
-}
+/* They differ after a quoted cell that runs over several lines. */
+enum row_numbers { ROWS_AS_IN_SPREADSHEET, ROWS_AS_LINES };
 
-/* How a delimiter reads the first rows. */
-struct reading {
-    char delimiter;
-    long score;
-    bool points, commas; /* as decimal marks */
-    bool as_texts;       /* numbers are left as typed, and a row has the number of its line */
-};
-
-/* Rows count, and not cells, since splitting 0,5;1,5 at its commas gives numbers too. */
-static struct reading try_delimiter(const char *text, char delimiter)
+/* Rows count, and not cells, since splitting 0,5;1,5 at its commas gives numbers too. A row with no
+ * text left over counts for more, and headings that split break a tie. */
+static long score_values(struct delimited *trial, const void *context)
 {
-    struct delimited reader = {.text = text, .delimiter = delimiter};
-    struct reading reading = {.delimiter = delimiter};
+    enum { HEADINGS = 1, VALUES = 2 * ROWS_JUDGED, ONLY_VALUES = 3 * ROWS_JUDGED };
     struct delimited_row row;
     struct error unused; /* it is reported when the file is read */
-    for (int i = 0; i < ROWS_JUDGED && delimited_next(&reader, &row, &unused) && row.count; i++) {
-        int numbers = 0;
+    long score = 0;
+    (void)context;
+    for (int i = 0; i < ROWS_JUDGED && delimited_next(trial, &row, &unused) && row.count; i++) {
+        size_t values = 0, texts = 0;
         for (size_t j = 0; j < row.count; j++) {
-            struct literal literal = literal_read_cell(row.cells[j].text);
-            numbers += is_number(literal);
-            reading.points |= is_number(literal) && literal.decimal_mark == '.';
-            reading.commas |= is_number(literal) && literal.decimal_mark == ',';
+            enum data_kind kind = text_cell_kind(row.cells[j].text);
+            values += kind >= DATA_NUMBER;
+            texts += kind == DATA_TEXT;
         }
-        reading.score += numbers < 2 ? numbers : 2;
-        /* A heading that splits shows the delimiter of a table in whole numbers. */
-        reading.score += numbers == 0 && row.count > 1;
+        if (values >= 2 && !texts)
+            score += ONLY_VALUES;
+        else if (values >= 2)
+            score += VALUES;
+        else if (row.count >= 2 && trial->delimiter != ' ')
+            score += HEADINGS;
     }
-    arena_free(&reader.arena);
-    return reading;
+    return score;
 }
 
-static struct reading choose_reading(const char *text)
+/* Between spaces, "# Time (min)" would be three cells; as "#Time(min)" it stands over its column. A
+ * line of units alone stays apart. */
+static void join_headings(const char *text, struct buffer *out)
 {
-    struct reading best = try_delimiter(text, '\t');
-    for (const char *delimiter = ";|, "; *delimiter; delimiter++) {
-        struct reading trial = try_delimiter(text, *delimiter);
-        if (trial.score > best.score)
-            best = trial;
+    for (size_t at = 0; text[at];) {
+        size_t end = text_after_line(text, text_line_at(text, at));
+        size_t first = at + strspn(text + at, " ");
+        bool has_words = !strchr("([0123456789+-.", text[first]);
+        for (; at < end; at++) {
+            bool joins =
+                text[at] == ' ' && at > first &&
+                (strchr("#/", text[at - 1]) || (text[at + 1] && strchr("([/", text[at + 1])));
+            if (!(has_words && joins))
+                buffer_add_char(out, text[at]);
+        }
     }
-    return best;
-}
-
-/* 1,000 and 1.000 go the way that the file's other numbers point. */
-static double value_of(struct literal literal, struct reading reading)
-{
-    if (literal.status == LITERAL_COMMA_OR_GROUP && reading.points && !reading.commas)
-        return literal.grouped;
-    if (literal.status == LITERAL_POINT_OR_GROUP && reading.commas && !reading.points)
-        return literal.grouped;
-    return is_number(literal) ? literal.value : NAN;
 }
 
 static int count_lines(const char *text, size_t from, size_t to)
@@ -75,29 +66,28 @@ static int count_lines(const char *text, size_t from, size_t to)
     return lines;
 }
 
-static bool read_cells(const char *text, struct reading reading, struct spreadsheet *book,
-                       struct error *error)
+static bool read_cells(const char *text, char delimiter, enum row_numbers rows,
+                       struct spreadsheet *book, struct error *error)
 {
-    struct delimited reader = {.text = text, .delimiter = reading.delimiter};
+    struct delimited reader = {.text = text, .delimiter = delimiter};
     struct spreadsheet_cell *cells = NULL;
     struct delimited_row row;
     size_t count = 0, after = 0;
     bool read;
     for (int number = 0; (read = delimited_next(&reader, &row, error)) && row.count; number++) {
         number += count_lines(text, after, row.cells[0].span.start);
-        after = reading.as_texts
+        after = rows == ROWS_AS_LINES
                     ? text_after_line(text, text_line_at(text, row.cells[0].span.start))
                     : reader.at;
         for (size_t i = 0; i < row.count; i++) {
             const char *typed = row.cells[i].text;
             if (!typed[0])
                 continue;
-            double value = reading.as_texts ? NAN : value_of(literal_read_cell(typed), reading);
             cells = memory_grow(cells, count, sizeof *cells);
-            cells[count++] = (struct spreadsheet_cell){
-                .at = {0, number, (int)i},
-                .value = value,
-                .text = isnan(value) ? arena_text(&book->arena, typed, strlen(typed)) : NULL};
+            cells[count++] =
+                (struct spreadsheet_cell){.at = {0, number, (int)i},
+                                          .value = NAN,
+                                          .text = arena_text(&book->arena, typed, strlen(typed))};
         }
     }
     book->sheets->cells = cells;
@@ -106,35 +96,74 @@ static bool read_cells(const char *text, struct reading reading, struct spreadsh
     return read;
 }
 
-static struct spreadsheet *read_sheet(const char *name, const char *text, struct reading reading,
+static struct spreadsheet *split_text(const char *text, enum row_numbers rows, char *delimiter,
                                       struct error *error)
 {
+    struct buffer joined = {0};
+    *delimiter = delimited_guess(text, true, score_values, NULL).delimiter;
+    if (*delimiter == ' ') {
+        join_headings(text, &joined);
+        text = buffer_text(&joined);
+    }
     struct spreadsheet *book = memory_alloc(1, sizeof *book);
     book->sheets = memory_alloc(1, sizeof *book->sheets);
     book->sheet_count = 1;
-    book->sheets->name = arena_format(&book->arena, "%s", name);
-    if (read_cells(text, reading, book, error))
-        return book;
-    error_blame(error, "line %d", text_line_number(text, error->span.start));
-    spreadsheet_free(book);
-    return NULL;
+    book->sheets->name = "";
+    if (!read_cells(text, *delimiter, rows, book, error)) {
+        error_blame(error, "line %d", text_line_number(text, error->span.start));
+        spreadsheet_free(book);
+        book = NULL;
+    }
+    buffer_free(&joined);
+    return book;
 }
 
-struct spreadsheet *delimited_sheet_read(const char *path, struct error *error)
+static struct spreadsheet *split_file(const char *path, enum row_numbers rows, char *delimiter,
+                                      struct error *error)
 {
     struct spreadsheet *book = NULL;
     struct buffer text = {0};
     struct encoding encoding;
     if (file_read_text(path, &text, &encoding, error))
-        book = read_sheet(file_base_name(path), buffer_text(&text),
-                          choose_reading(buffer_text(&text)), error);
+        book = split_text(buffer_text(&text), rows, delimiter, error);
     else if (error->located)
         error_blame(error, "line %d", text_line_number(buffer_text(&text), error->span.start));
     buffer_free(&text);
     return book;
 }
 
-struct spreadsheet *delimited_sheet_of_texts(const char *text, char delimiter, struct error *error)
+struct spreadsheet *delimited_sheet_read(const char *path, struct lines *notes, struct error *error)
 {
-    return read_sheet("", text, (struct reading){.delimiter = delimiter, .as_texts = true}, error);
+    struct decimal_evidence evidence = {0};
+    struct spreadsheet *book = split_file(path, ROWS_AS_IN_SPREADSHEET, &evidence.delimiter, error);
+    if (!book)
+        return NULL;
+    struct spreadsheet_sheet *sheet = book->sheets;
+    sheet->name = arena_format(&book->arena, "%s", file_base_name(path));
+    for (size_t i = 0; i < sheet->cell_count; i++)
+        decimal_evidence_add(&evidence, sheet->cells[i].text);
+    for (size_t i = 0; i < sheet->cell_count; i++) {
+        struct spreadsheet_cell *cell = &sheet->cells[i];
+        struct cell_number number = text_cell_number(&evidence, cell->text);
+        if (number.needs_warning)
+            text_cell_warn(
+                cell->text, number.value,
+                arena_format(&book->arena, "cell %s of %s", address_text(cell->at).text, path),
+                notes);
+        cell->value = number.value;
+        if (!isnan(number.value))
+            cell->text = NULL;
+    }
+    return book;
+}
+
+struct spreadsheet *delimited_sheet_read_texts(const char *path, char *delimiter,
+                                               struct error *error)
+{
+    return split_file(path, ROWS_AS_LINES, delimiter, error);
+}
+
+struct spreadsheet *delimited_sheet_of_texts(const char *text, char *delimiter, struct error *error)
+{
+    return split_text(text, ROWS_AS_LINES, delimiter, error);
 }
