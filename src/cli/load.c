@@ -11,6 +11,7 @@
 #include "language/build.h"
 #include "language/edit/edit.h"
 #include "run/problem/case_check.h"
+#include "run/problem/observations.h"
 #include "spreadsheet/cells/formula_text.h"
 
 static const struct {
@@ -379,6 +380,17 @@ static int fail_in_rewritten(struct invocation *call, struct error *error)
     return invocation_fail(call, error);
 }
 
+static void note_late_starts(struct invocation *call)
+{
+    for (int i = 0; i < call->cases.count; i++) {
+        struct error unused; /* `show` takes a model that cannot run */
+        struct problem *problem = problem_create(call->model, call->cases.first + i, NULL, &unused);
+        if (problem)
+            observations_note_late_start(problem, &call->source.notes);
+        problem_free(problem);
+    }
+}
+
 int load_model(struct invocation *call, const struct command *command)
 {
     struct source *source = &call->source;
@@ -406,5 +418,7 @@ int load_model(struct invocation *call, const struct command *command)
         return STATUS_USAGE;
     if (command->model == MODEL_TO_RUN && !case_check_all(call->model, NULL, &error))
         return fail_in_rewritten(call, &error);
+    if (command->omits_run_notes && call->model->data_count)
+        note_late_starts(call);
     return STATUS_DONE;
 }

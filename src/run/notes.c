@@ -90,7 +90,7 @@ static void note_stop(const struct run *run, struct lines *notes)
     buffer_free(&condition);
 }
 
-void run_add_notes(const struct run *run, struct lines *notes)
+void run_add_own_notes(const struct run *run, struct lines *notes)
 {
     const struct problem *problem = run->problem;
     note_negatives(run, notes);
@@ -110,6 +110,12 @@ void run_add_notes(const struct run *run, struct lines *notes)
         input_watch_add_notes(run->input_watch, notes);
     if (run->note.length)
         lines_note(notes, "%s", buffer_text(&run->note));
+}
+
+void run_add_notes(const struct run *run, struct lines *notes)
+{
+    run_add_own_notes(run, notes);
+    observations_note_late_start(run->problem, notes);
 }
 
 void run_note_crossing(const struct run *run, struct lines *notes)

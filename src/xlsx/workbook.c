@@ -105,7 +105,11 @@ static struct run_page *write_run(struct book *book, const char *name, struct ru
     struct lines notes = {0};
     run_judge(run, NULL);
     exact_check_all(run->problem, &notes);
-    run_add_notes(run, &notes);
+    /* A linked run is one of those compared, and its case's own sheet has the rest. */
+    if (linked)
+        run_add_own_notes(run, &notes);
+    else
+        run_add_notes(run, &notes);
     struct run_page *page = run_page_write(book, name, run, &notes, linked);
     for (size_t i = 0; i < notes.count; i++)
         lines_note(&book->result->notes, "%s: %s", name, notes.items[i]);

@@ -251,7 +251,7 @@ def test_a_table_of_several_cases_is_not_run_together():
 
 
 def test_years_against_a_start_at_zero():
-    assert "write y(1900) =" in read("Year,y\n1900,1\n1920,2\n", DECAY)[1]
+    assert "y(1900) =" in read("Year,y\n1900,1\n1920,2\n", DECAY)[1]
     assert read("Year,y\n1900,1\n1920,2\n", "y' = -y\ny(1900) = 1\n")[1] == ""
 
 

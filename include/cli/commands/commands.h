@@ -22,6 +22,7 @@ struct command {
     bool every_case;    /* unless --case picks one */
     bool writes_report; /* to a name that ends in .pdf */
     bool draws;         /* its files are pictures or plain text */
+    bool omits_run_notes;
     int (*run)(struct invocation *call);
 };
 

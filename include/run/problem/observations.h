@@ -23,6 +23,8 @@ struct observations observations_gather(const struct problem *problem);
 void observations_free(struct observations *observations);
 /* The sum of squares about each series' own mean: for one series or, with -1, for all. */
 double observations_variation(const struct observations *observations, int series);
+/* Advises a later start, as where the data are by calendar year and the model starts at 0. */
+void observations_note_late_start(const struct problem *problem, struct lines *notes);
 /* Points out those that lie before the start, or past `end`. */
 void observations_note_outside(const struct problem *problem, double end, struct lines *notes);
 

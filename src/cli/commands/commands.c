@@ -83,6 +83,7 @@ static const struct command commands[] = {
                     "  eulertab sweep plague-hunting --vary target=1e3:1e9:13:log -o cost.xlsx\n",
         .options = RUN_OPTIONS | TAKES(VARY) | TAKES(FORMAT),
         .model = MODEL_TO_RUN,
+        .omits_run_notes = true,
         .run = command_sweep,
     },
     {
@@ -106,6 +107,7 @@ static const struct command commands[] = {
         .options = MODEL_OPTIONS | TAKES(CASE) | CHOICE_OPTIONS | PLOT_OPTIONS,
         .model = MODEL_TO_RUN,
         .draws = true,
+        .omits_run_notes = true,
         .run = command_plot,
     },
     {
@@ -133,6 +135,7 @@ static const struct command commands[] = {
         .model = MODEL_TO_RUN,
         .every_case = true,
         .takes_files = true,
+        .omits_run_notes = true,
         .run = command_check,
     },
     {
@@ -151,6 +154,7 @@ static const struct command commands[] = {
         .examples = "  eulertab show usf -o mine.case\n",
         .options = MODEL_OPTIONS,
         .model = MODEL_AS_TEXT,
+        .omits_run_notes = true,
         .run = command_show,
     },
 };

@@ -130,34 +130,6 @@ static bool read_table(const struct model *model, const struct lines *awaited,
     return read;
 }
 
-/* Years against y(0) = 30 would run for nineteen centuries before they meet the model. */
-static void note_late_start(const struct model *model, const struct data_addition *addition,
-                            struct lines *notes)
-{
-    enum { SPANS_OF_DATA = 5 };
-    int case_index = addition->section == SECTION_SHARED ? 0 : addition->section;
-    for (int i = 0; i < model->variable_count; i++) {
-        const struct statement *start =
-            edit_find(model, case_index, (struct target){.symbol = model->variables[i].start});
-        if (start && start->at && (start->at->kind != EXPR_NUMBER || start->at->number != 0))
-            return;
-    }
-    double first = INFINITY, last = -INFINITY;
-    for (const struct data_series *series = addition->series;
-         series < addition->series + addition->count; series++) {
-        for (size_t i = 0; !series->is_input && i < series->count; i++) {
-            first = fmin(first, series->points[i].time);
-            last = fmax(last, series->points[i].time);
-        }
-    }
-    if (last > first && first > SPANS_OF_DATA * (last - first))
-        lines_note(notes,
-                   "the data start at %s = %s, long after the model's start at 0; to start it "
-                   "there, write %s(%s) = ...",
-                   model_time(model), number_exact(first).text, model_variable(model, 0)->name,
-                   number_exact(first).text);
-}
-
 /* All cases share the input functions, so beside one case's data they go in apart. */
 static char *add_by_section(const char *text, const struct data_addition *addition,
                             struct lines *notes)
@@ -213,8 +185,6 @@ char *data_table_apply_file(const char *text, int section, const struct data_fil
         addition.section = section;
     if (model && read_table(model, &awaited, file, &addition, &own_notes, error))
         result = add_to_text(text, &addition, &own_notes, error);
-    if (result)
-        note_late_start(model, &addition, &own_notes);
     for (size_t i = 0; result && i < own_notes.count; i++)
         lines_note(notes, "%s: %s", file->name, own_notes.items[i]);
     for (size_t i = 0; i < addition.count; i++)

@@ -99,38 +99,43 @@ double observations_variation(const struct observations *observations, int serie
     return total;
 }
 
-/* As where the data are by calendar year, and the model starts at 0. */
-static void note_late_start(const struct problem *problem, struct range times, long count,
-                            struct lines *notes)
+/* Of all the data, whether within the run or not. */
+static struct range observed_times(const struct problem *problem)
 {
-    enum { LEAST_POINTS = 3, LATE = 5 /* times the data's own span */ };
-    const char *time = model_time(problem->model);
-    double span = times.high - times.low;
-    if (count < LEAST_POINTS || span <= 0 || times.low - problem->start <= LATE * span ||
-        problem->until < times.low)
+    struct range times = range_empty();
+    for (int series = 0; series < series_count(problem); series++) {
+        const struct data_set *set = problem->observed[series];
+        for (size_t i = 0; set && i < set->count; i++)
+            range_include(&times, set->points[i].time);
+    }
+    return times;
+}
+
+void observations_note_late_start(const struct problem *problem, struct lines *notes)
+{
+    enum { LATE = 5 /* times the data's own span */ };
+    struct range times = observed_times(problem);
+    if (times.high <= times.low || times.low - problem->start <= LATE * (times.high - times.low))
         return;
     struct numeral first = number_brief(times.low, DIGITS);
     lines_note(notes,
                "the data begin at %s = %s, long after the run's start at %s; to start with them, "
                "write the starting values as %s(%s) = ...",
-               time, first.text, number_brief(problem->start, DIGITS).text,
+               model_time(problem->model), first.text, number_brief(problem->start, DIGITS).text,
                model_variable(problem->model, 0)->name, first.text);
 }
 
 void observations_note_outside(const struct problem *problem, double end, struct lines *notes)
 {
     long outside = 0, total = 0;
-    struct range times = range_empty();
     for (int series = 0; series < series_count(problem); series++) {
         const struct data_set *set = problem->observed[series];
-        for (size_t i = 0; set && i < set->count; i++, total++) {
+        for (size_t i = 0; set && i < set->count; i++, total++)
             outside += !is_within(problem, end, set->points[i].time);
-            range_include(&times, set->points[i].time);
-        }
     }
-    note_late_start(problem, times, total, notes);
     if (!outside)
         return;
+    struct range times = observed_times(problem);
     struct buffer which = {0};
     if (outside == total)
         buffer_add(&which, "all the data lie");

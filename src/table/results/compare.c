@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "run/notes.h"
+#include "run/problem/observations.h"
 
 void compare_add_label(const struct comparison *comparison, int trial, struct buffer *out)
 {
@@ -28,11 +29,12 @@ void compare_add_notes(const struct comparison *comparison, struct lines *notes)
     const struct reference *reference = comparison->reference;
     for (size_t i = 0; i < reference->notes.count; i++)
         lines_note(notes, "%s", reference->notes.items[i]);
+    observations_note_late_start(comparison->problem, notes);
     for (int i = 0; i < comparison->count; i++) {
         struct lines own = {0};
         struct buffer name = {0};
         problem_describe_plan(comparison->problem, &comparison->trials[i].run->plan, &name);
-        run_add_notes(comparison->trials[i].run, &own);
+        run_add_own_notes(comparison->trials[i].run, &own);
         for (int j = 0; j < comparison->problem->model->variable_count; j++) {
             double error = comparison->trials[i].scores[j].max_error;
             if (error > 0 && error <= reference->uncertainty[j] && !reference->exact[j] &&

@@ -88,8 +88,10 @@ static void draw_notes(const struct context *context, struct area *area)
         lines_note(&notes, "%s", session->notes.items[i]);
     for (size_t i = 0; i < context->source.notes.count; i++)
         lines_note(&notes, "%s", context->source.notes.items[i]);
-    for (size_t i = 0; i < notes.count && !context->broken; i++)
-        buffer_format(&all, "%s%s.", i ? " Also, " : "Note: ", notes.items[i]);
+    for (size_t i = 0; i < notes.count && !context->broken; i++) {
+        if (!strstr(buffer_text(&context->message), notes.items[i]))
+            buffer_format(&all, "%s%s.", all.length ? " Also, " : "Note: ", notes.items[i]);
+    }
     if (all.length)
         screen_wrap(context->terminal, all.data, area->width - 2, "", &wrapped);
     int most = area->height >= HEIGHT_FOR_FULL_FORMULA ? MOST_NOTE_ROWS
