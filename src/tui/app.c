@@ -1,6 +1,7 @@
 #include "tui/app.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "tui/actions/case_editing.h"
 #include "tui/actions/change.h"
@@ -54,8 +55,11 @@ struct app {
 
 static void create_views(struct app *app)
 {
-    for (size_t i = 0; i < COUNT_OF(views); i++)
-        app->views[i] = (struct live_view){views[i], views[i]->create ? views[i]->create() : NULL};
+    for (size_t i = 0; i < COUNT_OF(views); i++) {
+        app->views[i] = (struct live_view){views[i], memory_alloc(1, views[i]->state_size)};
+        if (views[i]->first_state)
+            memcpy(app->views[i].state, views[i]->first_state, views[i]->state_size);
+    }
     app->shown = &app->views[0];
     app->pane = values_pane_create();
 }
@@ -63,8 +67,9 @@ static void create_views(struct app *app)
 static void destroy_views(struct app *app)
 {
     for (size_t i = 0; i < COUNT_OF(views); i++) {
-        if (views[i]->destroy)
-            views[i]->destroy(app->views[i].state);
+        if (views[i]->clear)
+            views[i]->clear(app->views[i].state);
+        free(app->views[i].state);
     }
     free(app->pane);
     /* These point into the states. */

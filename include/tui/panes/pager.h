@@ -11,7 +11,7 @@ struct pager {
 
 void pager_draw(const struct context *context, struct pager *pager, struct area area,
                 const struct lines *text);
-/* False if the action is not one that scrolls. */
-bool pager_act(const struct context *context, struct pager *pager, enum action action);
+/* A view's `act`, whose state is a pager. False if the action is not one that scrolls. */
+bool pager_act(void *state, struct context *context, enum action action);
 
 #endif

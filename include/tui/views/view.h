@@ -6,15 +6,17 @@
 #include "tui/files/exporting.h"
 #include "tui/state/context.h"
 
-/* Only `draw` and `act` are required. Without `create`, the state is NULL. */
+/* Only `draw` and `act` are required. */
 struct view {
     enum place place;
     enum action opened_by;
     bool tabbed;
     const struct hint *hints[2]; /* the bottom line, and the one above it when that is free */
 
-    void *(*create)(void);
-    void (*destroy)(void *state);
+    size_t state_size;
+    const void *first_state; /* NULL for one that starts as {0} */
+    /* Frees what the state owns. */
+    void (*clear)(void *state);
     /* Each time that it comes on screen. */
     void (*enter)(void *state, struct context *context);
     /* Before each frame: the place to ask for results, and to bring anything else up to date. */

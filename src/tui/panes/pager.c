@@ -27,7 +27,8 @@ void pager_draw(const struct context *context, struct pager *pager, struct area 
     lines_free(&wrapped);
 }
 
-bool pager_act(const struct context *context, struct pager *pager, enum action action)
+bool pager_act(void *state, struct context *context, enum action action)
 {
+    struct pager *pager = state;
     return scroll_target(context, action, pager->last_top + 1, &pager->top);
 }

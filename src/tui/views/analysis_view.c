@@ -1,7 +1,5 @@
 #include "tui/views/analysis_view.h"
 
-#include <stdlib.h>
-
 #include "table/results/findings_prose.h"
 #include "tui/panes/pager.h"
 
@@ -37,22 +35,11 @@ static void draw(void *data, const struct context *context, struct area area)
     lines_free(&text);
 }
 
-static bool act(void *data, struct context *context, enum action action)
-{
-    struct pager *state = data;
-    return pager_act(context, state, action);
-}
-
 static void enter(void *data, struct context *context)
 {
     struct pager *state = data;
     (void)context;
     state->top = 0;
-}
-
-static void *create(void)
-{
-    return memory_alloc(1, sizeof(struct pager));
 }
 
 static const struct hint hints[] = {
@@ -67,11 +54,10 @@ const struct view analysis_view = {
     .opened_by = ACTION_ANALYSIS,
     .tabbed = true,
     .hints = {hints},
-    .create = create,
-    .destroy = free,
+    .state_size = sizeof(struct pager),
     .prepare = prepare,
     .describe_export = describe_export,
     .enter = enter,
     .draw = draw,
-    .act = act,
+    .act = pager_act,
 };

@@ -1,7 +1,6 @@
 #include "tui/views/compare_view.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "language/value.h"
@@ -245,11 +244,6 @@ static const char *setting(const void *data, const struct context *context, enum
     return action == ACTION_SHOW_ERRORS && state->display.errors ? "on" : NULL;
 }
 
-static void *create(void)
-{
-    return memory_alloc(1, sizeof(struct compare_state));
-}
-
 static const struct hint hints[] = {
     {ACTION_ADD_LARGER, "add step", "+/-"},
     {ACTION_ADD_METHOD, "add method", NULL},
@@ -278,8 +272,7 @@ const struct view compare_view = {
     .opened_by = ACTION_COMPARE,
     .tabbed = true,
     .hints = {hints, more_hints},
-    .create = create,
-    .destroy = free,
+    .state_size = sizeof(struct compare_state),
     .prepare = prepare,
     .describe_export = describe_export,
     .setting = setting,

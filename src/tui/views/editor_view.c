@@ -1,7 +1,6 @@
 #include "tui/views/editor_view.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "language/model/print.h"
@@ -270,16 +269,10 @@ static void enter(void *data, struct context *context)
     state->replacing = context->select_example;
 }
 
-static void *create(void)
-{
-    return memory_alloc(1, sizeof(struct editor));
-}
-
-static void destroy(void *data)
+static void clear(void *data)
 {
     struct editor *state = data;
     text_field_free(&state->field);
-    free(state);
 }
 
 static const struct hint hints[] = {
@@ -296,8 +289,8 @@ const struct view editor_view = {
     .place = IN_EDITOR,
     .opened_by = ACTION_EDITOR,
     .hints = {hints},
-    .create = create,
-    .destroy = destroy,
+    .state_size = sizeof(struct editor),
+    .clear = clear,
     .enter = enter,
     .draw = draw,
     .key = take_key,

@@ -1,6 +1,5 @@
 #include "tui/views/fit_view.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "report/report.h"
@@ -165,7 +164,7 @@ static bool act(void *data, struct context *context, enum action action)
         return true;
     }
     if (state->stage == STAGE_REPORTING)
-        return pager_act(context, &state->pager, action);
+        return pager_act(&state->pager, context, action);
     if (action != ACTION_START_FIT)
         return fit_choice_act(&state->choice, context, action);
     if (fit_view_can_open(context) && fit_choice_start(&state->choice, context)) {
@@ -183,18 +182,11 @@ static void describe_export(void *data, const struct context *context,
         subject->kind = EXPORT_FIT;
 }
 
-static void *create(void)
-{
-    return memory_alloc(1, sizeof(struct fit_view));
-}
-
-static void destroy(void *data)
+static void clear(void *data)
 {
     struct fit_view *state = data;
     fit_choice_free(&state->choice);
     lines_free(&state->report);
-
-    free(state);
 }
 
 static const struct hint choosing_hints[] = {
@@ -231,8 +223,8 @@ static const struct hint *const *hints_now(const void *data)
 const struct view fit_view = {
     .place = IN_FIT,
     .opened_by = ACTION_FIT,
-    .create = create,
-    .destroy = destroy,
+    .state_size = sizeof(struct fit_view),
+    .clear = clear,
     .prepare = prepare,
     .hints_now = hints_now,
     .describe_export = describe_export,

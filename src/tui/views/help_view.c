@@ -1,7 +1,5 @@
 #include "tui/views/help_view.h"
 
-#include <stdlib.h>
-
 #include "tui/panes/pager.h"
 #include "tui/views/syntax_help.h"
 
@@ -26,23 +24,12 @@ static void draw(void *data, const struct context *context, struct area area)
     lines_free(&text);
 }
 
-static bool act(void *data, struct context *context, enum action action)
-{
-    struct pager *state = data;
-    return pager_act(context, state, action);
-}
-
 static void enter(void *data, struct context *context)
 {
     struct pager *state = data;
     (void)context;
     /* Until it is drawn, it is known only to have a line for each action. */
     *state = (struct pager){.last_top = ACTION_COUNT};
-}
-
-static void *create(void)
-{
-    return memory_alloc(1, sizeof(struct pager));
 }
 
 static const struct hint hints[] = {
@@ -57,9 +44,8 @@ const struct view help_view = {
     .place = IN_HELP,
     .opened_by = ACTION_HELP,
     .hints = {hints},
-    .create = create,
-    .destroy = free,
+    .state_size = sizeof(struct pager),
     .enter = enter,
     .draw = draw,
-    .act = act,
+    .act = pager_act,
 };

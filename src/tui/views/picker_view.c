@@ -1,6 +1,5 @@
 #include "tui/views/picker_view.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "source/catalog.h"
@@ -17,8 +16,9 @@ struct picker {
     long selected, top;
 };
 
-static void clear(struct picker *state)
+static void clear(void *data)
 {
+    struct picker *state = data;
     lines_free(&state->names);
     lines_free(&state->titles);
     *state = (struct picker){0};
@@ -117,18 +117,6 @@ static bool act(void *data, struct context *context, enum action action)
     return true;
 }
 
-static void *create(void)
-{
-    return memory_alloc(1, sizeof(struct picker));
-}
-
-static void destroy(void *data)
-{
-    struct picker *state = data;
-    clear(state);
-    free(state);
-}
-
 static const struct hint hints[] = {
     {ACTION_DOWN, "choose", "↑↓"},
     {ACTION_EDIT_VALUE, "open", NULL},
@@ -141,8 +129,8 @@ const struct view picker_view = {
     .place = IN_PICKER,
     .opened_by = ACTION_OPEN,
     .hints = {hints},
-    .create = create,
-    .destroy = destroy,
+    .state_size = sizeof(struct picker),
+    .clear = clear,
     .enter = enter,
     .draw = draw,
     .act = act,

@@ -1,7 +1,6 @@
 #include "tui/views/plot_view.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "figure/plots/track.h"
 #include "tui/actions/figure_menu.h"
@@ -290,18 +289,10 @@ static void enter(void *data, struct context *context)
     result_cache_drop(&context->results, RESULT_PLOT);
 }
 
-static void *create(void)
-{
-    struct plot_state *state = memory_alloc(1, sizeof *state);
-    *state = (struct plot_state){.equilibria = true, .slopes = true};
-    return state;
-}
-
-static void destroy(void *data)
+static void clear(void *data)
 {
     struct plot_state *state = data;
     buffer_free(&state->turned);
-    free(state);
 }
 
 static const struct hint hints[] = {
@@ -336,8 +327,9 @@ const struct view plot_view = {
     .opened_by = ACTION_PLOT,
     .tabbed = true,
     .hints = {hints, more_hints},
-    .create = create,
-    .destroy = destroy,
+    .state_size = sizeof(struct plot_state),
+    .first_state = &(const struct plot_state){.equilibria = true, .slopes = true},
+    .clear = clear,
     .prepare = prepare,
     .series = series,
     .setting = setting,
