@@ -37,7 +37,7 @@
     X(pango_font_description_new) X(pango_font_description_set_family) \
     X(pango_font_description_set_size) X(pango_font_description_set_style) \
     X(pango_font_description_set_weight) X(pango_font_map_create_context) \
-    X(pango_layout_get_attributes) X(pango_layout_get_baseline) X(pango_layout_get_extents) \
+    X(pango_layout_get_attributes) X(pango_layout_get_extents) \
     X(pango_layout_get_text) X(pango_layout_get_unknown_glyphs_count) X(pango_layout_new) \
     X(pango_layout_set_alignment) X(pango_layout_set_attributes) X(pango_layout_set_auto_dir) \
     X(pango_layout_set_ellipsize) X(pango_layout_set_font_description) \

@@ -19,7 +19,6 @@ struct lettering {
 
 struct extent {
     double width, height;
-    double baseline; /* of the first line, from the top */
 };
 
 /* Before anything is drawn or measured: loads the libraries, and fails if there is no font. Pango

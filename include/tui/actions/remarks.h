@@ -7,7 +7,6 @@
 
 /* Checks the source's table, if it has one, and goes to the first slip. */
 void remarks_open(struct context *context);
-bool remarks_are_shown(const struct context *context);
 /* Goes round the remarks, and the conclusion after them. */
 void remarks_next(struct context *context);
 /* Asks for the final values, which take longer. */

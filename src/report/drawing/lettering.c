@@ -113,9 +113,8 @@ static struct extent extent_of(PangoLayout *layout, double *left)
     PangoRectangle box;
     drawing.pango_layout_get_extents(layout, NULL, &box);
     *left = drawing.pango_units_to_double(box.x);
-    return (struct extent){
-        drawing.pango_units_to_double(box.width), drawing.pango_units_to_double(box.height),
-        drawing.pango_units_to_double(drawing.pango_layout_get_baseline(layout))};
+    return (struct extent){drawing.pango_units_to_double(box.width),
+                           drawing.pango_units_to_double(box.height)};
 }
 
 struct extent lettering_measure(struct lettering style, const char *text)

@@ -12,7 +12,7 @@ enum { ROWS_LEFT = 4 }; /* for the table, in a window that has room for both */
 /* The sheet and the table may order their arithmetic differently. */
 static const double same_value = 1e-9;
 
-bool remarks_are_shown(const struct context *context)
+static bool remarks_are_shown(const struct context *context)
 {
     return context->source.book && context->checked &&
            strcmp(buffer_text(&context->document.text), buffer_text(&context->source.text)) == 0;
