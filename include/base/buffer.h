@@ -3,6 +3,7 @@
 #define BASE_BUFFER_H
 
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stddef.h>
 
 #include "base/memory.h"
@@ -27,7 +28,12 @@ void buffer_cut(struct buffer *buffer, size_t length);
 const char *buffer_text(const struct buffer *buffer) __attribute__((returns_nonnull));
 /* Hands the text to the caller to free, and leaves the buffer empty. */
 char *buffer_take(struct buffer *buffer);
+/* The same, to an arena. */
+char *arena_take(struct arena *arena, struct buffer *buffer);
 void buffer_free(struct buffer *buffer);
+
+/* What goes before an item, counted from 0, in a list such as "a, b and c". */
+const char *list_separator(int item, int count);
 
 struct lines {
     char **items;
@@ -37,6 +43,9 @@ struct lines {
 void lines_add(struct lines *lines, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Adds a note unless it is there already, or there are more than anyone would read. */
 void lines_note(struct lines *lines, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Each as by lines_note, after "prefix: " unless that is NULL. */
+void lines_note_all(struct lines *lines, const char *prefix, const struct lines *notes);
+bool lines_has(const struct lines *lines, const char *text);
 void lines_free(struct lines *lines);
 
 #endif

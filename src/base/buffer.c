@@ -1,6 +1,5 @@
 #include "base/buffer.h"
 
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -91,10 +90,24 @@ char *buffer_take(struct buffer *buffer)
     return text;
 }
 
+char *arena_take(struct arena *arena, struct buffer *buffer)
+{
+    char *text = arena_text(arena, buffer_text(buffer), buffer->length);
+    buffer_free(buffer);
+    return text;
+}
+
 void buffer_free(struct buffer *buffer)
 {
     free(buffer->data);
     *buffer = (struct buffer){0};
+}
+
+const char *list_separator(int item, int count)
+{
+    if (item == 0)
+        return "";
+    return item + 1 < count ? ", " : " and ";
 }
 
 static void take_line(struct lines *lines, struct buffer *line)
@@ -113,7 +126,7 @@ void lines_add(struct lines *lines, const char *format, ...)
     take_line(lines, &line);
 }
 
-static bool has_line(const struct lines *lines, const char *text)
+bool lines_has(const struct lines *lines, const char *text)
 {
     for (size_t i = 0; i < lines->count; i++) {
         if (strcmp(lines->items[i], text) == 0)
@@ -133,9 +146,15 @@ void lines_note(struct lines *lines, const char *format, ...)
     va_start(arguments, format);
     buffer_vformat(&line, format, arguments);
     va_end(arguments);
-    if (!has_line(lines, buffer_text(&line)))
+    if (!lines_has(lines, buffer_text(&line)))
         take_line(lines, &line);
     buffer_free(&line);
+}
+
+void lines_note_all(struct lines *lines, const char *prefix, const struct lines *notes)
+{
+    for (size_t i = 0; i < notes->count; i++)
+        lines_note(lines, "%s%s%s", prefix ? prefix : "", prefix ? ": " : "", notes->items[i]);
 }
 
 void lines_free(struct lines *lines)

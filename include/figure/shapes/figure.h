@@ -97,8 +97,6 @@ struct figure {
 /* Its axes hold nothing yet, and its titles are empty. */
 struct figure *figure_create(enum figure_kind kind, int panel_count);
 void figure_free(struct figure *figure);
-/* Moves a buffer's text into the figure, and frees the buffer. */
-const char *figure_keep_text(struct figure *figure, struct buffer *text);
 
 /* Its own title, or else that of its only panel; it may be empty. */
 const char *figure_title(const struct figure *figure);

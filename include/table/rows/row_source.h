@@ -43,9 +43,8 @@ struct row_source {
 
 void row_source_add_column(struct row_source *source, const char *name, enum style style,
                            int decimals);
-/* Each after "prefix: ", unless that is NULL. */
+/* After "prefix: ", unless that is NULL. */
 void row_source_add_note(struct row_source *source, const char *prefix, const char *note);
-void row_source_add_notes(struct row_source *source, const char *prefix, const struct lines *notes);
 void row_source_free(struct row_source *source);
 /* A number as people should see it. Of the notation, a given value follows only `scientific`, and
  * times and counts nothing. */

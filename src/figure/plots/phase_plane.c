@@ -68,7 +68,7 @@ static void add_cursor_legend(struct figure *figure, const struct phase_plane *p
     }
     figure_add_legend(figure, (struct legend_entry){.paint = strong,
                                                     .marker = MARKER_CURSOR,
-                                                    .text = figure_keep_text(figure, &text)});
+                                                    .text = arena_take(&figure->arena, &text)});
 }
 
 static void add_nullcline_legend(struct figure *figure, const struct phase_plane *plane,

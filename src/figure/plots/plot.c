@@ -240,12 +240,6 @@ static void note_failure(struct plot *plot, const struct run *run, const char *n
         lines_note(&plot->notes, "%s: %s", name, buffer_text(&run->note));
 }
 
-static void note_reference(struct plot *plot, const struct reference *reference)
-{
-    for (size_t i = 0; reference && i < reference->notes.count; i++)
-        lines_note(&plot->notes, "%s", reference->notes.items[i]);
-}
-
 struct plot *plot_create(const struct plot_request *request, const struct progress *progress,
                          struct error *error)
 {
@@ -275,8 +269,10 @@ struct plot *plot_create(const struct plot_request *request, const struct progre
                                        cases.count, request->cases.count));
     for (int i = 0; i < sources->run_count; i++)
         note_failure(plot, sources->runs[i].run, plot_words_run_name(plot->figure, sources, i));
-    for (int i = 0; i < sources->case_count; i++)
-        note_reference(plot, sources->cases[i].reference);
+    for (int i = 0; i < sources->case_count; i++) {
+        if (sources->cases[i].reference)
+            lines_note_all(&plot->notes, NULL, &sources->cases[i].reference->notes);
+    }
     return plot;
 }
 
@@ -299,7 +295,7 @@ static void fill_errors(struct plot *plot, const struct comparison *comparison,
     for (int i = 0; i < comparison->count; i++) {
         struct buffer name = {0};
         problem_describe_plan(problem, &comparison->trials[i].run->plan, &name);
-        note_failure(plot, comparison->trials[i].run, figure_keep_text(figure, &name));
+        note_failure(plot, comparison->trials[i].run, arena_take(&figure->arena, &name));
     }
     if (plot->run_failed)
         figure_add_remark(figure, "A run that ends early has no point.");
@@ -311,7 +307,7 @@ static void fill_errors(struct plot *plot, const struct comparison *comparison,
     if (figure->panels[0].layer_count == 0)
         figure_add_remark(figure, "No run with a fixed step has an error that can be measured.");
     curve_labels_add(&figure->panels[0], &figure->x, true);
-    note_reference(plot, comparison->reference);
+    lines_note_all(&plot->notes, NULL, &comparison->reference->notes);
 }
 
 struct plot *plot_create_errors(const struct plot_request *request, const struct progress *progress,

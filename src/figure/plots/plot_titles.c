@@ -48,7 +48,7 @@ const char *plot_title_brief(struct figure *figure, const struct model *model,
     plot_column_add_name(model, column, &name);
     expr_add_typeset(&typeset, buffer_text(&name));
     buffer_free(&name);
-    return figure_keep_text(figure, &typeset);
+    return arena_take(&figure->arena, &typeset);
 }
 
 static void add_words(struct buffer *out, const struct model *model, struct plot_column column)
@@ -99,7 +99,7 @@ const char *plot_title_of_column(struct figure *figure, const struct problem *pr
         buffer_format(&title, unit_of(problem, column).length ? " %s" : " (%s)",
                       plot_title_brief(figure, model, named));
     add_unit(&title, problem, column);
-    return figure_keep_text(figure, &title);
+    return arena_take(&figure->arena, &title);
 }
 
 const char *plot_title_of_columns(struct figure *figure, const struct problem *problem,
@@ -110,8 +110,7 @@ const char *plot_title_of_columns(struct figure *figure, const struct problem *p
     bool one_unit = true;
     for (int i = 0; i < columns->count; i++) {
         struct plot_column column = columns->y[i];
-        if (i > 0)
-            buffer_add(&title, i + 1 < columns->count ? ", " : " and ");
+        buffer_add(&title, list_separator(i, columns->count));
         if (columns->count <= MOST_SPELLED_OUT)
             add_words(&title, model, column);
         else
@@ -121,5 +120,5 @@ const char *plot_title_of_columns(struct figure *figure, const struct problem *p
     }
     if (one_unit)
         add_unit(&title, problem, columns->y[0]);
-    return figure_keep_text(figure, &title);
+    return arena_take(&figure->arena, &title);
 }

@@ -11,7 +11,7 @@ static const char *plan_words(struct figure *figure, const struct track *run)
 {
     struct buffer words = {0};
     problem_describe_plan(run->problem, &run->plan, &words);
-    return figure_keep_text(figure, &words);
+    return arena_take(&figure->arena, &words);
 }
 
 static bool plans_agree(struct figure *figure, const struct plot_sources *sources)
@@ -29,7 +29,7 @@ void plot_words_title_case(struct figure *figure, const struct problem *problem)
     struct buffer title = {0};
     if (problem->title[0] || model_has_sections(problem->model))
         table_add_title(problem, &title);
-    figure->title = title.length ? figure_keep_text(figure, &title) : NULL;
+    figure->title = title.length ? arena_take(&figure->arena, &title) : NULL;
 }
 
 void plot_words_add_heading(struct figure *figure, const struct plot_sources *sources)
@@ -94,7 +94,7 @@ static void remark_on_run(struct figure *figure, const struct plot_sources *sour
     else
         buffer_format(&text, " ends early, at %s.",
                       time_words(figure, run->problem, run->run->trace->last[0]));
-    figure_add_remark(figure, figure_keep_text(figure, &text));
+    figure_add_remark(figure, arena_take(&figure->arena, &text));
 }
 
 static void remark_on_truth(struct figure *figure, const struct plot_sources *sources,
@@ -110,7 +110,7 @@ static void remark_on_truth(struct figure *figure, const struct plot_sources *so
         buffer_format(&text, " runs away near %s; the axes fit the part before.", time);
     else
         buffer_format(&text, " is not known after %s.", time);
-    figure_add_remark(figure, figure_keep_text(figure, &text));
+    figure_add_remark(figure, arena_take(&figure->arena, &text));
 }
 
 void plot_words_add_remarks(struct figure *figure, const struct plot_sources *sources)

@@ -59,5 +59,5 @@ const char *column_title(struct figure *figure, const struct model *model, int c
 {
     struct buffer title = {0};
     symbol_add_title(column_symbol(model, column), &title);
-    return figure_keep_text(figure, &title);
+    return arena_take(&figure->arena, &title);
 }

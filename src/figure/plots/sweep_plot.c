@@ -19,7 +19,7 @@ static void add_line(struct figure *figure, const struct sweep_plot *plot, int q
     sweep_add_setting(plot->model, plot->sweep, first_row, plot->sweep->axis_count - 1, &name);
     if (!name.length)
         buffer_add(&name, sweep_column_symbol(plot->model, quantity)->name);
-    figure_add_curve(figure, (struct figure_series){.name = figure_keep_text(figure, &name),
+    figure_add_curve(figure, (struct figure_series){.name = arena_take(&figure->arena, &name),
                                                     .origin = SERIES_OF_GRID,
                                                     .index = (int)first_row,
                                                     .x = x,
@@ -41,7 +41,7 @@ struct figure *sweep_plot_figure(const struct sweep_plot *plot, int quantity)
                   sweep_has_stop(plot->model) ? "stop" : "end");
     if (shown < lines)
         buffer_format(&title, " (%zu of %zu curves)", shown, lines);
-    panel->title = figure_keep_text(figure, &title);
+    panel->title = arena_take(&figure->arena, &title);
     if (sweep_column_is_time(plot->model, quantity))
         panel->y.title = arena_format(&figure->arena, "%s", model_time(plot->model));
     else

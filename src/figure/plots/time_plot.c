@@ -58,12 +58,10 @@ static const char *list_labels(struct figure *figure, const struct model *model,
     if (count > MOST_TITLED_CURVES)
         return "Variables";
     struct buffer labels = {0};
-    for (int i = 0; i < count; i++) {
-        if (i > 0)
-            buffer_add(&labels, i + 1 < count ? ", " : " and ");
-        buffer_add(&labels, symbol_label(column_symbol(model, columns[i])));
-    }
-    return figure_keep_text(figure, &labels);
+    for (int i = 0; i < count; i++)
+        buffer_format(&labels, "%s%s", list_separator(i, count),
+                      symbol_label(column_symbol(model, columns[i])));
+    return arena_take(&figure->arena, &labels);
 }
 
 static void set_titles(struct figure *figure, struct panel *panel, const struct model *model,
@@ -150,7 +148,7 @@ static void add_cursor_legend(struct figure *figure, const struct solution *solu
         buffer_format(&time, " %s", solution->problem->unit);
     figure_add_legend(figure, (struct legend_entry){.paint.role = PAINT_STRONG,
                                                     .marker = MARKER_CURSOR,
-                                                    .text = figure_keep_text(figure, &time)});
+                                                    .text = arena_take(&figure->arena, &time)});
 }
 
 static void write_legend(struct figure *figure, const struct time_plot *plot)

@@ -24,13 +24,6 @@ void figure_free(struct figure *figure)
     free(figure);
 }
 
-const char *figure_keep_text(struct figure *figure, struct buffer *text)
-{
-    const char *kept = arena_text(&figure->arena, buffer_text(text), text->length);
-    buffer_free(text);
-    return kept;
-}
-
 const char *figure_title(const struct figure *figure)
 {
     if (figure->title)

@@ -66,9 +66,7 @@ static const char *spell_product(struct parser *parser, const size_t *ends)
     for (size_t at = 0; at < length; at = ends[at])
         buffer_format(&product, "%s%s", at ? "*" : "",
                       lexer_spell(&parser->lexer, first + at, first + ends[at], false).text);
-    const char *kept = arena_text(&parser->model->arena, buffer_text(&product), product.length);
-    buffer_free(&product);
-    return kept;
+    return arena_take(&parser->model->arena, &product);
 }
 
 static bool split_name(struct parser *parser, const char *name)

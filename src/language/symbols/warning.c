@@ -15,9 +15,8 @@ void warning_add(struct builder *builder, struct span span, const char *format, 
     va_end(arguments);
     builder->warnings =
         memory_grow(builder->warnings, builder->warning_count, sizeof *builder->warnings);
-    builder->warnings[builder->warning_count++] = (struct warning){
-        .at = span.start, .text = arena_text(&builder->model->arena, text.data, text.length)};
-    buffer_free(&text);
+    builder->warnings[builder->warning_count++] =
+        (struct warning){.at = span.start, .text = arena_take(&builder->model->arena, &text)};
 }
 
 void warning_two_readings(struct builder *builder, struct span span, const char *read,

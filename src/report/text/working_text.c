@@ -57,12 +57,8 @@ static void gather_notes(struct writer *self, const struct run *run)
     problem_note_draws(run->problem, &notes);
     exact_check_all(run->problem, &notes);
     run_add_notes(run, &notes);
-    for (size_t i = 0; i < notes.count; i++) {
-        if (self->request->cases.all)
-            lines_note(&self->outcome->notes, "%s: %s", run->problem->name, notes.items[i]);
-        else
-            lines_note(&self->outcome->notes, "%s", notes.items[i]);
-    }
+    lines_note_all(&self->outcome->notes, self->request->cases.all ? run->problem->name : NULL,
+                   &notes);
     lines_free(&notes);
 }
 

@@ -18,9 +18,7 @@ static const char *conclusion_of(struct grid *grid, const struct checked_table *
 {
     struct buffer text = {0};
     check_add_conclusion(checked, &text);
-    const char *kept = arena_text(&grid->source.arena, buffer_text(&text), text.length);
-    buffer_free(&text);
-    return kept;
+    return arena_take(&grid->source.arena, &text);
 }
 
 /* Returns the cells that follow those which tell the table. */
@@ -107,9 +105,7 @@ static const char *fill_file_row(struct grid *grid, const struct checked_file *f
         buffer_add(&methods, i ? "; " : "");
         check_add_method(file->tables[i], &methods);
     }
-    const char *kept = arena_text(&grid->source.arena, buffer_text(&methods), methods.length);
-    buffer_free(&methods);
-    return kept;
+    return arena_take(&grid->source.arena, &methods);
 }
 
 struct grid *check_grid_of_files(const struct checked_file *files, size_t count, bool with_messages)

@@ -27,8 +27,7 @@ void compare_add_label(const struct comparison *comparison, int trial, struct bu
 void compare_add_notes(const struct comparison *comparison, struct lines *notes)
 {
     const struct reference *reference = comparison->reference;
-    for (size_t i = 0; i < reference->notes.count; i++)
-        lines_note(notes, "%s", reference->notes.items[i]);
+    lines_note_all(notes, NULL, &reference->notes);
     observations_note_late_start(comparison->problem, notes);
     for (int i = 0; i < comparison->count; i++) {
         struct lines own = {0};
@@ -45,8 +44,7 @@ void compare_add_notes(const struct comparison *comparison, struct lines *notes)
             !comparison->problem->stop)
             lines_note(&own, "max_error leaves out the rows where it and the true solution have "
                              "not had the same events");
-        for (size_t j = 0; j < own.count; j++)
-            lines_note(notes, "%s: %s", name.data, own.items[j]);
+        lines_note_all(notes, name.data, &own);
         lines_free(&own);
         buffer_free(&name);
     }

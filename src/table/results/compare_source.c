@@ -92,7 +92,7 @@ static void describe_case(struct row_source *source, struct compared_case *compa
 {
     struct buffer title = {0};
     source->cancelled |= compared->cancelled;
-    row_source_add_notes(source, cases.all ? compared->problem->name : NULL, &compared->notes);
+    lines_note_all(&source->notes, cases.all ? compared->problem->name : NULL, &compared->notes);
     table_add_title(compared->problem, &title);
     source->caption = cases.count > 1
                           ? arena_format(&source->arena, "%s", compared->problem->title)

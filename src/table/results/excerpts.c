@@ -29,8 +29,7 @@ static void caption_rows(struct row_source *source, const struct table *table, l
     if (source->column_count < table->column_count)
         buffer_format(&text, " These are the first %d of %d columns; 'eulertab table' gives all.",
                       source->column_count, table->column_count);
-    source->caption = arena_format(&source->arena, "%s", buffer_text(&text));
-    buffer_free(&text);
+    source->caption = arena_take(&source->arena, &text);
 }
 
 struct grid *excerpt_of_run(struct run *run)
@@ -63,7 +62,7 @@ static void add_score(struct grid *grid, const struct trial *trial, int variable
     problem_describe_plan(run->problem, &run->plan, &name);
     struct cell *cell = grid_add_row(grid);
     cell++->text = model_variable(run->problem->model, variable)->name;
-    cell++->text = arena_format(&grid->source.arena, "%s", buffer_text(&name));
+    cell++->text = arena_take(&grid->source.arena, &name);
     cell++->number = (double)run->rows - 1;
     cell++->number = score->final;
     cell++->number = score->truth;
@@ -71,7 +70,6 @@ static void add_score(struct grid *grid, const struct trial *trial, int variable
     cell++->number = score->max_error;
     if (isfinite(score->order))
         cell->text = arena_format(&grid->source.arena, "%s", number_fixed(score->order, 2).text);
-    buffer_free(&name);
 }
 
 struct grid *excerpt_of_comparison(const struct comparison *comparison)

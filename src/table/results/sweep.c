@@ -88,17 +88,6 @@ static void add_landmark(const struct landmark *mark, const char *column, const 
     }
 }
 
-/* A list that turns back on itself meets the same zero again. Unlike lines_note, this has no limit.
- */
-static void add_once(struct lines *notes, const char *note)
-{
-    for (size_t i = 0; i < notes->count; i++) {
-        if (strcmp(notes->items[i], note) == 0)
-            return;
-    }
-    lines_add(notes, "%s", note);
-}
-
 static void note_landmarks(const struct sweep_result *result, const struct model *model,
                            const struct sweep *sweep, const struct column *columns,
                            struct lines *notes)
@@ -109,7 +98,9 @@ static void note_landmarks(const struct sweep_result *result, const struct model
         struct buffer note = {0};
         sweep_add_line_prefix(model, sweep, mark->row, &note);
         add_landmark(mark, columns[mark->column].name, varied, &note);
-        add_once(notes, buffer_text(&note));
+        /* A list that turns back on itself meets the same zero again. lines_note has a limit. */
+        if (!lines_has(notes, note.data))
+            lines_add(notes, "%s", note.data);
         buffer_free(&note);
     }
     if (result->landmarks_left_out)

@@ -79,11 +79,8 @@ static void add_columns_at(const struct writer *self, double end, bool largest, 
     }
     if (count && out->length)
         buffer_add(out, "; ");
-    for (int i = 0; i < count; i++) {
-        if (i > 0)
-            buffer_add(out, i + 1 < count ? ", " : " and ");
-        buffer_add(out, names[i]);
-    }
+    for (int i = 0; i < count; i++)
+        buffer_format(out, "%s%s", list_separator(i, count), names[i]);
     if (count)
         buffer_format(out, " %s %s", count > 1 ? "are" : "is", largest ? "largest" : "smallest");
 }

@@ -22,12 +22,6 @@ void row_source_add_note(struct row_source *source, const char *prefix, const ch
         lines_note(&source->notes, "%s", note);
 }
 
-void row_source_add_notes(struct row_source *source, const char *prefix, const struct lines *notes)
-{
-    for (size_t i = 0; i < notes->count; i++)
-        row_source_add_note(source, prefix, notes->items[i]);
-}
-
 long thinning_next(struct thinning thinning, long row)
 {
     if (thinning.last_only)

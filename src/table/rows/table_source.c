@@ -110,7 +110,7 @@ static void gather_notes(struct table_source *self)
     run_note_crossing(self->table->run, &notes);
     if (self->table->data)
         note_data(self, &notes);
-    row_source_add_notes(&self->source, self->cases.all ? self->problem->name : NULL, &notes);
+    lines_note_all(&self->source.notes, self->cases.all ? self->problem->name : NULL, &notes);
     lines_free(&notes);
     self->source.run_failed |= self->table->run->failed;
 }
@@ -242,7 +242,6 @@ struct row_source *table_source(const struct model *model, struct case_range cas
         buffer_add(&caption, ": ");
         table_add_summary(self->problem, &self->problem->plan, &caption);
     }
-    source->caption = arena_format(&source->arena, "%s", buffer_text(&caption));
-    buffer_free(&caption);
+    source->caption = arena_take(&source->arena, &caption);
     return source;
 }

@@ -27,9 +27,7 @@ void passage_say(struct passage *passage, enum paragraph_kind kind, const char *
     va_start(arguments, format);
     buffer_vformat(&text, format, arguments);
     va_end(arguments);
-    passage_open(passage, kind)->text =
-        arena_text(&passage->arena, buffer_text(&text), text.length);
-    buffer_free(&text);
+    passage_open(passage, kind)->text = arena_take(&passage->arena, &text);
 }
 
 struct side *passage_add_side(struct passage *passage, const struct expr *expr, bool numeric)

@@ -156,7 +156,5 @@ const char *page_range(const struct page *page, int column, long first_row, long
         buffer_add_char(&range, ':');
         formula_add_cell(&range, last_row, column);
     }
-    const char *kept = arena_text(&page->book->arena, range.data, range.length);
-    buffer_free(&range);
-    return kept;
+    return arena_take(&page->book->arena, &range);
 }

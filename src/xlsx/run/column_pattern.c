@@ -122,10 +122,8 @@ static const char *draft_pattern(const struct run_inputs *inputs, const struct t
         buffer_splice(&pattern, 0, 0, arena_format(&book->arena, "IF(dt_last=dt,%s,", whole));
         buffer_add(&pattern, ")");
     }
-    const char *kept =
-        pattern.length ? arena_text(&book->arena, pattern.data, pattern.length) : NULL;
-    buffer_free(&pattern);
-    return kept;
+    const char *kept = arena_take(&book->arena, &pattern);
+    return kept[0] ? kept : NULL;
 }
 
 const char **column_patterns(const struct table *table, const struct column_tree *trees,

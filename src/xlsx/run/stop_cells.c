@@ -22,9 +22,7 @@ static const char *cell_at(const struct stop_writer *self, long row, int column)
 {
     struct buffer cell = {0};
     formula_add_cell(&cell, row, column);
-    const char *kept = arena_text(self->arena, cell.data, cell.length);
-    buffer_free(&cell);
-    return kept;
+    return arena_take(self->arena, &cell);
 }
 
 /* A column's cells from a row of the table down. */
