@@ -6,6 +6,7 @@
 #include "report/text/escape.h"
 #include "report/text/passage_text.h"
 #include "table/results/fit.h"
+#include "table/results/residuals.h"
 
 static void add_number(struct buffer *out, const char *before, const char *key, double value,
                        int decimals)
@@ -89,7 +90,7 @@ static void write_document(const struct fit *fit, const struct lines *summary,
     buffer_add_char(&output->text, '\n');
     passage_add_text(&output->text, &passage, style);
     buffer_add_char(&output->text, '\n');
-    write_grid(fit_residuals_grid(fit), style, output);
+    write_grid(residuals_grid(fit->problem, &fit->residuals), style, output);
     passage_free(&passage);
 }
 

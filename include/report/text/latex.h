@@ -13,7 +13,7 @@ void latex_add_text(struct buffer *out, const char *text);
 void latex_add_name(struct buffer *out, const char *name);
 /* The first character that those two had to leave in what they wrote, or 0. */
 uint32_t latex_find_unset(const char *written);
-/* In plain words, what it takes to set such a character. */
-void latex_add_engine(struct buffer *out, uint32_t unset);
+/* Says what it takes to set such a character, in a comment and in a note on `what` ("table"). */
+void latex_name_engine(struct buffer *out, uint32_t unset, const char *what, struct lines *notes);
 
 #endif

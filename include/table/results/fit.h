@@ -9,8 +9,6 @@
 struct grid *fit_values_grid(const struct fit *fit);
 /* The same with every digit. */
 struct grid *fit_full_values_grid(const struct fit *fit);
-/* A row for each observation. */
-struct grid *fit_residuals_grid(const struct fit *fit);
 /* Sentences on how good the fit is, and on the table beside the true solution. The warnings are
  * not among them. */
 void fit_add_summary(const struct fit *fit, struct lines *sentences);

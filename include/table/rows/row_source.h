@@ -43,8 +43,7 @@ struct row_source {
 
 void row_source_add_column(struct row_source *source, const char *name, enum style style,
                            int decimals);
-/* After "prefix: ", unless that is NULL. */
-void row_source_add_note(struct row_source *source, const char *prefix, const char *note);
+void row_source_add_columns(struct row_source *source, const struct column *columns, size_t count);
 void row_source_free(struct row_source *source);
 /* A number as people should see it. Of the notation, a given value follows only `scientific`, and
  * times and counts nothing. */
@@ -62,6 +61,7 @@ struct grid {
 struct grid *grid_create(const char *caption);
 /* A row of empty cells, valid until the next is added. */
 struct cell *grid_add_row(struct grid *grid);
+const struct cell *grid_row(const struct grid *grid, size_t row);
 /* The one notation that suits all of a column. */
 struct number_format grid_format(const struct grid *grid, int column, int decimals);
 

@@ -79,6 +79,8 @@ void table_add_title(const struct problem *problem, struct buffer *out);
 /* "0 to 80 years", or "0 until y < 0" */
 void table_add_span(const struct problem *problem, int digits, struct buffer *out);
 /* "Euler, step 0.1, t from 0 to 80 years" */
-void table_add_summary(const struct problem *problem, const struct plan *plan, struct buffer *out);
+void table_add_summary(const struct problem *problem, struct buffer *out);
+/* The title, a colon and the summary. */
+void table_add_caption(const struct problem *problem, struct buffer *out);
 
 #endif

@@ -17,8 +17,11 @@ struct worked_row {
     const char *slope_letter; /* the k of k₁, k₂, for a Runge-Kutta method; else NULL */
 };
 
-/* The formula of a slot. Of a choice that the scheme itself makes, it is the arm that was taken. */
-const struct expr *worked_formula(const struct worked_row *row, int slot);
+/* Of a choice that the scheme itself makes, the arm that a row took. `expr` may be NULL. */
+const struct expr *worked_arm(const struct expr *expr, const double *slots);
+/* The last event that acted on a row and gave the symbol a value: its assignment, or NULL. */
+const struct statement *worked_assignment(const struct run *run, const double *slots, int symbol,
+                                          int *event);
 struct math_name worked_name(const struct worked_row *row, int slot);
 /* That of a Runge-Kutta slope. */
 struct math_name worked_slope_name(const struct worked_row *row, int stage, int variable);

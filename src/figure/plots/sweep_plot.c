@@ -7,12 +7,11 @@ enum { MOST_MARKED_RUNS = 60 };
 static void add_line(struct figure *figure, const struct sweep_plot *plot, int quantity,
                      size_t first_row)
 {
-    const struct grid *grid = plot->grid;
     size_t count = sweep_last_axis(plot->sweep)->count;
     int x = plot->varied, y = plot->varied + 1 + quantity;
     struct figure_point *points = arena_alloc(&figure->arena, count, sizeof *points);
     for (size_t i = 0; i < count; i++) {
-        const struct cell *row = grid->cells + (first_row + i) * (size_t)grid->source.column_count;
+        const struct cell *row = grid_row(plot->grid, first_row + i);
         points[i] = (struct figure_point){row[x].number, row[y].number};
     }
     struct buffer name = {0};

@@ -136,7 +136,7 @@ static void add_heading(struct pdf_writer *writer, const struct problem *problem
 {
     struct passage passage = {0};
     struct buffer summary = {0};
-    table_add_summary(problem, &problem->plan, &summary);
+    table_add_summary(problem, &summary);
     pages_say(&writer->pages, TEXT_SECTION, "%s",
               model_has_sections(problem->model) ? problem->name : "The solution");
     passage_say(&passage, PARAGRAPH_PROSE, "%s.", buffer_text(&summary));

@@ -301,21 +301,12 @@ static const char *latex_environment(const struct layout *layout)
     return layout->rows > MOST_TABULAR_ROWS ? "longtable" : "tabular";
 }
 
-static void name_engine(const struct layout *layout, struct buffer *out)
-{
-    struct buffer need = {0};
-    latex_add_engine(&need, layout->unset);
-    buffer_format(out, "%% Needs %s.\n", buffer_text(&need));
-    lines_add(&layout->source->notes, "this table needs %s", buffer_text(&need));
-    buffer_free(&need);
-}
-
 static void write_latex_head(struct layout *layout, struct buffer *out)
 {
     bool is_long = layout->rows > MOST_TABULAR_ROWS;
     write_caption(layout, "% ", out);
     if (layout->unset)
-        name_engine(layout, out);
+        latex_name_engine(out, layout->unset, "table", &layout->source->notes);
     if (is_long)
         buffer_add(out, "% Needs the package longtable.\n");
     buffer_format(out, "\\begin{%s}{", latex_environment(layout));

@@ -118,20 +118,18 @@ static void add_series(struct writer *writer, const struct finding *range)
 
 static void add_variable(struct writer *writer, const struct finding *finding)
 {
-    if (finding->kind == FINDING_RANGE && finding->subject->kind == SYMBOL_VARIABLE)
+    if (finding->subject->kind == SYMBOL_VARIABLE)
         add_series(writer, finding);
 }
 
 static void add_derived(struct writer *writer, const struct finding *finding)
 {
-    if (finding->kind == FINDING_RANGE && finding->subject->kind != SYMBOL_VARIABLE)
+    if (finding->subject->kind != SYMBOL_VARIABLE)
         add_series(writer, finding);
 }
 
 static void add_equilibrium(struct writer *writer, const struct finding *finding)
 {
-    if (finding->kind != FINDING_EQUILIBRIUM)
-        return;
     const struct equilibrium *point = finding->equilibrium.point;
     int count = writer->model->variable_count;
     start_item(writer);
@@ -162,8 +160,6 @@ static void add_stop_keys(struct writer *writer, const char *prefix, const doubl
 
 static void add_stop(struct writer *writer, const struct finding *finding)
 {
-    if (finding->kind != FINDING_STOP)
-        return;
     add_stop_keys(writer, "", finding->stop.run);
     buffer_add(writer->out, ",\n    ");
     add_stop_keys(writer, "true_", finding->stop.truth);
@@ -171,14 +167,11 @@ static void add_stop(struct writer *writer, const struct finding *finding)
 
 static void add_caveat(struct writer *writer, const struct finding *finding)
 {
-    if (finding->kind == FINDING_CAVEAT)
-        escape_json(writer->out, finding->caveat.text);
+    escape_json(writer->out, finding->caveat.text);
 }
 
 static void add_crossings(struct writer *writer, const struct finding *finding)
 {
-    if (finding->kind != FINDING_CROSSINGS)
-        return;
     for (long i = 0; i < finding->points->kept; i++) {
         start_item(writer);
         open_point(writer, "", finding->points->items[i]);
@@ -190,42 +183,31 @@ static void add_crossings(struct writer *writer, const struct finding *finding)
 
 static void add_caveat_as_warning(struct writer *writer, const struct finding *finding)
 {
-    if (finding->kind == FINDING_CAVEAT && finding->caveat.incomplete)
+    if (finding->caveat.incomplete)
         add_text(writer, writer->listed++ ? ", " : "", finding->caveat.text);
 }
 
 static void add_warning(struct writer *writer, const struct finding *finding)
 {
-    if (finding->kind == FINDING_WARNING)
-        add_text(writer, writer->listed++ ? ", " : "", finding->warning);
+    add_text(writer, writer->listed++ ? ", " : "", finding->warning);
 }
 
-enum { MOST_WRITERS = 2 };
-
-/* The object's members, in order. Each writer is shown the whole list, and takes what is its own.
- */
-static const struct member {
-    const char *key;
-    const char *open, *close;
-    finding_writer *writers[MOST_WRITERS];
-} members[] = {
-    {"equilibria", "[", "]", {add_equilibrium}},
-    {"equilibria_note", "", "", {add_caveat}},
-    {"variables", "{", "}", {add_variable}},
-    {"derived", "{", "}", {add_derived}},
-    {"crossings", "[", "]", {add_crossings}},
-    {"warnings", "[", "]", {add_caveat_as_warning, add_warning}},
-};
-
-static void add_member(struct writer *writer, const struct member *member)
+static void write_each(struct writer *writer, enum finding_kind kind, finding_writer *write)
 {
-    buffer_format(writer->out, ",\n  \"%s\": %s", member->key, member->open);
-    writer->listed = 0;
-    for (int i = 0; i < MOST_WRITERS && member->writers[i]; i++) {
-        for (size_t j = 0; j < writer->findings->count; j++)
-            member->writers[i](writer, &writer->findings->items[j]);
+    for (size_t i = 0; i < writer->findings->count; i++) {
+        if (writer->findings->items[i].kind == kind)
+            write(writer, &writer->findings->items[i]);
     }
-    buffer_add(writer->out, member->close);
+}
+
+/* A member of the object, made of the findings of one kind. */
+static void add_member(struct writer *writer, const char *key, const char *open,
+                       enum finding_kind kind, finding_writer *write, const char *close)
+{
+    buffer_format(writer->out, ",\n  \"%s\": %s", key, open);
+    writer->listed = 0;
+    write_each(writer, kind, write);
+    buffer_add(writer->out, close);
 }
 
 void findings_add_json(const struct analysis *analysis, const struct report_style *style,
@@ -238,9 +220,14 @@ void findings_add_json(const struct analysis *analysis, const struct report_styl
                             .out = out};
     add_text(&writer, "{\n  \"case\": ", findings.problem->name);
     if (findings.problem->stop)
-        add_member(&writer, &(struct member){"stop", "{", "}", {add_stop}});
-    for (size_t i = 0; i < COUNT_OF(members); i++)
-        add_member(&writer, &members[i]);
-    buffer_add(out, "\n}");
+        add_member(&writer, "stop", "{", FINDING_STOP, add_stop, "}");
+    add_member(&writer, "equilibria", "[", FINDING_EQUILIBRIUM, add_equilibrium, "]");
+    add_member(&writer, "equilibria_note", "", FINDING_CAVEAT, add_caveat, "");
+    add_member(&writer, "variables", "{", FINDING_RANGE, add_variable, "}");
+    add_member(&writer, "derived", "{", FINDING_RANGE, add_derived, "}");
+    add_member(&writer, "crossings", "[", FINDING_CROSSINGS, add_crossings, "]");
+    add_member(&writer, "warnings", "[", FINDING_CAVEAT, add_caveat_as_warning, "");
+    write_each(&writer, FINDING_WARNING, add_warning);
+    buffer_add(out, "]\n}");
     findings_free(&findings);
 }

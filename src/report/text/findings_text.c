@@ -22,9 +22,7 @@ void findings_add_text(const struct analysis *analysis, const struct report_styl
 {
     struct lines lines = {0}, wrapped = {0};
     struct buffer text = {0};
-    table_add_title(analysis->problem, &text);
-    buffer_add(&text, ": ");
-    table_add_summary(analysis->problem, &analysis->problem->plan, &text);
+    table_add_caption(analysis->problem, &text);
     lines_add(&lines, "%s", text.data);
     lines_add(&lines, "%s", "");
     findings_describe(analysis, digits_for(style), &lines);

@@ -178,9 +178,13 @@ uint32_t latex_find_unset(const char *written)
     return 0;
 }
 
-void latex_add_engine(struct buffer *out, uint32_t unset)
+void latex_name_engine(struct buffer *out, uint32_t unset, const char *what, struct lines *notes)
 {
-    buffer_add(out, "xelatex or lualatex, with the package fontspec and a font that has ");
-    text_add_code(out, unset);
-    buffer_format(out, " (U+%04X), which pdflatex cannot set", (unsigned)unset);
+    struct buffer need = {0};
+    buffer_add(&need, "xelatex or lualatex, with the package fontspec and a font that has ");
+    text_add_code(&need, unset);
+    buffer_format(&need, " (U+%04X), which pdflatex cannot set", (unsigned)unset);
+    buffer_format(out, "%% Needs %s.\n", need.data);
+    lines_add(notes, "this %s needs %s", what, need.data);
+    buffer_free(&need);
 }

@@ -27,13 +27,8 @@ static bool send(struct writer *self)
     passage_free(&self->passage);
     if (self->request->style.format == FORMAT_LATEX && !self->unset) {
         self->unset = latex_find_unset(buffer_text(text) + start);
-        if (self->unset) {
-            struct buffer need = {0};
-            latex_add_engine(&need, self->unset);
-            buffer_format(text, "%% Needs %s.\n", buffer_text(&need));
-            lines_add(&self->outcome->notes, "this working needs %s", buffer_text(&need));
-            buffer_free(&need);
-        }
+        if (self->unset)
+            latex_name_engine(text, self->unset, "working", &self->outcome->notes);
     }
     return output_flush(self->output);
 }
@@ -41,9 +36,7 @@ static bool send(struct writer *self)
 static void add_problem(struct writer *self, const struct problem *problem)
 {
     struct buffer title = {0};
-    table_add_title(problem, &title);
-    buffer_add(&title, ": ");
-    table_add_summary(problem, &problem->plan, &title);
+    table_add_caption(problem, &title);
     passage_say(&self->passage, PARAGRAPH_TITLE, "%s", buffer_text(&title));
     buffer_free(&title);
     problem_add_equations(problem->model, &self->passage);

@@ -3,12 +3,6 @@
 #include "spreadsheet/cells/formula_text.h"
 #include "table/results/check_prose.h"
 
-static void add_text_columns(struct grid *grid, const char *const *names, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        row_source_add_column(&grid->source, names[i], STYLE_TEXT, 0);
-}
-
 static const char *cell_name(struct grid *grid, struct address cell)
 {
     return arena_format(&grid->source.arena, "%s", address_text(cell).text);
@@ -37,17 +31,14 @@ static struct cell *add_table_row(struct grid *grid, const char *path,
 
 struct grid *check_grid_of_remarks(const struct checked_file *file)
 {
-    static const char *const place[] = {"file", "sheet"}, *const words[] = {"cell", "kind",
-                                                                            "message"};
+    static const struct column columns[] = {
+        {"file", STYLE_TEXT, 0},      {"sheet", STYLE_TEXT, 0},     {"first_row", STYLE_WHOLE, 0},
+        {"last_row", STYLE_WHOLE, 0}, {"method", STYLE_TEXT, 0},    {"step", STYLE_GIVEN, 0},
+        {"cell", STYLE_TEXT, 0},      {"kind", STYLE_TEXT, 0},      {"message", STYLE_TEXT, 0},
+        {"found", STYLE_VALUE, 0},    {"expected", STYLE_VALUE, 0},
+    };
     struct grid *grid = grid_create("");
-    add_text_columns(grid, place, COUNT_OF(place));
-    row_source_add_column(&grid->source, "first_row", STYLE_WHOLE, 0);
-    row_source_add_column(&grid->source, "last_row", STYLE_WHOLE, 0);
-    row_source_add_column(&grid->source, "method", STYLE_TEXT, 0);
-    row_source_add_column(&grid->source, "step", STYLE_GIVEN, 0);
-    add_text_columns(grid, words, COUNT_OF(words));
-    row_source_add_column(&grid->source, "found", STYLE_VALUE, 0);
-    row_source_add_column(&grid->source, "expected", STYLE_VALUE, 0);
+    row_source_add_columns(&grid->source, columns, COUNT_OF(columns));
     for (int i = 0; i < file->count; i++) {
         const struct checked_table *checked = file->tables[i];
         for (int j = 0; j < checked->table.remark_count; j++) {
@@ -110,13 +101,13 @@ static const char *fill_file_row(struct grid *grid, const struct checked_file *f
 
 struct grid *check_grid_of_files(const struct checked_file *files, size_t count, bool with_messages)
 {
-    static const char *const first[] = {"file", "result"}, *const last[] = {"sheet", "cell",
-                                                                            "message"};
+    static const struct column columns[] = {
+        {"file", STYLE_TEXT, 0},    {"result", STYLE_TEXT, 0}, {"tables", STYLE_WHOLE, 0},
+        {"slips", STYLE_WHOLE, 0},  {"sheet", STYLE_TEXT, 0},  {"cell", STYLE_TEXT, 0},
+        {"message", STYLE_TEXT, 0},
+    };
     struct grid *grid = grid_create("");
-    add_text_columns(grid, first, COUNT_OF(first));
-    row_source_add_column(&grid->source, "tables", STYLE_WHOLE, 0);
-    row_source_add_column(&grid->source, "slips", STYLE_WHOLE, 0);
-    add_text_columns(grid, last, COUNT_OF(last) - !with_messages);
+    row_source_add_columns(&grid->source, columns, COUNT_OF(columns) - !with_messages);
     for (size_t i = 0; i < count; i++) {
         struct cell *row = grid_add_row(grid);
         const char *message = fill_file_row(grid, &files[i], row);

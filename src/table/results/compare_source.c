@@ -258,8 +258,7 @@ struct row_source *compare_summary_source(const struct model *model, struct case
     };
     struct grid *grid = grid_create("");
     table_add_case_column(&grid->source, model, cases);
-    for (size_t i = 0; i < COUNT_OF(columns); i++)
-        row_source_add_column(&grid->source, columns[i].name, columns[i].style, 0);
+    row_source_add_columns(&grid->source, columns, COUNT_OF(columns));
     struct progress_part part = {.whole = comparer->progress};
     struct comparer within = *comparer;
     within.progress = &(struct progress){progress_report_part, &part};

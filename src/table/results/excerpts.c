@@ -95,8 +95,7 @@ struct grid *excerpt_of_comparison(const struct comparison *comparison)
             arena,
             "%s These are the first %d of %d variables; 'eulertab compare --summary' gives all.",
             grid->source.caption, MOST_SCORED, count);
-    for (size_t i = 0; i < COUNT_OF(columns); i++)
-        row_source_add_column(&grid->source, columns[i].name, columns[i].style, 0);
+    row_source_add_columns(&grid->source, columns, COUNT_OF(columns));
     for (int variable = 0; variable < count && variable < MOST_SCORED; variable++) {
         for (int i = 0; i < comparison->count; i++)
             add_score(grid, &comparison->trials[i], variable);

@@ -81,7 +81,10 @@ static void add_finding(const struct rows *rows, const struct finding *finding)
     const char *name = finding->subject ? finding->subject->name : "";
     switch (finding->kind) {
     case FINDING_WARNING:
-        row_source_add_note(source, rows->case_name, finding->warning);
+        if (rows->case_name)
+            lines_note(&source->notes, "%s: %s", rows->case_name, finding->warning);
+        else
+            lines_note(&source->notes, "%s", finding->warning);
         break;
     case FINDING_STOP:
         add_stop(rows, "stop", finding->stop.run);
@@ -91,7 +94,7 @@ static void add_finding(const struct rows *rows, const struct finding *finding)
         add_equilibrium(rows, finding->equilibrium.point, finding->equilibrium.number);
         break;
     case FINDING_CAVEAT:
-        row_source_add_note(source, NULL, finding->caveat.text);
+        lines_note(&source->notes, "%s", finding->caveat.text);
         break;
     case FINDING_RANGE:
         add_point(rows, "min", name, finding->range.least);

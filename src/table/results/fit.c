@@ -19,16 +19,23 @@ static double shift_of(const struct fitted_value *value)
     return 100 * (value->value - value->true_fit) / fabs(value->true_fit);
 }
 
+static void add_solution(const struct fit *fit, bool tabulated, struct buffer *out)
+{
+    if (!tabulated) {
+        buffer_add(out, "the true solution");
+        return;
+    }
+    buffer_add(out, "the table (");
+    problem_describe_plan(fit->problem, &fit->problem->plan, out);
+    buffer_add_char(out, ')');
+}
+
 static struct grid *values_grid(const struct fit *fit, bool in_full)
 {
     struct buffer caption = {0};
     table_add_title(fit->problem, &caption);
-    buffer_add(&caption, fit->converged ? ": fit " : ": unconverged fit ");
-    buffer_add(&caption, fit->as_tabulated ? "of the table (" : "of the true solution");
-    if (fit->as_tabulated) {
-        problem_describe_plan(fit->problem, &fit->problem->plan, &caption);
-        buffer_add_char(&caption, ')');
-    }
+    buffer_add(&caption, fit->converged ? ": fit of " : ": unconverged fit of ");
+    add_solution(fit, fit->as_tabulated, &caption);
     buffer_format(&caption, " to %s point%s", number_count((long)fit->residuals.count).text,
                   fit->residuals.count == 1 ? "" : "s");
     struct grid *grid = grid_create(caption.data);
@@ -64,11 +71,6 @@ struct grid *fit_full_values_grid(const struct fit *fit)
     return values_grid(fit, true);
 }
 
-struct grid *fit_residuals_grid(const struct fit *fit)
-{
-    return residuals_grid(fit->problem, &fit->residuals);
-}
-
 static void add_shift(const struct fit *fit, struct lines *sentences)
 {
     const struct fitted_value *most = NULL;
@@ -102,11 +104,7 @@ static void add_shift(const struct fit *fit, struct lines *sentences)
 static void add_other_sum(const struct fit *fit, struct lines *sentences)
 {
     struct buffer other = {0};
-    buffer_add(&other, fit->as_tabulated ? "the true solution" : "the table (");
-    if (!fit->as_tabulated) {
-        problem_describe_plan(fit->problem, &fit->problem->plan, &other);
-        buffer_add_char(&other, ')');
-    }
+    add_solution(fit, !fit->as_tabulated, &other);
     if (isnan(fit->other_sum))
         lines_add(sentences, "At these values, %s does not reach all of the data.", other.data);
     else if (fit->other_sum <= 1e-18 * observations_variation(&fit->residuals.observations, -1))

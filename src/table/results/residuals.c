@@ -7,8 +7,7 @@ struct grid *residuals_grid(const struct problem *problem, const struct residual
     const struct model *model = problem->model;
     struct grid *grid = grid_create("Residuals: observed minus model");
     row_source_add_column(&grid->source, "name", STYLE_TEXT, 0);
-    row_source_add_column(&grid->source, arena_format(&grid->source.arena, "%s", model_time(model)),
-                          STYLE_GIVEN, 0);
+    row_source_add_column(&grid->source, model_time(model), STYLE_GIVEN, 0);
     row_source_add_column(&grid->source, "observed", STYLE_GIVEN, 0);
     row_source_add_column(&grid->source, "model", STYLE_VALUE, 0);
     row_source_add_column(&grid->source, "residual", STYLE_VALUE, 0);

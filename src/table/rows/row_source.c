@@ -14,12 +14,10 @@ void row_source_add_column(struct row_source *source, const char *name, enum sty
         (struct column){arena_format(&source->arena, "%s", name), style, decimals};
 }
 
-void row_source_add_note(struct row_source *source, const char *prefix, const char *note)
+void row_source_add_columns(struct row_source *source, const struct column *columns, size_t count)
 {
-    if (prefix)
-        lines_note(&source->notes, "%s: %s", prefix, note);
-    else
-        lines_note(&source->notes, "%s", note);
+    for (size_t i = 0; i < count; i++)
+        row_source_add_column(source, columns[i].name, columns[i].style, columns[i].decimals);
 }
 
 long thinning_next(struct thinning thinning, long row)
@@ -60,11 +58,16 @@ struct numeral column_write(const struct column *column, double value,
     }
 }
 
+const struct cell *grid_row(const struct grid *grid, size_t row)
+{
+    return grid->cells + row * (size_t)grid->source.column_count;
+}
+
 static const struct cell *grid_next(struct row_source *source)
 {
     struct grid *grid = (struct grid *)source;
     if (grid->given < grid->row_count)
-        return grid->cells + grid->given++ * (size_t)source->column_count;
+        return grid_row(grid, grid->given++);
     grid->given = 0;
     return NULL;
 }
@@ -98,7 +101,7 @@ struct number_format grid_format(const struct grid *grid, int column, int decima
     struct decades decades = {0};
     struct number_format given = {0};
     for (size_t row = 0; row < grid->row_count; row++) {
-        double value = grid->cells[row * (size_t)grid->source.column_count + (size_t)column].number;
+        double value = grid_row(grid, row)[column].number;
         decades_include(&decades, value);
         given.scientific |= strchr(column_write(kind, value, given).text, 'e') != NULL;
     }

@@ -235,11 +235,7 @@ bool table_shows_data(const struct table *table, int column)
 
 int table_series(const struct table *table, int column)
 {
-    const struct model *model = table->run->problem->model;
-    const struct symbol *symbol = &model->symbols[table->columns[column].symbol];
-    if (symbol->kind == SYMBOL_DERIVED)
-        return model->variable_count + symbol->position;
-    return symbol->kind == SYMBOL_VARIABLE ? symbol->position : 0;
+    return model_series_index(table->run->problem->model, table->columns[column].symbol);
 }
 
 const double *table_row(const struct table *table, long row)
@@ -324,9 +320,16 @@ void table_add_span(const struct problem *problem, int digits, struct buffer *ou
     run_add_stop_condition(problem, out);
 }
 
-void table_add_summary(const struct problem *problem, const struct plan *plan, struct buffer *out)
+void table_add_summary(const struct problem *problem, struct buffer *out)
 {
-    problem_describe_plan(problem, plan, out);
+    problem_describe_plan(problem, &problem->plan, out);
     buffer_format(out, ", %s from ", model_time(problem->model));
     table_add_span(problem, 10, out);
+}
+
+void table_add_caption(const struct problem *problem, struct buffer *out)
+{
+    table_add_title(problem, out);
+    buffer_add(out, ": ");
+    table_add_summary(problem, out);
 }

@@ -235,13 +235,10 @@ struct row_source *table_source(const struct model *model, struct case_range cas
     place_columns(self, true);
 
     struct buffer caption = {0};
-    if (cases.count > 1) {
+    if (cases.count > 1)
         buffer_add(&caption, self->problem->title);
-    } else {
-        table_add_title(self->problem, &caption);
-        buffer_add(&caption, ": ");
-        table_add_summary(self->problem, &self->problem->plan, &caption);
-    }
+    else
+        table_add_caption(self->problem, &caption);
     source->caption = arena_take(&source->arena, &caption);
     return source;
 }

@@ -7,6 +7,7 @@
 #include "language/model/print.h"
 #include "run/events/events.h"
 #include "table/working/explain_lookup.h"
+#include "table/working/worked_line.h"
 
 enum { MOST_TRIALS_SHOWN = 6 };
 
@@ -172,15 +173,6 @@ static void explain_time(struct explainer *explainer, long row)
         out->reads[explainer->table->column_of_slot[SLOT_STEP]] = true;
 }
 
-/* Of a choice that the scheme itself makes, only the arm that it took is of interest. */
-static const struct expr *arm_taken(const struct expr *expr, const double *slots)
-{
-    while (expr->kind == EXPR_BUILTIN && expr->builtin->kind == BUILTIN_IF &&
-           expr->first->kind == EXPR_SLOT)
-        expr = slots[expr->first->index] != 0 ? expr->first->next : expr->first->next->next;
-    return expr;
-}
-
 static void explain_formula(struct explainer *explainer, long row, struct cell_formula formula)
 {
     struct explanation *out = explainer->out;
@@ -190,7 +182,7 @@ static void explain_formula(struct explainer *explainer, long row, struct cell_f
                          events_acting(run->scheme, run_row(run, out->row + 1));
     explainer->slots = run_row(run, out->row);
     explainer->stage = formula.stage;
-    const struct expr *expr = arm_taken(formula.expr, explainer->slots);
+    const struct expr *expr = worked_arm(formula.expr, explainer->slots);
     print(explainer, expr, false, &out->rule);
     print(explainer, expr, true, &out->numbers);
     explain_trials(explainer);
@@ -205,28 +197,12 @@ static void explain_formula(struct explainer *explainer, long row, struct cell_f
                     &out->where);
 }
 
-/* The last event that acted on a row and gave the symbol a value: its assignment, or NULL. */
-static const struct statement *find_assignment(const struct run *run, const double *slots,
-                                               int symbol, int *event)
-{
-    for (*event = run->problem->events.count - 1; *event >= 0; --*event) {
-        const struct statement *statement = run->problem->events.items[*event];
-        for (int i = 1; slots[run->scheme->events[*event].acts] == 1 &&
-                        i <= statement->event->assignment_count;
-             i++) {
-            if (statement[i].symbol == symbol)
-                return &statement[i];
-        }
-    }
-    return NULL;
-}
-
 const struct statement *explain_find_event(const struct table *table, long row, int column)
 {
     const struct table_column *at = &table->columns[column];
     int event;
     if ((at->role != ROLE_VARIABLE && at->role != ROLE_DERIVED) ||
-        !find_assignment(table->run, run_row(table->run, row), at->symbol, &event))
+        !worked_assignment(table->run, run_row(table->run, row), at->symbol, &event))
         return NULL;
     return table->run->problem->events.items[event];
 }
@@ -238,7 +214,7 @@ static bool explain_event(struct explainer *explainer, long row, int column)
     struct explanation *out = explainer->out;
     int event, symbol = explainer->table->columns[column].symbol;
     explainer->slots = run_row(run, row);
-    const struct statement *assignment = find_assignment(run, explainer->slots, symbol, &event);
+    const struct statement *assignment = worked_assignment(run, explainer->slots, symbol, &event);
     if (!assignment)
         return false;
     explainer->stage = run->scheme->stages + event;

@@ -12,13 +12,27 @@ static const double dust = 8 * DBL_EPSILON;
 /* Of a result: one this near its printed digits is those digits, but for binary rounding. */
 static const double exact_share = 1e-13;
 
-const struct expr *worked_formula(const struct worked_row *row, int slot)
+const struct expr *worked_arm(const struct expr *expr, const double *slots)
 {
-    const struct expr *expr = row->run->scheme->slots[slot].expr;
     while (expr && expr->kind == EXPR_BUILTIN && expr->builtin->kind == BUILTIN_IF &&
            expr->first->kind == EXPR_SLOT)
-        expr = expr_operand(expr->first, row->slots[expr->first->index] != 0 ? 1 : 2);
+        expr = expr_operand(expr->first, slots[expr->first->index] != 0 ? 1 : 2);
     return expr;
+}
+
+const struct statement *worked_assignment(const struct run *run, const double *slots, int symbol,
+                                          int *event)
+{
+    for (*event = run->problem->events.count - 1; *event >= 0; --*event) {
+        const struct statement *statement = run->problem->events.items[*event];
+        for (int i = 1; slots[run->scheme->events[*event].acts] == 1 &&
+                        i <= statement->event->assignment_count;
+             i++) {
+            if (statement[i].symbol == symbol)
+                return &statement[i];
+        }
+    }
+    return NULL;
 }
 
 /* Whether the events that act on a row may change a symbol there. */
@@ -27,14 +41,8 @@ static bool may_jump(const struct run *run, const double *slots, int symbol)
     const struct symbol *about = &run->problem->model->symbols[symbol];
     if (about->kind == SYMBOL_DERIVED && !about->held)
         return about->stateful && events_acting(run->scheme, slots) > 0;
-    for (int i = 0; i < run->problem->events.count; i++) {
-        const struct statement *event = run->problem->events.items[i];
-        for (int j = 1; j <= event->event->assignment_count; j++) {
-            if (event[j].symbol == symbol && slots[run->scheme->events[i].acts] == 1)
-                return true;
-        }
-    }
-    return false;
+    int event;
+    return worked_assignment(run, slots, symbol, &event) != NULL;
 }
 
 static const char *index_of(const struct worked_row *row, long number)
@@ -248,8 +256,9 @@ void worked_add_line(const struct worked_row *row, struct worked_line line)
 void worked_add_slot(const struct worked_row *row, int slot)
 {
     const struct slot *at = &row->run->scheme->slots[slot];
-    worked_add_line(row, (struct worked_line){worked_name(row, slot), worked_formula(row, slot),
-                                              at->stage, at->symbol, row->slots[slot]});
+    worked_add_line(row,
+                    (struct worked_line){worked_name(row, slot), worked_arm(at->expr, row->slots),
+                                         at->stage, at->symbol, row->slots[slot]});
 }
 
 void worked_add_equation(const struct worked_row *row, int slot)

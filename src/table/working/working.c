@@ -70,7 +70,8 @@ static void mark_reads(const struct worked_row *row, const struct expr *expr, in
         return;
     read[slot] = true;
     if (scheme->slots[slot].expr)
-        mark_reads(row, worked_formula(row, slot), scheme->slots[slot].stage, read);
+        mark_reads(row, worked_arm(scheme->slots[slot].expr, row->slots), scheme->slots[slot].stage,
+                   read);
 }
 
 static bool *no_slots(const struct worked_row *row)

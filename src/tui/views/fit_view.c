@@ -4,6 +4,7 @@
 
 #include "report/report.h"
 #include "table/results/fit.h"
+#include "table/results/residuals.h"
 #include "tui/actions/change.h"
 #include "tui/actions/fit_choice.h"
 #include "tui/files/data_loading.h"
@@ -70,7 +71,7 @@ static void write_report(const struct context *context, const struct fit *fit, s
     lines_free(&summary);
     lines_add(out, "%s", "");
 
-    struct grid *residuals = fit_residuals_grid(fit);
+    struct grid *residuals = residuals_grid(fit->problem, &fit->residuals);
     size_t left_out =
         residuals->row_count > MOST_RESIDUALS ? residuals->row_count - MOST_RESIDUALS : 0;
     residuals->row_count -= left_out;

@@ -48,7 +48,7 @@ static void write_head(struct page *page, const struct problem *problem,
     buffer_cut(&text, 0);
     buffer_format(&text, "Each row is %s a whole run (",
                   problem->stop ? "the crossing that stops" : "the last row of");
-    table_add_summary(problem, &problem->plan, &text);
+    table_add_summary(problem, &text);
     buffer_add(&text, "), so these are constants.");
     page_paragraph(page, text.data, CELL_QUIET);
     buffer_cut(&text, 0);
@@ -102,8 +102,7 @@ static struct series_cells locate(const void *context, const struct figure_serie
 static bool is_constant(const struct grid *grid, int column)
 {
     for (size_t row = 1; row < grid->row_count; row++) {
-        if (grid->cells[row * (size_t)grid->source.column_count + (size_t)column].number !=
-            grid->cells[column].number)
+        if (grid_row(grid, row)[column].number != grid->cells[column].number)
             return false;
     }
     return grid->row_count > 1;
@@ -151,7 +150,7 @@ void sweep_page_write(struct book *book, const struct problem *problem)
     for (size_t i = 0; i < grid->row_count * (size_t)grid->source.column_count; i++)
         grouped |= cell_wants_grouping(fabs(grid->cells[i].number));
     for (size_t row = 0; row < grid->row_count; row++, page->row++) {
-        const struct cell *cells = grid->cells + row * (size_t)grid->source.column_count + skipped;
+        const struct cell *cells = grid_row(grid, row) + skipped;
         for (int i = 0; i < columns; i++)
             page_number(page, i, NULL, cells[i].number,
                         cell_format_for_value(&book->formats, cells[i].number, grouped));
