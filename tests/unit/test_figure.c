@@ -148,7 +148,7 @@ static void test_error_against_step(void **state)
     (void)state;
     struct fixture fixture = fixture_open("y' = y; y(0) = 1; step: 0.5; until: 1");
     struct comparison *comparison = compare_euler(fixture.problem, 0.5, 0.25);
-    struct figure *figure = compare_plot_errors(comparison);
+    struct figure *figure = compare_plot_errors(comparison, NULL);
     const struct figure_series *series = &layer_of(figure->panels, LAYER_SERIES, 0)->series;
     assert_int_equal(series->point_count, 2);
     struct walk walk = {.heights = range_empty()};

@@ -22,6 +22,10 @@ struct corner_walk {
     const struct progress *progress;
 };
 
+/* By its place in a corner's values. */
+struct plot_column plot_columns_at(const struct plot_columns *columns, int place);
+/* An error or a true value has no other truth to be set against. */
+bool plot_column_has_truth(struct plot_column column);
 bool plot_columns_need_reference(const struct plot_columns *columns);
 /* Finishes a run that has not begun. Both return false if they were cancelled. */
 bool corners_of_run(const struct corner_walk *walk, struct run *run);

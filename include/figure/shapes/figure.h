@@ -98,6 +98,8 @@ struct figure {
 struct figure *figure_create(enum figure_kind kind, int panel_count);
 void figure_free(struct figure *figure);
 
+/* The panel of that number, or the only one. */
+struct panel *figure_panel(struct figure *figure, int index);
 /* Its own title, or else that of its only panel; it may be empty. */
 const char *figure_title(const struct figure *figure);
 

@@ -8,8 +8,7 @@ enum { PLOT_MOST_SETTINGS = 12 }; /* above the sections, or in one */
 
 /* Whether each names columns that exist. The error is located. */
 bool plot_settings_check(const struct model *model, struct error *error);
-/* Those of one section, or of SECTION_SHARED, in a model that has been checked. Returns how many.
- */
+/* A case's own, or else the shared ones, in a model that has been checked. Returns how many. */
 int plot_settings_read(const struct model *model, int section,
                        struct plot_columns columns[PLOT_MOST_SETTINGS]);
 

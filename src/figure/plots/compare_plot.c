@@ -117,12 +117,7 @@ static int end_of_method(const struct comparison *comparison, int first)
     return end;
 }
 
-struct figure *compare_plot_errors(const struct comparison *comparison)
-{
-    return compare_plot_errors_of(comparison, NULL);
-}
-
-struct figure *compare_plot_errors_of(const struct comparison *comparison, const bool *wanted)
+struct figure *compare_plot_errors(const struct comparison *comparison, const bool *wanted)
 {
     struct figure *figure = figure_create(FIGURE_PLANE, 1);
     struct panel *panel = &figure->panels[0];

@@ -8,6 +8,7 @@
 #include "figure/plots/data_layer.h"
 #include "figure/plots/phase_plane.h"
 #include "figure/plots/plot_data.h"
+#include "figure/plots/plot_rows.h"
 #include "figure/plots/plot_titles.h"
 #include "figure/plots/plot_words.h"
 #include "figure/shapes/curve_labels.h"
@@ -31,16 +32,6 @@ static bool needs_separate_panels(const struct plot_sources *sources)
     return range_is_lopsided(sizes);
 }
 
-static struct panel *panel_of(struct figure *figure, int column)
-{
-    return &figure->panels[figure->panel_count > 1 ? column : 0];
-}
-
-static bool has_truth(struct plot_column column)
-{
-    return column.kind == PLOTTED_VALUE || column.kind == PLOTTED_RATE;
-}
-
 static void widen(struct axis *axis, struct range range)
 {
     range_include(&axis->range, range.low);
@@ -51,8 +42,8 @@ static void widen_axes(struct figure *figure, const struct track *track)
 {
     widen(&figure->x, track->ranges[0]);
     for (int i = 0; i < track->columns->count; i++) {
-        if (!track->is_truth || has_truth(track->columns->y[i]))
-            widen(&panel_of(figure, i)->y, track->ranges[1 + i]);
+        if (!track->is_truth || plot_column_has_truth(track->columns->y[i]))
+            widen(&figure_panel(figure, i)->y, track->ranges[1 + i]);
     }
 }
 
@@ -115,7 +106,7 @@ static bool shape_curves(struct figure *figure, struct plot_sources *sources,
 {
     const struct axis *upwards[PLOT_MOST_COLUMNS];
     for (int i = 0; i < sources->choice.columns.count; i++)
-        upwards[i] = &panel_of(figure, i)->y;
+        upwards[i] = &figure_panel(figure, i)->y;
     for (int i = 0; i < sources->case_count; i++) {
         struct plot_source *source = &sources->cases[i];
         if (source->shows_truth && !track_shape(&source->truth, figure, upwards, progress))
@@ -140,8 +131,8 @@ static bool add_true_curves(struct figure *figure, const struct plot_sources *so
             series.name = "true";
             series.origin = SERIES_OF_TRUTH;
             series.index = source->problem->case_index;
-            if (has_truth(columns->y[j]))
-                panel_add_series(panel_of(figure, j), true_paint, series);
+            if (plot_column_has_truth(columns->y[j]))
+                panel_add_series(figure_panel(figure, j), true_paint, series);
         }
         any |= source->shows_truth;
     }
@@ -166,7 +157,7 @@ static void add_curve(struct figure *figure, const struct plot_sources *sources,
         series.tag = plot_words_run_tag(figure, sources, run);
     else if (figure->panel_count < track->columns->count)
         series.tag = plot_title_brief(figure, track->problem->model, y);
-    panel_add_series(panel_of(figure, column), paint, series);
+    panel_add_series(figure_panel(figure, column), paint, series);
     if (by_column || column == 0)
         figure_add_legend(figure, (struct legend_entry){.paint = paint,
                                                         .line = true,
@@ -286,7 +277,7 @@ static void fill_errors(struct plot *plot, const struct comparison *comparison,
         if (variable >= 0 && variable < problem->model->variable_count)
             wanted[variable] = true;
     }
-    struct figure *figure = plot->figure = compare_plot_errors_of(comparison, wanted);
+    struct figure *figure = plot->figure = compare_plot_errors(comparison, wanted);
     plot_words_title_case(figure, problem);
     if (figure->title)
         figure->subtitle = figure->panels[0].title;

@@ -45,8 +45,6 @@ struct plot_choices plot_choices_of(const struct model *model, int case_index)
     struct plot_columns columns[PLOT_MOST_SETTINGS];
     struct plot_choices choices = {.count = plot_settings_read(model, case_index, columns)};
     if (choices.count == 0)
-        choices.count = plot_settings_read(model, SECTION_SHARED, columns);
-    if (choices.count == 0)
         return (struct plot_choices){{plot_choice_default(model)}, 1};
     for (int i = 0; i < choices.count; i++)
         choices.items[i].columns = columns[i];

@@ -20,7 +20,7 @@ static void visit_column(struct figure *figure, const struct plot_sources *sourc
                          layer_action *act)
 {
     const struct plot_columns *columns = &sources->choice.columns;
-    struct panel *panel = &figure->panels[figure->panel_count > 1 ? column : 0];
+    struct panel *panel = figure_panel(figure, column);
     struct data_layer layer = {
         .problem = sources->cases[0].problem, .x = columns->x.index, .y = columns->y[column].index};
     if (sources->run_count == 1) {

@@ -21,15 +21,20 @@ struct walker {
     double *rates;
 };
 
-static struct plot_column column_at(const struct plot_columns *columns, int place)
+struct plot_column plot_columns_at(const struct plot_columns *columns, int place)
 {
     return place == 0 ? columns->x : columns->y[place - 1];
+}
+
+bool plot_column_has_truth(struct plot_column column)
+{
+    return column.kind == PLOTTED_VALUE || column.kind == PLOTTED_RATE;
 }
 
 static bool has_kind(const struct plot_columns *columns, enum plotted kind)
 {
     for (int i = 0; i <= columns->count; i++) {
-        if (column_at(columns, i).kind == kind)
+        if (plot_columns_at(columns, i).kind == kind)
             return true;
     }
     return false;
@@ -108,7 +113,7 @@ static void visit(struct walker *walker, const double *row, bool is_row)
         find_truth(walker, is_row ? row[0] : row[0] - moment * (row[0] - walker->before[0]));
     struct corner corner = {.time = row[0], .is_row = is_row};
     for (int i = 0; i <= walk->columns->count; i++)
-        corner.values[i] = value_of(walker, row, column_at(walk->columns, i));
+        corner.values[i] = value_of(walker, row, plot_columns_at(walk->columns, i));
     walk->visit(walk->context, &corner);
 }
 

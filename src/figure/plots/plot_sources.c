@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "figure/plots/plot_rows.h"
+
 static struct track track_of(const struct plot_sources *sources, const struct plot_source *source)
 {
     return (struct track){.problem = source->problem,
@@ -22,11 +24,10 @@ static bool has_few_rows(const struct problem *problem, const struct plan *plan)
     return few;
 }
 
-/* An error or a true value has no other truth to be set against. */
 static bool has_truth(const struct plot_columns *columns)
 {
     for (int i = 0; i < columns->count && columns->x.kind != PLOTTED_ERROR; i++) {
-        if (columns->y[i].kind == PLOTTED_VALUE || columns->y[i].kind == PLOTTED_RATE)
+        if (plot_column_has_truth(columns->y[i]))
             return true;
     }
     return false;

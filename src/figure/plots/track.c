@@ -20,7 +20,7 @@ static bool is_logarithmic(const struct track *track, int place)
 
 static double value_at(const struct track *track, const struct corner *corner, int place)
 {
-    struct plot_column column = place == 0 ? track->columns->x : track->columns->y[place - 1];
+    struct plot_column column = plot_columns_at(track->columns, place);
     bool by_size = track->logarithmic && column.kind == PLOTTED_ERROR;
     return by_size ? fabs(corner->values[place]) : corner->values[place];
 }
@@ -106,7 +106,7 @@ bool track_crop(struct track *track, const struct track *truth)
 {
     bool cropped = false;
     for (int i = 0; i <= track->columns->count && !track->logarithmic; i++) {
-        struct plot_column column = i == 0 ? track->columns->x : track->columns->y[i - 1];
+        struct plot_column column = plot_columns_at(track->columns, i);
         struct range *own = &track->ranges[i], right = truth->ranges[i];
         /* A conserved quantity has no height of its own, and may drift by its whole size. */
         double height = fmax(right.high - right.low, range_size(right));

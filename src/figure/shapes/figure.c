@@ -24,6 +24,11 @@ void figure_free(struct figure *figure)
     free(figure);
 }
 
+struct panel *figure_panel(struct figure *figure, int index)
+{
+    return &figure->panels[figure->panel_count > 1 ? index : 0];
+}
+
 const char *figure_title(const struct figure *figure)
 {
     if (figure->title)

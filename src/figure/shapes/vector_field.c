@@ -24,18 +24,6 @@ struct sample {
     double rates[NULLCLINE_COUNT];
 };
 
-/* A parameter that events change takes its value from the row, like all else that is held. */
-static void hold_parameters(struct ode_system *system, const double *derived)
-{
-    const struct model *model = system->problem->model;
-    struct machine *machine = system->machine;
-    for (int i = 0; i < model->derived_count; i++) {
-        if (model->symbols[model->derived[i]].held)
-            machine->registers[machine->register_of_slot[scheme_derived(system->scheme, 0, i)]] =
-                derived[i];
-    }
-}
-
 struct field_probe *field_probe_create(const struct vector_field *field,
                                        const struct viewport *viewport)
 {
@@ -50,7 +38,7 @@ struct field_probe *field_probe_create(const struct vector_field *field,
                                   .rates = memory_alloc(width, sizeof(double))};
     memcpy(probe->row, field->held, width * sizeof(double));
     probe->rates[0] = 1;
-    hold_parameters(system, field->held + width);
+    ode_system_hold(system, field->held + width);
     return probe;
 }
 

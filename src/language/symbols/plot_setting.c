@@ -38,5 +38,7 @@ int plot_settings_read(const struct model *model, int section,
         if (is_plot(statement) && statement->section == section)
             plot_columns_read(model, statement->text, &columns[count++], &unused);
     }
+    if (count == 0 && section != SECTION_SHARED)
+        return plot_settings_read(model, SECTION_SHARED, columns);
     return count;
 }

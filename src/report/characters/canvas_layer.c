@@ -21,7 +21,6 @@ struct pen canvas_layer_pen(struct paint paint)
     case PAINT_QUIET:
         return (struct pen){paint, ':', 3};
     case PAINT_STRONG:
-        return (struct pen){paint, '*', 0};
     case PAINT_PLAIN:
         break;
     }

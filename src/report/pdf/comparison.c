@@ -56,7 +56,7 @@ static bool add_runs(struct pdf_writer *writer, const struct problem *problem,
 
 static void add_errors(struct pages *pages, const struct comparison *comparison)
 {
-    struct figure *errors = compare_plot_errors(comparison);
+    struct figure *errors = compare_plot_errors(comparison, NULL);
     if (has_slope(errors) && errors->legend_count <= MOST_ERROR_CURVES)
         pages_add_figure(pages, errors,
                          "Worst error against step. Where the step is small enough, a line's slope "

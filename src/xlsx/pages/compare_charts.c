@@ -30,5 +30,5 @@ void compare_charts_place(const struct comparison *comparison, const struct comp
         names[i] = cells->runs[i]->page->name;
     for (int i = 0; i < comparison->problem->model->variable_count && i < COMPARE_CHARTED; i++)
         chart_strip_add(&strip, compare_plot_runs(comparison, i, names));
-    chart_strip_add(&strip, compare_plot_errors(comparison));
+    chart_strip_add(&strip, compare_plot_errors(comparison, NULL));
 }

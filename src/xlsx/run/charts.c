@@ -67,8 +67,6 @@ struct run_charts run_charts_choose(struct book *book, const struct table *table
                               .columns = arena_alloc(&book->arena, width, sizeof *self.columns)};
     struct plot_columns wanted[PLOT_MOST_SETTINGS];
     int count = plot_settings_read(problem->model, problem->case_index, wanted);
-    if (count == 0)
-        count = plot_settings_read(problem->model, SECTION_SHARED, wanted);
     for (int i = 0; i < count; i++)
         add_choice(&self, wanted[i], notes);
     /* The Compare sheet charts the variables, whatever is chosen here. */
