@@ -44,6 +44,8 @@ void page_paragraph(struct page *page, const char *text, enum cell_style style);
 /* Leaves the cell empty for a value that is not finite. `formula` may be NULL. */
 void page_number(struct page *page, int column, const char *formula, double value,
                  lxw_format *format);
+/* A number to its last bit: by a formula, where its digits alone would not give that. */
+void page_exact_number(struct page *page, int column, double value, enum cell_style style);
 /* A formula that gives text, with what it gives now. */
 void page_live_text(struct page *page, int column, const char *formula, const char *text,
                     enum cell_style style);
@@ -53,9 +55,20 @@ void page_live_value(struct page *page, int column, const char *formula, double 
 /* Gives a block of cells a style for as long as a formula, written for its first cell, holds. */
 void page_mark(struct page *page, const char *formula, enum cell_style style, long first_row,
                int first_column, long last_row, int last_column);
+/* A live text in the first column, with a band across so many columns while it is not empty. */
+void page_alarm(struct page *page, const char *formula, const char *text, int columns);
 /* Names the cell in the current row, for this sheet alone or for all. */
 void page_define(struct page *page, int column, const char *name, bool local);
 /* 'Case 1'!$C$5:$C$9, or one cell where the rows are the same. In the book's arena. */
 const char *page_range(const struct page *page, int column, long first_row, long last_row);
+/* The same without the sheet's name. */
+const char *page_local_range(const struct page *page, int column, long first_row, long last_row);
+
+struct page_address {
+    char text[LXW_MAX_CELL_NAME_LENGTH];
+};
+
+/* C5 */
+struct page_address page_address(long row, int column);
 
 #endif

@@ -90,14 +90,11 @@ void input_list(const struct page *page, int column, const char *name, double va
 void input_write(struct page *page, int column, const char *name, const char *formula, double value,
                  struct inputs *inputs)
 {
-    struct buffer exact = {0};
-    if (!formula && !exact_number_is_plain(value)) {
-        exact_number_add_formula(&exact, value);
-        formula = exact.data;
-    }
-    page_number(page, column, formula, value,
-                page->book->formats.of[page->inputs_idle ? CELL_LINKED : CELL_INPUT]);
-    buffer_free(&exact);
+    enum cell_style style = page->inputs_idle ? CELL_LINKED : CELL_INPUT;
+    if (formula)
+        page_number(page, column, formula, value, page->book->formats.of[style]);
+    else
+        page_exact_number(page, column, value, style);
     input_list(page, column, name, value, inputs);
 }
 

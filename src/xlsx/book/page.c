@@ -6,6 +6,7 @@
 #include "base/spelling.h"
 #include "language/model/print.h"
 #include "xlsx/book/internals.h"
+#include "xlsx/formulas/exact_number.h"
 #include "xlsx/formulas/formula.h"
 
 enum {
@@ -107,12 +108,19 @@ void page_number(struct page *page, int column, const char *formula, double valu
     page_widen(page, column, cell_format_width(&page->book->formats, format, value));
 }
 
+void page_exact_number(struct page *page, int column, double value, enum cell_style style)
+{
+    struct buffer formula = {0};
+    if (!exact_number_is_plain(value))
+        exact_number_add_formula(&formula, value);
+    page_number(page, column, formula.data, value, page->book->formats.of[style]);
+    buffer_free(&formula);
+}
+
 void page_live_text(struct page *page, int column, const char *formula, const char *text,
                     enum cell_style style)
 {
-    book_check(page->book,
-               worksheet_write_formula_str(page->sheet, (lxw_row_t)page->row, (lxw_col_t)column,
-                                           formula, page->book->formats.of[style], text));
+    page_live_value(page, column, formula, NAN, text, page->book->formats.of[style]);
 }
 
 void page_live_value(struct page *page, int column, const char *formula, double value,
@@ -138,6 +146,13 @@ void page_mark(struct page *page, const char *formula, enum cell_style style, lo
                          (lxw_row_t)last_row, (lxw_col_t)last_column, &rule));
 }
 
+void page_alarm(struct page *page, const char *formula, const char *text, int columns)
+{
+    page_live_text(page, 0, formula, text, CELL_WARNING);
+    page_mark(page, arena_format(&page->book->arena, "$A$%ld<>\"\"", page->row + 1), CELL_ALARM,
+              page->row, 0, page->row, columns - 1);
+}
+
 void page_define(struct page *page, int column, const char *name, bool local)
 {
     struct book *book = page->book;
@@ -157,4 +172,16 @@ const char *page_range(const struct page *page, int column, long first_row, long
         formula_add_cell(&range, last_row, column);
     }
     return arena_take(&page->book->arena, &range);
+}
+
+const char *page_local_range(const struct page *page, int column, long first_row, long last_row)
+{
+    return page_range(page, column, first_row, last_row) + strlen(page->prefix);
+}
+
+struct page_address page_address(long row, int column)
+{
+    struct page_address address;
+    lxw_rowcol_to_cell(address.text, (lxw_row_t)row, (lxw_col_t)column);
+    return address;
 }

@@ -17,9 +17,8 @@ void stale_inputs_write_status(const struct stale_inputs *stale)
         end += stale->lists[i]->count;
     const char *formula = arena_format(&book->arena, "IF(SUM(D%ld:D%ld)=0,\"%s\",\"%s\")",
                                        first + 1, end, still_valid, no_longer);
-    book_check(book,
-               worksheet_write_formula_str(stale->page->sheet, (lxw_row_t)stale->status_row, 0,
-                                           formula, book->formats.of[CELL_HEADING], still_valid));
+    stale->page->row = stale->status_row;
+    page_live_text(stale->page, 0, formula, still_valid, CELL_HEADING);
 }
 
 static void write_input(struct page *page, const struct input *input)

@@ -5,8 +5,6 @@
 
 #include "spreadsheet/exported/tables.h"
 #include "xlsx/data/sheet.h"
-#include "xlsx/formulas/exact_number.h"
-#include "xlsx/formulas/formula.h"
 #include "xlsx/formulas/input_place.h"
 
 static void write_head(struct page *page, const struct lookup *lookup)
@@ -33,29 +31,17 @@ static void write_head(struct page *page, const struct lookup *lookup)
     page->row++;
 }
 
-static void write_given(struct page *page, int column, double value)
-{
-    struct buffer exact = {0};
-    if (!exact_number_is_plain(value))
-        exact_number_add_formula(&exact, value);
-    page_number(page, column, exact.data, value, page->book->formats.of[CELL_INPUT]);
-    buffer_free(&exact);
-}
-
 /* From this row to the next, in one column. */
 static void add_change(struct buffer *out, const struct page *page, int column)
 {
-    buffer_add_char(out, '(');
-    formula_add_column(out, column);
-    buffer_format(out, "%ld-", page->row + 2);
-    formula_add_column(out, column);
-    buffer_format(out, "%ld)", page->row + 1);
+    buffer_format(out, "(%s-%s)", page_address(page->row + 1, column).text,
+                  page_address(page->row, column).text);
 }
 
 static void write_point(struct page *page, const struct lookup *lookup, size_t index)
 {
-    write_given(page, EXPORTED_TIME_COLUMN, lookup->points[index].time);
-    write_given(page, EXPORTED_VALUE_COLUMN, lookup->points[index].value);
+    page_exact_number(page, EXPORTED_TIME_COLUMN, lookup->points[index].time, CELL_INPUT);
+    page_exact_number(page, EXPORTED_VALUE_COLUMN, lookup->points[index].value, CELL_INPUT);
     struct buffer slope = {0};
     if (index + 1 < lookup->count) {
         add_change(&slope, page, EXPORTED_VALUE_COLUMN);

@@ -8,7 +8,6 @@
 #include "table/rows/timeline.h"
 #include "xlsx/book/printing.h"
 #include "xlsx/book/stale_inputs.h"
-#include "xlsx/formulas/formula.h"
 #include "xlsx/pages/compare_charts.h"
 
 enum { STATUS_ROW = 1, HEAD_WIDTH = 130 };
@@ -46,15 +45,6 @@ static int score_column(int variable)
 static int worst_error_column(int variable)
 {
     return score_column(variable) + WORST_ERROR;
-}
-
-static const char *cell_at(struct book *book, long row, int column)
-{
-    struct buffer cell = {0};
-    formula_add_column(&cell, column);
-    const char *kept = arena_format(&book->arena, "%s%ld", cell.data, row + 1);
-    buffer_free(&cell);
-    return kept;
 }
 
 static void write_head(struct compare_page *self, const struct stale_inputs *stale)
@@ -110,12 +100,12 @@ static void write_scores(struct compare_page *self, int index, int variable)
     /* The final error is live if it is the one in the table's last row. With a stop it need not be.
      */
     long last = self->timeline.count - 1;
-    const char *final = NULL;
+    struct page_address final = {0};
     struct run *run = comparison->trials[index].run;
     if (run_row_at(run, timeline_time(&self->timeline, last)) >= 0 && !run->problem->stop)
-        final = cell_at(book, self->first_row + last,
-                        column_of(self, comparison->count + 1 + index, variable));
-    page_number(page, column + FINAL_ERROR, final, score->error,
+        final = page_address(self->first_row + last,
+                             column_of(self, comparison->count + 1 + index, variable));
+    page_number(page, column + FINAL_ERROR, final.text[0] ? final.text : NULL, score->error,
                 cell_format_for_value(&book->formats, score->error, grouped));
     page_number(page, worst, NULL, score->max_error,
                 cell_format_for_value(&book->formats, score->max_error, grouped));
@@ -123,9 +113,9 @@ static void write_scores(struct compare_page *self, int index, int variable)
     /* A method's first run has no order, so its cell stays empty. */
     long other = self->summary_row + previous_of_method(comparison, index);
     const char *order =
-        arena_format(&book->arena, "LN(%s/%s)/LN(%s/%s)", cell_at(book, other, worst),
-                     cell_at(book, page->row, worst), cell_at(book, other, STEP_COLUMN),
-                     cell_at(book, page->row, STEP_COLUMN));
+        arena_format(&book->arena, "LN(%s/%s)/LN(%s/%s)", page_address(other, worst).text,
+                     page_address(page->row, worst).text, page_address(other, STEP_COLUMN).text,
+                     page_address(page->row, STEP_COLUMN).text);
     page_number(page, column + ORDER, order, score->order,
                 cell_format_with_decimals(&book->formats, 2, false));
 }
@@ -208,8 +198,7 @@ static void write_link(struct page *page, int column, const struct run_page *run
 {
     struct buffer formula = {0};
     buffer_add(&formula, run->page->prefix);
-    formula_add_column(&formula, from);
-    buffer_format(&formula, "%ld", run->first_row + row + 1);
+    buffer_add(&formula, page_address(run->first_row + row, from).text);
     page_number(page, column, row >= 0 ? formula.data : NULL, value, format);
     buffer_free(&formula);
 }
@@ -232,10 +221,8 @@ static void write_run_cells(struct compare_page *self, int index, double time, c
         write_link(page, column, self->runs[index], row, RUN_FIRST_VARIABLE_COLUMN + i, value,
                    cell_format_for_value(&page->book->formats, value, grouped));
         struct buffer formula = {0};
-        formula_add_column(&formula, column);
-        buffer_format(&formula, "%ld-", page->row + 1);
-        formula_add_column(&formula, column_of(self, runs, i));
-        buffer_format(&formula, "%ld", page->row + 1);
+        buffer_format(&formula, "%s-%s", page_address(page->row, column).text,
+                      page_address(page->row, column_of(self, runs, i)).text);
         page_number(page, column_of(self, runs + 1 + index, i), formula.data, error,
                     cell_format_for_value(&page->book->formats, error, grouped));
         buffer_free(&formula);

@@ -1,7 +1,6 @@
 #include "xlsx/pages/objective.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "base/spelling.h"
 #include "xlsx/data/solver_inputs.h"
@@ -38,18 +37,15 @@ static void write_alarm(struct page *page, const char *formula, int columns)
     struct arena *arena = &page->book->arena;
     const struct residual_sums *sums = &page->book->observed->cases.sums;
     const char *words = sums->counted ? missed_words : lost_words;
-    page_live_text(page, 0, formula,
-                   sums->missed ? arena_format(arena, "%ld%s", sums->missed, words) : "",
-                   CELL_WARNING);
-    page_mark(page, arena_format(arena, "$A$%ld<>\"\"", page->row + 1), CELL_ALARM, page->row, 0,
-              page->row, columns - 1);
+    page_alarm(page, formula, sums->missed ? arena_format(arena, "%ld%s", sums->missed, words) : "",
+               columns);
     page->row++;
 }
 
 static const char *sum_of(const struct page *page, int column, long first_row, long last_row)
 {
     return arena_format(&page->book->arena, "SUM(%s)",
-                        page_range(page, column, first_row, last_row) + strlen(page->prefix));
+                        page_local_range(page, column, first_row, last_row));
 }
 
 static bool has_constant_table(const struct residual_table *table)
@@ -70,8 +66,8 @@ static void write_section(struct page *page, const void *context)
     struct book *book = page->book;
     long last_sums_row = table->runs[table->run_count - 1].sums_row;
     const char *missed = sum_of(page, SUMS_OWN_MISSED_COLUMN, table->first_sums_row, last_sums_row);
-    const char *squares = page_range(page, POINT_SQUARE_COLUMN, table->first_row, table->last_row) +
-                          strlen(page->prefix);
+    const char *squares =
+        page_local_range(page, POINT_SQUARE_COLUMN, table->first_row, table->last_row);
     const char *sum = arena_format(&book->arena, "$B$%ld", page->row + 1);
     write_sum(page, arena_format(&book->arena, "IF(OR(%s>%ld,COUNT(%s)=0),NA(),SUM(%s))", missed,
                                  table->sums.missed, squares, squares));

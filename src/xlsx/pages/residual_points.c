@@ -4,7 +4,6 @@
 
 #include "language/model/print.h"
 #include "spreadsheet/exported/data.h"
-#include "xlsx/formulas/exact_number.h"
 #include "xlsx/run/page.h"
 
 static const char not_reached[] = "NOT REACHED", no_value[] = "NO VALUE";
@@ -62,11 +61,7 @@ static void write_given(struct point_writer *self, int column, double value)
                     page->book->formats.of[CELL_LINKED]);
         return;
     }
-    struct buffer exact = {0};
-    if (!exact_number_is_plain(value))
-        exact_number_add_formula(&exact, value);
-    page_number(page, column, exact.data, value, page->book->formats.of[CELL_INPUT]);
-    buffer_free(&exact);
+    page_exact_number(page, column, value, CELL_INPUT);
 }
 
 static void write_residual(struct point_writer *self, double observed,
@@ -148,7 +143,6 @@ static void write_block(struct page *page, const struct residual_run *run,
         if (block->source_row == block->first_row)
             page_label(page, POINT_KEY_COLUMN, key.data, CELL_QUIET);
         arena_free(&self.scratch);
-        self.scratch = (struct arena){0};
     }
     buffer_free(&key);
 }

@@ -1,7 +1,6 @@
 #include "xlsx/pages/residual_sums.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "xlsx/pages/residual_points.h"
 #include "xlsx/run/page.h"
@@ -9,7 +8,7 @@
 /* $G$12:$G$32, in the book's arena. */
 static const char *range_of(const struct page *page, int column, long first_row, long count)
 {
-    return page_range(page, column, first_row, first_row + count - 1) + strlen(page->prefix);
+    return page_local_range(page, column, first_row, first_row + count - 1);
 }
 
 void residual_sums_write_r_squared(struct page *page, int column, const char *squares,

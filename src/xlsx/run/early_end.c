@@ -10,11 +10,8 @@ static const char slack[] = "0.001";
 
 static void write_alarm(struct page *page, const char *condition, const char *words, int columns)
 {
-    struct arena *arena = &page->book->arena;
-    page_live_text(page, 0, arena_format(arena, "IF(%s,%s,\"\")", condition, words), "",
-                   CELL_WARNING);
-    page_mark(page, arena_format(arena, "$A$%ld<>\"\"", page->row + 1), CELL_ALARM, page->row, 0,
-              page->row, columns - 1);
+    page_alarm(page, arena_format(&page->book->arena, "IF(%s,%s,\"\")", condition, words), "",
+               columns);
 }
 
 const char *early_end_of_run(const struct run_inputs *inputs, const struct run *run,

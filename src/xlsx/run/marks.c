@@ -1,7 +1,5 @@
 #include "xlsx/run/marks.h"
 
-#include "xlsx/formulas/formula.h"
-
 static const char solved[] = "Newton's method has converged in every step.";
 static const char unsolved[] =
     "Newton's method has NOT converged where the rows are marked, so the "
@@ -32,9 +30,7 @@ void run_marks_negatives(const struct table *table, const struct run_inputs *inp
 static void add_cell_in_row(const struct table *table, const struct run_inputs *inputs, int slot,
                             struct buffer *out)
 {
-    buffer_add(out, "$");
-    formula_add_column(out, table->column_of_slot[slot]);
-    buffer_format(out, "%ld", inputs->table_row + 1);
+    buffer_format(out, "$%s", page_address(inputs->table_row, table->column_of_slot[slot]).text);
 }
 
 void run_marks_events(const struct table *table, const struct run_inputs *inputs)

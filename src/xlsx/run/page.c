@@ -89,10 +89,8 @@ static void write_copy(struct filler *filler, int column, int copy, double value
     struct page *page = filler->self->page;
     const char *stop = filler->self->stop.row_cell + strlen(page->prefix);
     buffer_cut(&filler->formula, 0);
-    buffer_format(&filler->formula, "IF(AND(ISNUMBER(%s),A%ld>%s),NA(),", stop, page->row + 1,
-                  stop);
-    formula_add_column(&filler->formula, column);
-    buffer_format(&filler->formula, "%ld)", page->row + 1);
+    buffer_format(&filler->formula, "IF(AND(ISNUMBER(%s),A%ld>%s),NA(),%s)", stop, page->row + 1,
+                  stop, page_address(page->row, column).text);
     page_number(page, copy, filler->formula.data, value,
                 format_for(filler, &filler->table->columns[column], value));
 }

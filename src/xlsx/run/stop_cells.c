@@ -20,9 +20,7 @@ struct stop_writer {
 
 static const char *cell_at(const struct stop_writer *self, long row, int column)
 {
-    struct buffer cell = {0};
-    formula_add_cell(&cell, row, column);
-    return arena_take(self->arena, &cell);
+    return page_local_range(self->page, column, row, row);
 }
 
 /* A column's cells from a row of the table down. */
