@@ -2,15 +2,16 @@
 
 #include <math.h>
 
+#include "figure/plots/compare_plot.h"
 #include "table/results/compare.h"
 #include "table/results/verdict.h"
 #include "table/rows/table.h"
 #include "table/rows/timeline.h"
 #include "xlsx/book/printing.h"
 #include "xlsx/book/stale_inputs.h"
-#include "xlsx/pages/compare_charts.h"
+#include "xlsx/data/cells.h"
 
-enum { STATUS_ROW = 1, HEAD_WIDTH = 130 };
+enum { STATUS_ROW = 1, HEAD_WIDTH = 130, CHARTED_VARIABLES = 2 };
 
 /* The summary's columns: these, then the scores of each variable. */
 enum { METHOD_COLUMN, STEP_COLUMN, STEPS_COLUMN, EVALUATIONS_COLUMN, SUMMARY_FIXED_COLUMNS };
@@ -22,8 +23,8 @@ struct compare_page {
     struct run_page *const *runs;
     struct timeline timeline;
     struct lines head;
-    long summary_row, first_row;                  /* the first of each that holds numbers */
-    struct chart_data truth[1 + COMPARE_CHARTED]; /* time, then the reference */
+    long summary_row, first_row;                    /* the first of each that holds numbers */
+    struct chart_data truth[1 + CHARTED_VARIABLES]; /* time, then the reference */
 };
 
 static int variable_count(const struct compare_page *self)
@@ -253,6 +254,37 @@ static void write_rows(struct compare_page *self)
     }
 }
 
+static struct series_cells locate(const void *context, const struct figure_series *series)
+{
+    const struct compare_page *self = context;
+    if (series->origin == SERIES_OF_DATA)
+        return data_cells_of(self->page->book, series);
+    if (series->origin == SERIES_OF_ERRORS)
+        return chart_cells_of_points(self->page, series, STEP_COLUMN,
+                                     worst_error_column(series->y - 1),
+                                     self->summary_row + series->index);
+    const struct chart_data *columns =
+        series->origin == SERIES_OF_TRUTH ? self->truth : self->runs[series->index]->columns;
+    return (struct series_cells){columns[series->x], columns[series->y]};
+}
+
+/* Below the summary: the runs over the reference, and error against step. */
+static void place_charts(const struct compare_page *self)
+{
+    const struct comparison *comparison = self->comparison;
+    struct chart_strip strip = {.page = self->page,
+                                .top_row = self->summary_row + comparison->count + 1,
+                                .direction = CHARTS_ACROSS,
+                                .locate = locate,
+                                .context = self};
+    const char *names[COMPARE_MOST_RUNS];
+    for (int i = 0; i < comparison->count; i++)
+        names[i] = self->runs[i]->page->name;
+    for (int i = 0; i < variable_count(self) && i < CHARTED_VARIABLES; i++)
+        chart_strip_add(&strip, compare_plot_runs(comparison, i, names));
+    chart_strip_add(&strip, compare_plot_errors(comparison, NULL));
+}
+
 void compare_page_write(struct book *book, struct comparison *comparison,
                         struct run_page *const *runs, const struct inputs *shared,
                         const struct run_page *own_case)
@@ -289,13 +321,7 @@ void compare_page_write(struct book *book, struct comparison *comparison,
                       self.summary_row + comparison->count - 1, summary_columns - 1);
     stale_inputs_mark(&stale, CELL_STALE, self.first_row, column_of(&self, comparison->count, 0),
                       last_row, table_columns - 1);
-    struct compare_cells cells = {.page = page,
-                                  .runs = runs,
-                                  .truth = self.truth,
-                                  .summary_row = self.summary_row,
-                                  .step_column = STEP_COLUMN,
-                                  .worst_error_column = worst_error_column};
-    compare_charts_place(comparison, &cells, self.summary_row + comparison->count + 1);
+    place_charts(&self);
     page->table_top = self.first_row;
     page->table_rows = self.timeline.count;
     printing_finish(page, self.first_row - 1, 0, false);
