@@ -14,8 +14,6 @@ enum keyword {
     KEYWORD_ELSE, /* also "otherwise" and "elsewhere" */
 };
 
-/* What the current token is. */
-enum keyword keyword_at(const struct parser *parser);
 bool keyword_take(struct parser *parser, enum keyword keyword);
 /* Whether there is one from the current token on. */
 bool keyword_is_ahead(struct parser *parser);

@@ -54,6 +54,9 @@ int builder_add_hidden_symbol(struct model *model, struct symbol symbol);
 /* A leaf for model->start_time, which this adds if need be. */
 struct expr *builder_start_time(struct model *model);
 
+/* The first symbol that a statement uses and that varies along a run, or NULL. */
+const struct symbol *builder_first_varying(const struct model *model,
+                                           const struct statement *statement);
 /* A copy of part of the text for a message, shortened if it is long. */
 const char *builder_quote(struct builder *builder, struct span span);
 

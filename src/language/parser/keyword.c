@@ -20,7 +20,8 @@ static bool is_called(const struct glyph *at)
     return false;
 }
 
-enum keyword keyword_at(const struct parser *parser)
+/* What the current token is. */
+static enum keyword keyword_at(const struct parser *parser)
 {
     static const struct {
         const char *word;

@@ -151,9 +151,7 @@ struct expr *parser_apply(struct parser *parser, const char *name, struct expr *
 {
     if (!first || !parser_count_operation(parser))
         return NULL;
-    struct expr *expr = expr_node(&parser->model->arena, EXPR_BUILTIN, first, second);
-    expr->builtin = builtin_find(name);
-    return expr;
+    return expr_apply(&parser->model->arena, name, first, second);
 }
 
 bool parser_is_time(const struct parser *parser, const struct expr *expr)

@@ -103,3 +103,13 @@ struct expr *builder_start_time(struct model *model)
             model, (struct symbol){.name = "the starting time", .kind = SYMBOL_START_TIME});
     return expr_leaf(&model->arena, EXPR_SYMBOL, model->start_time);
 }
+
+const struct symbol *builder_first_varying(const struct model *model,
+                                           const struct statement *statement)
+{
+    for (int i = 0; i < statement->use_count; i++) {
+        if (model->symbols[statement->uses[i]].varies)
+            return &model->symbols[statement->uses[i]];
+    }
+    return NULL;
+}

@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "base/spelling.h"
+#include "language/edit/edit.h"
 #include "language/model/order.h"
 #include "language/symbols/event.h"
 
@@ -175,17 +176,6 @@ static const struct statement *first_definition(const struct model *model, int s
     return at;
 }
 
-static bool has_shared_step(const struct model *model)
-{
-    for (int i = 0; i < model->statements.count; i++) {
-        const struct statement *at = &model->statements.items[i];
-        if (at->kind == STATEMENT_SETTING && at->setting == SETTING_STEP &&
-            at->section == SECTION_SHARED)
-            return true;
-    }
-    return false;
-}
-
 int check_step_candidate(const struct model *model, size_t index)
 {
     static const struct {
@@ -203,7 +193,7 @@ int check_step_candidate(const struct model *model, size_t index)
 static bool find_step(struct checker *checker)
 {
     struct model *model = checker->model;
-    if (has_shared_step(model))
+    if (edit_find(model, SECTION_SHARED, (struct target){-1, SETTING_STEP}))
         return true;
     for (size_t i = 0; i < CHECK_STEP_NAMES; i++) {
         int symbol = check_step_candidate(model, i);

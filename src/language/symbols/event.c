@@ -118,20 +118,10 @@ void event_hold_parameters(struct model *model)
     free(held);
 }
 
-static const struct symbol *first_varying(const struct model *model,
-                                          const struct statement *statement)
-{
-    for (int i = 0; i < statement->use_count; i++) {
-        if (model->symbols[statement->uses[i]].varies)
-            return &model->symbols[statement->uses[i]];
-    }
-    return NULL;
-}
-
 static bool check_event(struct builder *builder, const struct statement *statement)
 {
     const struct model *model = builder->model;
-    const struct symbol *varying = first_varying(model, statement);
+    const struct symbol *varying = builder_first_varying(model, statement);
     if (statement->time && strcmp(statement->time, model_time(model)) != 0)
         return error_at(
             builder->error, statement->head,
@@ -164,7 +154,7 @@ bool event_check(struct builder *builder)
             return false;
         if (at->kind != STATEMENT_SETTING)
             continue;
-        if (at->setting == SETTING_UNTIL && first_varying(model, at) &&
+        if (at->setting == SETTING_UNTIL && builder_first_varying(model, at) &&
             model_is_condition(model, at->expr))
             at->setting = SETTING_STOP;
         if (at->setting == SETTING_STOP && !model_is_condition(model, at->expr))

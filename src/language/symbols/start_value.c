@@ -71,14 +71,9 @@ static struct expr *at_start(struct resolver *self, const struct expr *expr,
 
 static bool needs_resolving(const struct model *model, const struct statement *statement)
 {
-    if (statement->kind != STATEMENT_DEFINITION ||
-        model->symbols[statement->symbol].kind != SYMBOL_START)
-        return false;
-    for (int i = 0; i < statement->use_count; i++) {
-        if (model->symbols[statement->uses[i]].varies)
-            return true;
-    }
-    return false;
+    return statement->kind == STATEMENT_DEFINITION &&
+           model->symbols[statement->symbol].kind == SYMBOL_START &&
+           builder_first_varying(model, statement);
 }
 
 static void resolve(struct resolver *self, struct statement *statement)
