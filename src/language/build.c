@@ -8,13 +8,13 @@
 #include "language/model/switch_margins.h"
 #include "language/parser/unit.h"
 #include "language/split/splitter.h"
-#include "language/symbols/check.h"
 #include "language/symbols/data.h"
 #include "language/symbols/declare.h"
+#include "language/symbols/desugar.h"
 #include "language/symbols/event.h"
 #include "language/symbols/input_function.h"
 #include "language/symbols/plot_setting.h"
-#include "language/symbols/restate.h"
+#include "language/symbols/semantics.h"
 #include "language/symbols/start_value.h"
 #include "language/symbols/stock_flow.h"
 #include "language/symbols/warning.h"
@@ -61,7 +61,7 @@ static bool read_statements(struct builder *builder)
     }
     if (!statements_read(model->text, &model->arena, &model->statements, builder->error))
         return false;
-    restate_statements(builder);
+    desugar_statements(builder);
     return true;
 }
 
@@ -81,7 +81,7 @@ static struct model *build(const char *text, struct builder builder)
     builder.model = model;
     bool built = read_statements(&builder) && declare_symbols(&builder) &&
                  event_find_targets(&builder) && parse_expressions(&builder) &&
-                 check_model(&builder) && declare_check_ends(&builder) &&
+                 semantics_check(&builder) && declare_check_ends(&builder) &&
                  plot_settings_check(model, error) && data_gather(&builder);
     if (built) {
         no_effect_check(&builder);

@@ -1,4 +1,4 @@
-/* States at which nothing changes, found by a numerical search that may miss some. */
+/* States at which nothing changes, found by a multistart search that may miss some. */
 #ifndef ANALYSIS_EQUILIBRIA_EQUILIBRIA_H
 #define ANALYSIS_EQUILIBRIA_EQUILIBRIA_H
 

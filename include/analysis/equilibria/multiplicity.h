@@ -1,5 +1,6 @@
-/* Rounding scatters an eigenvalue of multiplicity m in a ring, of radius the m-th root of rounding,
- * so that a node would pass for a spiral. The mean of the ring is still accurate. */
+/* Clusters of eigenvalues. Rounding scatters an eigenvalue of multiplicity m in a ring, of radius
+ * the m-th root of rounding, so that a node would pass for a spiral. The mean of the ring is still
+ * accurate. */
 #ifndef ANALYSIS_EQUILIBRIA_MULTIPLICITY_H
 #define ANALYSIS_EQUILIBRIA_MULTIPLICITY_H
 

@@ -1,4 +1,5 @@
-/* An equilibrium's eigenvalues, and what they say of it. The caller owns the point's arrays. */
+/* Linear stability analysis: an equilibrium's eigenvalues, and what they say of it. The caller owns
+ * the point's arrays. */
 #ifndef ANALYSIS_EQUILIBRIA_STABILITY_H
 #define ANALYSIS_EQUILIBRIA_STABILITY_H
 

@@ -1,6 +1,6 @@
-/* Whether a series repeats itself, and after how long, judged by its swings: the moves from each
- * peak or trough to the next. It repeats if they come again in the same order, taking the same
- * times, and all larger or smaller by the same factor. */
+/* Period detection: whether a series repeats itself, and after how long, judged by its swings: the
+ * moves from each peak or trough to the next. It repeats if they come again in the same order,
+ * taking the same times, and all larger or smaller by the same factor. */
 #ifndef ANALYSIS_FEATURES_CYCLES_H
 #define ANALYSIS_FEATURES_CYCLES_H
 

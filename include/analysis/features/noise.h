@@ -1,5 +1,6 @@
-/* How much of each series in a row may be rounding, from the sizes of the terms that made it. A
- * row is the time, the variables and the derived quantities. It borrows the problem. */
+/* A running error bound: how much of each series in a row may be rounding, from the sizes of the
+ * terms that made it. A row is the time, the variables and the derived quantities. It borrows the
+ * problem. */
 #ifndef ANALYSIS_FEATURES_NOISE_H
 #define ANALYSIS_FEATURES_NOISE_H
 

@@ -1,5 +1,6 @@
-/* Looks up a name in an expression. An argument of the function being defined hides the model's
- * names, and those hide the built-in ones, so no word is reserved. A meaning owns nothing. */
+/* Name resolution: looks up a name in an expression. An argument of the function being defined
+ * hides the model's names, and those hide the built-in ones, so no word is reserved. A meaning owns
+ * nothing. */
 #ifndef LANGUAGE_PARSER_MEANING_H
 #define LANGUAGE_PARSER_MEANING_H
 

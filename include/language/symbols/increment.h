@@ -5,6 +5,6 @@
 
 #include "language/model/model.h"
 
-void increment_restate(struct model *model);
+void increment_desugar(struct model *model);
 
 #endif

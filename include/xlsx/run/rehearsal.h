@@ -1,5 +1,5 @@
-/* Recalculates a run's sheet before it is written, in each arithmetic that spreadsheets use, to
- * find where one would part from the table. It keeps nothing. */
+/* A dry run: recalculates a run's sheet before it is written, in each arithmetic that spreadsheets
+ * use, to find where one would part from the table. It keeps nothing. */
 #ifndef XLSX_RUN_REHEARSAL_H
 #define XLSX_RUN_REHEARSAL_H
 

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "analysis/equilibria/landmarks.h"
 #include "analysis/equilibria/root_check.h"
 #include "analysis/equilibria/root_finder.h"
+#include "analysis/equilibria/sign_changes.h"
 #include "run/run.h"
 
 enum {
@@ -23,7 +23,7 @@ enum {
     MOST_WORK = 2000000,
     LEAST_POWER = -3,
     POWERS = 14,
-    MOST_SURVEYED = 6, /* variables, for which landmarks are sought */
+    MOST_SCANNED = 6, /* variables, for which sign changes are sought */
 };
 
 struct root {
@@ -129,15 +129,15 @@ static void try_start(struct search *search, double *state, struct equilibria *f
 }
 
 /* A root beside a pole, or on an edge or a switch, draws only starts that are very near it. */
-static void try_landmarks(struct search *search, int variable, double *state,
-                          struct equilibria *found)
+static void try_sign_changes(struct search *search, int variable, double *state,
+                             struct equilibria *found)
 {
     static const double offsets[] = {0, 1e-2, -1e-2, 1e-5, -1e-5};
-    struct landmarks landmarks = landmarks_find(search->system, search->middles, variable);
-    for (int i = 0; i < landmarks.count; i++) {
+    struct sign_changes changes = sign_changes_find(search->system, search->middles, variable);
+    for (int i = 0; i < changes.count; i++) {
         for (size_t j = 0; j < COUNT_OF(offsets); j++) {
             memcpy(state, search->middles, search->newton->count * sizeof *state);
-            state[variable] = landmarks.places[i] * (1 + offsets[j]);
+            state[variable] = changes.places[i] * (1 + offsets[j]);
             try_start(search, state, found);
         }
     }
@@ -160,8 +160,8 @@ static bool try_starts(struct search *search, struct equilibria *found,
         try_start(search, state, found);
     }
     /* A model too costly for all its starts is too costly for these. */
-    for (int i = 0; count <= MOST_SURVEYED && starts >= wanted && i < count; i++)
-        try_landmarks(search, i, state, found);
+    for (int i = 0; count <= MOST_SCANNED && starts >= wanted && i < count; i++)
+        try_sign_changes(search, i, state, found);
     return true;
 }
 

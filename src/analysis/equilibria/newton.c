@@ -108,8 +108,8 @@ static bool solve_square(struct newton *self, gsl_matrix *matrix)
     return solved;
 }
 
-/* Nearly the shortest step that would reach a root. It exists even where the Jacobian is singular.
- */
+/* A Levenberg-Marquardt step: nearly the shortest that would reach a root. It exists even where the
+ * Jacobian is singular. */
 static bool find_damped_step(struct newton *self, const double *state, int held)
 {
     newton_jacobian(self, state, self->jacobian->data);

@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-#include "figure/shapes/thinner.h"
+#include "figure/shapes/decimator.h"
 
-enum { MOST_UNTHINNED = 2000 };
+enum { MOST_UNDECIMATED = 2000 };
 
 /* A runaway is left off the axes only if it would stretch one by more than this. */
 static const double dwarfing = 3;
@@ -123,7 +123,7 @@ bool track_crop(struct track *track, const struct track *truth)
 
 struct shaper {
     struct track *track;
-    struct thinner *thinners[PLOT_MOST_COLUMNS];
+    struct decimator *decimators[PLOT_MOST_COLUMNS];
     struct figure_point *rows[PLOT_MOST_COLUMNS];
     size_t row_count, most_rows;
 };
@@ -135,18 +135,18 @@ static void shape_corner(void *context, const struct corner *corner)
     bool marked = corner->is_row && shaper->row_count < shaper->most_rows;
     for (int i = 0; i < track->columns->count; i++) {
         struct figure_point point = {value_at(track, corner, 0), value_at(track, corner, 1 + i)};
-        thinner_add(shaper->thinners[i], point);
+        decimator_add(shaper->decimators[i], point);
         if (marked)
             shaper->rows[i][shaper->row_count] = point;
     }
     shaper->row_count += marked;
 }
 
-static enum thinning_kind thinning_of(const struct track *track)
+static enum decimation decimation_of(const struct track *track)
 {
-    if (track->corners <= MOST_UNTHINNED)
-        return THINNING_NONE;
-    return plot_column_is_time(track->columns->x) ? THINNING_ONE_WAY : THINNING_PLANE;
+    if (track->corners <= MOST_UNDECIMATED)
+        return DECIMATION_NONE;
+    return plot_column_is_time(track->columns->x) ? DECIMATION_ONE_WAY : DECIMATION_PLANE;
 }
 
 static size_t rows_to_mark(const struct track *track)
@@ -167,8 +167,8 @@ bool track_shape(struct track *track, struct figure *figure, const struct axis *
     const struct plot_columns *columns = track->columns;
     struct shaper shaper = {.track = track, .most_rows = rows_to_mark(track)};
     for (int i = 0; i < columns->count; i++) {
-        shaper.thinners[i] = thinner_create(thinning_of(track), scale_fit(&figure->x, ticks),
-                                            scale_fit(upwards[i], ticks));
+        shaper.decimators[i] = decimator_create(decimation_of(track), scale_fit(&figure->x, ticks),
+                                                scale_fit(upwards[i], ticks));
         shaper.rows[i] = arena_alloc(&figure->arena, shaper.most_rows + 1, sizeof **shaper.rows);
     }
     bool finished = walk(track, shape_corner, &shaper, progress);
@@ -181,7 +181,8 @@ bool track_shape(struct track *track, struct figure *figure, const struct axis *
                                          .marked = shaper.row_count > 0,
                                          .rows = shaper.rows[i],
                                          .row_count = shaper.row_count};
-        series->points = thinner_finish(shaper.thinners[i], &figure->arena, &series->point_count);
+        series->points =
+            decimator_finish(shaper.decimators[i], &figure->arena, &series->point_count);
     }
     return finished;
 }

@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "language/edit/edit.h"
-#include "language/symbols/check.h"
+#include "language/symbols/semantics.h"
 #include "language/symbols/warning.h"
 
 static bool names_symbol(const struct statement *statement, int symbol)
@@ -78,8 +78,8 @@ static void check_step_of_case(struct builder *builder, int symbol, int case_ind
 static void check_steps(struct builder *builder)
 {
     const struct model *model = builder->model;
-    for (size_t i = 0; i < CHECK_STEP_NAMES; i++) {
-        int symbol = check_step_candidate(model, i);
+    for (size_t i = 0; i < SEMANTICS_STEP_NAMES; i++) {
+        int symbol = semantics_step_candidate(model, i);
         for (int j = 0; symbol >= 0 && symbol != model->step_symbol && j < model->case_count; j++)
             check_step_of_case(builder, symbol, j);
     }

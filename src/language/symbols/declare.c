@@ -203,7 +203,7 @@ static bool check_arguments(struct builder *builder, const struct statement *sta
     return true;
 }
 
-/* A starting value, a function or a parameter. check.c finds which parameters are derived. */
+/* A starting value, a function or a parameter. semantics.c finds which parameters are derived. */
 static bool declare_definition(struct builder *builder, struct statement *statement)
 {
     struct model *model = builder->model;

@@ -73,7 +73,7 @@ static enum role role_of(const struct statement *statement)
     return statement->order ? ROLE_EQUATION : ROLE_VALUE;
 }
 
-void increment_restate(struct model *model)
+void increment_desugar(struct model *model)
 {
     struct statement *first = model->statements.items, *end = first + model->statements.count;
     struct names roles = {0};

@@ -245,7 +245,7 @@ bool input_functions_declare(struct builder *builder)
     return true;
 }
 
-/* f = f(t), which check.c finds to be a derived quantity; or else f(u) = f(u). */
+/* f = f(t), which semantics.c finds to be a derived quantity; or else f(u) = f(u). */
 static void define_symbol(struct model *model, struct lookup *lookup)
 {
     struct symbol *symbol = &model->symbols[lookup->symbol];

@@ -1,4 +1,4 @@
-#include "language/symbols/check.h"
+#include "language/symbols/semantics.h"
 
 #include <string.h>
 
@@ -176,12 +176,12 @@ static const struct statement *first_definition(const struct model *model, int s
     return at;
 }
 
-int check_step_candidate(const struct model *model, size_t index)
+int semantics_step_candidate(const struct model *model, size_t index)
 {
     static const struct {
         const char *name;
         bool only_by_x;
-    } steps[CHECK_STEP_NAMES] = {
+    } steps[SEMANTICS_STEP_NAMES] = {
         {"h", false}, {"dt", false}, {"Δt", false}, {"dx", true}, {"Δx", true}};
     if (steps[index].only_by_x && strcmp(model_time(model), "x") != 0)
         return -1;
@@ -195,8 +195,8 @@ static bool find_step(struct checker *checker)
     struct model *model = checker->model;
     if (edit_find(model, SECTION_SHARED, (struct target){-1, SETTING_STEP}))
         return true;
-    for (size_t i = 0; i < CHECK_STEP_NAMES; i++) {
-        int symbol = check_step_candidate(model, i);
+    for (size_t i = 0; i < SEMANTICS_STEP_NAMES; i++) {
+        int symbol = semantics_step_candidate(model, i);
         if (symbol < 0 || (checker->usage[symbol] & USED_BY_DEFINITION))
             continue;
         const char *name = model->symbols[symbol].name;
@@ -291,7 +291,7 @@ static bool run_checks(struct checker *checker, const struct statement **definit
     return true;
 }
 
-bool check_model(struct builder *builder)
+bool semantics_check(struct builder *builder)
 {
     struct model *model = builder->model;
     size_t count = (size_t)model->symbol_count;
