@@ -4,12 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "language/edit/edit.h"
 #include "spreadsheet/exported/layout.h"
 #include "spreadsheet/exported/text.h"
-
-/* Spreadsheet programs save 15 digits, so a smaller difference is no change. */
-static const double tolerance = 1e-14;
 
 /* What the sheet has for one of the model's sets. */
 struct point_list {
@@ -97,16 +93,10 @@ static void read_rows(struct reader *self)
                    first_stray + 1, sheet->name);
 }
 
-static bool is_near(double a, double b)
-{
-    return fabs(a - b) <= tolerance * fabs(b);
-}
-
 static bool has_changed(const struct point_list *list, const struct data_set *set)
 {
     for (size_t i = 0; list->count == set->count && i < set->count; i++) {
-        if (!is_near(list->points[i].time, set->points[i].time) ||
-            !is_near(list->points[i].value, set->points[i].value))
+        if (!exported_point_is_same(list->points[i], set->points[i]))
             return true;
     }
     return list->count != set->count;
@@ -118,11 +108,7 @@ static void add_points(const struct model *model, const struct point_list *list,
     for (size_t i = 0; i < list->count; i++) {
         if (i > 0)
             buffer_add(out, i % POINTS_IN_A_LINE ? ", " : "\n    ");
-        buffer_add_char(out, '(');
-        edit_add_number(model, list->points[i].time, out);
-        buffer_add(out, ", ");
-        edit_add_number(model, list->points[i].value, out);
-        buffer_add_char(out, ')');
+        exported_add_point(model, list->points[i], out);
     }
 }
 

@@ -1,8 +1,10 @@
 #include "spreadsheet/exported/layout.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/spelling.h"
+#include "language/edit/edit.h"
 #include "language/model/print.h"
 #include "spreadsheet/exported/text.h"
 
@@ -145,4 +147,21 @@ const struct spreadsheet_cell *exported_own_input(const struct spreadsheet *book
     const struct spreadsheet_cell *label =
         find_name(&book->sheets[at.sheet], at.row - 1, at.row - 1, name);
     return label ? cell_at(book, at.sheet, at.row, label->at.column) : NULL;
+}
+
+bool exported_point_is_same(struct data_point found, struct data_point exported)
+{
+    /* Spreadsheet programs save 15 digits, so a smaller difference is no change. */
+    const double tolerance = 1e-14;
+    return fabs(found.time - exported.time) <= tolerance * fabs(exported.time) &&
+           fabs(found.value - exported.value) <= tolerance * fabs(exported.value);
+}
+
+void exported_add_point(const struct model *model, struct data_point point, struct buffer *out)
+{
+    buffer_add_char(out, '(');
+    edit_add_number(model, point.time, out);
+    buffer_add(out, ", ");
+    edit_add_number(model, point.value, out);
+    buffer_add_char(out, ')');
 }

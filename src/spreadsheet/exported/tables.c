@@ -4,13 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "language/edit/edit.h"
 #include "language/expr/lookup.h"
 #include "language/model/print.h"
-#include "spreadsheet/cells/spreadsheet.h"
-
-/* Spreadsheet programs save 15 digits, so a smaller difference is no change. */
-static const double tolerance = 1e-14;
+#include "spreadsheet/exported/layout.h"
 
 void exported_tables_add_title(const struct model *model, const struct lookup *lookup,
                                struct buffer *out)
@@ -24,12 +20,8 @@ static const struct spreadsheet_cell *find_title(const struct spreadsheet *book,
 {
     for (const struct spreadsheet_sheet *sheet = book->sheets;
          sheet < book->sheets + book->sheet_count; sheet++) {
-        if (strcmp(sheet->name, EXPORTED_TABLES_SHEET) != 0)
-            continue;
-        for (size_t i = 0; i < sheet->cell_count; i++) {
-            if (sheet->cells[i].text && strcmp(sheet->cells[i].text, title) == 0)
-                return &sheet->cells[i];
-        }
+        if (strcmp(sheet->name, EXPORTED_TABLES_SHEET) == 0)
+            return exported_find_text(sheet, 0, SPREADSHEET_ROWS, title);
     }
     return NULL;
 }
@@ -38,11 +30,6 @@ static double number_at(const struct spreadsheet *book, struct address address)
 {
     const struct spreadsheet_cell *cell = spreadsheet_cell(book, address);
     return cell ? cell->value : NAN;
-}
-
-static bool is_same(double found, double exported)
-{
-    return fabs(found - exported) <= tolerance * fabs(exported);
 }
 
 /* Writes out the points of a block, and returns whether they differ from the model's. */
@@ -57,13 +44,11 @@ static bool read_block(const struct spreadsheet *book, struct address title,
         double value = number_at(book, (struct address){sheet, row, left + EXPORTED_VALUE_COLUMN});
         if (!isfinite(time) || !isfinite(value))
             return count > 0 && (!same || count != lookup->count);
-        same = same && count < lookup->count && is_same(time, lookup->points[count].time) &&
-               is_same(value, lookup->points[count].value);
-        buffer_add(out, count ? ", (" : "(");
-        edit_add_number(model, time, out);
-        buffer_add(out, ", ");
-        edit_add_number(model, value, out);
-        buffer_add_char(out, ')');
+        struct data_point point = {time, value};
+        same =
+            same && count < lookup->count && exported_point_is_same(point, lookup->points[count]);
+        buffer_add(out, count ? ", " : "");
+        exported_add_point(model, point, out);
     }
 }
 
