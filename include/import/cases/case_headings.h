@@ -24,8 +24,6 @@ struct case_headings {
     struct names spellings;
 };
 
-/* Without letter case, spaces and underscores; R₀, R_0, R0 and R(0) all come to r0. */
-void case_headings_add_loose(const char *text, struct buffer *out);
 struct case_headings case_headings_open(const struct model *model);
 void case_headings_close(struct case_headings *headings);
 struct heading case_headings_find(const struct case_headings *headings, const char *text);

@@ -15,6 +15,9 @@ struct glyphs {
 struct glyphs normalize_text(const char *text, struct span span);
 void glyphs_add(struct glyphs *glyphs, uint32_t code, struct span from);
 void glyphs_free(struct glyphs *glyphs);
+/* A heading or a name without letter case, spaces, brackets and underscores: R₀, R_0, R0 and R(0)
+ * all come to r0. */
+const char *normalize_loosely(const char *text, struct arena *arena);
 /* The length of the [A] that stands here, or 0. */
 size_t normalize_concentration_length(const struct glyph *at);
 /* Makes each [A] the name A, and [A]₀ the name A₀. */

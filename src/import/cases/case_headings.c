@@ -3,31 +3,19 @@
 #include <string.h>
 
 #include "base/spelling.h"
+#include "base/word_list.h"
 #include "language/lex/normalize.h"
 
 enum { SEVERAL = 0 }; /* in place of a symbol; the time is never an input */
 
-void case_headings_add_loose(const char *text, struct buffer *out)
-{
-    struct glyphs glyphs = normalize_text(text, (struct span){0, strlen(text)});
-    for (size_t i = 0; i < glyphs.count; i++) {
-        uint32_t code = glyphs.items[i].code;
-        if (code != ' ' && code != '_' && code != GLYPH_SUBSCRIPT && !glyph_bracket(code))
-            text_add_code(out, text_lower(code));
-    }
-    glyphs_free(&glyphs);
-}
-
 static void add_spelling(struct case_headings *headings, int symbol, const char *first,
                          const char *second)
 {
-    struct buffer loose = {0};
-    case_headings_add_loose(first, &loose);
-    case_headings_add_loose(second, &loose);
-    int known = names_find(&headings->spellings, buffer_text(&loose));
-    names_put(&headings->spellings, arena_text(&headings->arena, buffer_text(&loose), loose.length),
-              known < 0 || known == symbol ? symbol : SEVERAL);
-    buffer_free(&loose);
+    struct arena *arena = &headings->arena;
+    const char *loose = arena_format(arena, "%s%s", normalize_loosely(first, arena),
+                                     normalize_loosely(second, arena));
+    int known = names_find(&headings->spellings, loose);
+    names_put(&headings->spellings, loose, known < 0 || known == symbol ? symbol : SEVERAL);
 }
 
 struct case_headings case_headings_open(const struct model *model)
@@ -68,8 +56,6 @@ static int find_exactly(const struct model *model, const char *text)
 
 static struct heading find_loosely(const struct case_headings *headings, const char *loose)
 {
-    static const char *const name_words[] = {"name",  "case",  "casename",
-                                             "label", "title", "scenario"};
     int symbol = loose[0] ? names_find(&headings->spellings, loose) : -1;
     if (symbol >= 0)
         return (struct heading){symbol == SEVERAL ? HEADING_AMBIGUOUS : HEADING_VALUE,
@@ -78,10 +64,8 @@ static struct heading find_loosely(const struct case_headings *headings, const c
         if (strcmp(loose, setting_name(setting)) == 0)
             return (struct heading){HEADING_VALUE, {.symbol = -1, .setting = setting}};
     }
-    for (size_t i = 0; i < COUNT_OF(name_words); i++) {
-        if (strcmp(loose, name_words[i]) == 0)
-            return (struct heading){HEADING_NAME, {.symbol = -1}};
-    }
+    if (word_list_has("name case casename label title scenario", loose))
+        return (struct heading){HEADING_NAME, {.symbol = -1}};
     return (struct heading){HEADING_UNKNOWN, {.symbol = -1}};
 }
 
@@ -92,10 +76,9 @@ struct heading case_headings_find(const struct case_headings *headings, const ch
     int symbol = find_exactly(headings->model, text);
     if (symbol >= 0)
         return (struct heading){HEADING_VALUE, {.symbol = symbol}};
-    struct buffer loose = {0};
-    case_headings_add_loose(text, &loose);
-    struct heading found = find_loosely(headings, buffer_text(&loose));
-    buffer_free(&loose);
+    struct arena scratch = {0};
+    struct heading found = find_loosely(headings, normalize_loosely(text, &scratch));
+    arena_free(&scratch);
     return found;
 }
 

@@ -4,9 +4,8 @@
 
 #include "base/spelling.h"
 #include "base/word_list.h"
-#include "import/cases/case_headings.h"
 #include "language/expr/lookup.h"
-#include "language/lex/glyph.h"
+#include "language/lex/normalize.h"
 #include "language/lex/unit_words.h"
 
 /* Shorter words are symbols, which have no plural and are no abbreviation. */
@@ -18,16 +17,7 @@ static const char *keep_trimmed(const char *text, size_t start, size_t end, stru
     return arena_text(arena, text + kept.start, kept.end - kept.start);
 }
 
-static const char *loose(const char *text, struct arena *arena)
-{
-    struct buffer out = {0};
-    case_headings_add_loose(text, &out);
-    const char *kept = arena_text(arena, buffer_text(&out), out.length);
-    buffer_free(&out);
-    return kept;
-}
-
-/* The same for a word and its plural: hare and hares, fox and foxes, wolf and wolves. */
+/* One loose spelling for a word and its plural: hare and hares, fox and foxes, wolf and wolves. */
 static const char *stem(const char *text, struct arena *arena)
 {
     static const struct {
@@ -35,7 +25,7 @@ static const char *stem(const char *text, struct arena *arena)
     } plurals[] = {{"ies", "y"},   {"lves", "lf"},    {"xes", "x"},
                    {"shes", "sh"}, {"ches", "ch"},    {"sses", "ss"},
                    {"ss", "ss"},   {"mice", "mouse"}, {"s", ""}};
-    const char *word = loose(text, arena);
+    const char *word = normalize_loosely(text, arena);
     size_t length = strlen(word);
     for (size_t i = 0; length >= SHORTEST_WORD && i < COUNT_OF(plurals); i++) {
         if (text_ends_with(word, plurals[i].ending))
@@ -87,7 +77,7 @@ struct data_heading data_heading_split(const char *text, struct arena *arena)
 const char *data_heading_time_unit(const char *text, struct arena *arena)
 {
     /* A capital alone is another unit, or a name: S, H, D. */
-    return unit_word_time(text[0] && text[1] ? loose(text, arena) : text);
+    return unit_word_time(text[0] && text[1] ? normalize_loosely(text, arena) : text);
 }
 
 /* °C, deg C and C all come to c, and mg/L to mg/l. */
@@ -96,9 +86,9 @@ static const char *plain_unit(const char *unit, struct arena *arena)
     static const char *const degrees[] = {"°", "º", "degrees", "deg"};
     for (size_t i = 0; i < COUNT_OF(degrees); i++) {
         if (strncmp(unit, degrees[i], strlen(degrees[i])) == 0)
-            return arena_text(arena, loose(unit + strlen(degrees[i]), arena), 1);
+            return arena_text(arena, normalize_loosely(unit + strlen(degrees[i]), arena), 1);
     }
-    return loose(unit, arena);
+    return normalize_loosely(unit, arena);
 }
 
 bool data_heading_units_differ(const char *a, const char *b, struct arena *arena)
@@ -113,7 +103,7 @@ bool data_heading_units_differ(const char *a, const char *b, struct arena *arena
 
 bool data_heading_means_date(const char *words, struct arena *arena)
 {
-    return word_list_has("date dates datetime datum fecha", loose(words, arena));
+    return word_list_has("date dates datetime datum fecha", normalize_loosely(words, arena));
 }
 
 bool data_heading_is_unit(const char *text)
@@ -199,7 +189,7 @@ static const char *without_filler(const char *text, struct arena *arena)
                                  "pop count elapsed since start";
     struct buffer out = {0};
     for (const char *word; (word = next_word(&text, arena));) {
-        if (!word_list_has(filler, loose(word, arena)))
+        if (!word_list_has(filler, normalize_loosely(word, arena)))
             buffer_format(&out, "%s%s", out.length ? " " : "", word);
     }
     const char *kept = arena_text(arena, buffer_text(&out), out.length);
@@ -225,14 +215,14 @@ static int find_after_words(struct data_headings *headings, struct data_heading 
 /* Temp for Temperature, or Temperature for temp. */
 static int find_abbreviated(struct data_headings *headings, const char *words)
 {
-    const char *typed = loose(words, &headings->arena);
+    const char *typed = normalize_loosely(words, &headings->arena);
     size_t length = strcspn(typed, ".");
     int found = SUBJECT_NONE;
     bool is_one_word = !strpbrk(words, " _'0123456789");
     for (int i = 0; is_one_word && length >= SHORTEST_WORD && i < headings->subject_count; i++) {
         const struct data_subject *subject = &headings->subjects[i];
         const char *label =
-            loose(subject->label ? subject->label : subject->name, &headings->arena);
+            normalize_loosely(subject->label ? subject->label : subject->name, &headings->arena);
         size_t shorter = strlen(label) < length ? strlen(label) : length;
         size_t longer = strlen(label) + length - shorter;
         /* A letter or two more is a slip, or another name. */
@@ -247,9 +237,10 @@ static enum time_sign find_time_sign(struct data_headings *headings, struct data
 {
     const struct symbol *time = &headings->model->symbols[MODEL_TIME];
     struct arena *arena = &headings->arena;
-    const char *words = without_filler(heading.words, arena), *word = loose(words, arena);
+    const char *words = without_filler(heading.words, arena),
+               *word = normalize_loosely(words, arena);
     if (strcmp(words, time->name) == 0 ||
-        (time->label && strcmp(word, loose(time->label, arena)) == 0))
+        (time->label && strcmp(word, normalize_loosely(time->label, arena)) == 0))
         return TIME_BY_NAME;
     if (strcmp(words, "t") == 0 || data_heading_means_date(words, arena) ||
         word_list_has(
@@ -271,7 +262,7 @@ static bool is_about_subject(const char *text, struct arena *arena)
                                 "residuals model fit fitted predicted "
                                 "exact true euler simulated change rate log ln ±";
     for (const char *word; (word = next_word(&text, arena));) {
-        if (word_list_has(words, loose(word, arena)))
+        if (word_list_has(words, normalize_loosely(word, arena)))
             return true;
     }
     return false;

@@ -5,12 +5,12 @@
 
 #include "base/spelling.h"
 #include "base/word_list.h"
-#include "import/cases/case_headings.h"
 #include "import/data/headings.h"
 #include "import/data/text.h"
 #include "language/build.h"
 #include "language/expr/builtin.h"
 #include "language/lex/lexer.h"
+#include "language/lex/normalize.h"
 #include "language/split/splitter.h"
 
 enum { MOST_AWAITED = 64, MOST_HEADINGS = 2000 };
@@ -29,13 +29,9 @@ struct search {
     struct lines *awaited;
 };
 
-static const char *loose(struct search *search, const char *text)
+static bool is_heading(struct search *search, const char *name)
 {
-    struct buffer out = {0};
-    case_headings_add_loose(text, &out);
-    const char *kept = arena_text(&search->arena, buffer_text(&out), out.length);
-    buffer_free(&out);
-    return kept;
+    return names_find(&search->headings, normalize_loosely(name, &search->arena)) >= 0;
 }
 
 static void list_headings(struct search *search, const struct spreadsheet *book)
@@ -46,7 +42,9 @@ static void list_headings(struct search *search, const struct spreadsheet *book)
             const char *text = sheet->cells[j].text;
             if (text && !strchr("0123456789+-.", text[0]))
                 names_put(&search->headings,
-                          loose(search, data_heading_split(text, &search->arena).words), 1);
+                          normalize_loosely(data_heading_split(text, &search->arena).words,
+                                            &search->arena),
+                          1);
         }
     }
 }
@@ -72,7 +70,7 @@ static void list_defined(struct search *search)
 
 static void await(struct search *search, const char *name, enum evidence evidence)
 {
-    if (names_find(&search->headings, loose(search, name)) >= 0)
+    if (is_heading(search, name))
         evidence = IN_HEADINGS;
     struct lines *awaited = search->awaited;
     for (size_t i = 0; i < awaited->count; i++) {
@@ -86,12 +84,11 @@ static void await(struct search *search, const char *name, enum evidence evidenc
 /* The f of kf, where k is defined and it is f that has a column. */
 static const char *without_factor(struct search *search, const char *name)
 {
-    if (names_find(&search->headings, loose(search, name)) >= 0)
+    if (is_heading(search, name))
         return name;
     for (size_t cut = 1; name[cut]; cut++) {
         if (names_find(&search->defined, arena_text(&search->arena, name, cut)) >= 0 &&
-            names_find(&search->defined, name + cut) < 0 &&
-            names_find(&search->headings, loose(search, name + cut)) >= 0)
+            names_find(&search->defined, name + cut) < 0 && is_heading(search, name + cut))
             return name + cut;
     }
     return name;

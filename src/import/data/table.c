@@ -8,7 +8,6 @@
 #include "import/data/inputs.h"
 #include "import/data/text.h"
 #include "import/data/times.h"
-#include "language/edit/edit.h"
 #include "language/expr/lookup.h"
 
 /* What a column of unknown name can only be: the one input function that lacks data, or else the

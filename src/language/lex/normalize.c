@@ -1,6 +1,9 @@
 #include "language/lex/normalize.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+#include "base/spelling.h"
 
 static const struct {
     const uint_least32_t *typed;
@@ -186,4 +189,19 @@ void normalize_concentrations(struct glyphs *glyphs)
             items[kept++] = items[at];
     }
     glyphs->count = kept - 1;
+}
+
+const char *normalize_loosely(const char *text, struct arena *arena)
+{
+    struct glyphs glyphs = normalize_text(text, (struct span){0, strlen(text)});
+    struct buffer loose = {0};
+    for (size_t i = 0; i < glyphs.count; i++) {
+        uint32_t code = glyphs.items[i].code;
+        if (code != ' ' && code != '_' && code != GLYPH_SUBSCRIPT && !glyph_bracket(code))
+            text_add_code(&loose, text_lower(code));
+    }
+    const char *kept = arena_text(arena, buffer_text(&loose), loose.length);
+    buffer_free(&loose);
+    glyphs_free(&glyphs);
+    return kept;
 }
