@@ -10,11 +10,11 @@ enum {
     MOST_ADDED_DECIMALS = 4,
     SURE_DIGITS = 15, /* of a double */
     /* Where a column passes through zero, rounding leaves about 1e-16 of its size, and more after
-     * many steps. That dust lies far below every other value, whereas a decay comes down through
-     * the decades between. These are counts of decades. */
-    DUST_LEAST_DEPTH = 12,
-    DUST_MOST_DEPTH = 19,
-    DUST_LEAST_GAP = 7,
+     * many steps. That round-off lies far below every other value, whereas a decay comes down
+     * through the decades between. These are counts of decades. */
+    ROUNDOFF_LEAST_DEPTH = 12,
+    ROUNDOFF_MOST_DEPTH = 19,
+    ROUNDOFF_LEAST_GAP = 7,
 };
 
 void decades_include(struct decades *decades, double value)
@@ -32,7 +32,7 @@ static bool has_decade(const struct decades *decades, int decade)
     return decades->seen[bit / WORD_BITS] >> bit % WORD_BITS & 1;
 }
 
-/* The highest decade, and the lowest that is not dust. False if there is none. */
+/* The highest decade, and the lowest that is not round-off. False if there is none. */
 static bool find_span(const struct decades *decades, int *low, int *high)
 {
     int bottom = LOWEST_DECADE;
@@ -46,8 +46,8 @@ static bool find_span(const struct decades *decades, int *low, int *high)
     for (int decade = *high; decade >= bottom; decade--) {
         if (!has_decade(decades, decade))
             continue;
-        if (*low - decade >= DUST_LEAST_GAP && *high - decade >= DUST_LEAST_DEPTH &&
-            *high - bottom <= DUST_MOST_DEPTH)
+        if (*low - decade >= ROUNDOFF_LEAST_GAP && *high - decade >= ROUNDOFF_LEAST_DEPTH &&
+            *high - bottom <= ROUNDOFF_MOST_DEPTH)
             break;
         *low = decade;
     }

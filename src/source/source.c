@@ -3,15 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/number.h"
 #include "base/spelling.h"
 #include "import/xpp/xpp.h"
-#include "source/catalog.h"
-#include "system/file.h"
-
-#include "base/number.h"
 #include "language/split/splitter.h"
+#include "source/catalog.h"
 #include "spreadsheet/cells/formula_text.h"
 #include "spreadsheet/read/spreadsheet_file.h"
+#include "system/file.h"
 
 bool source_from_text(struct source *source, const char *name, const char *text,
                       struct error *error)

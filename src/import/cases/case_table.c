@@ -104,40 +104,41 @@ static bool read_rows(struct case_table *cases)
 }
 
 /* What the cells of a column look like. */
-struct census {
+struct cell_counts {
     size_t filled, numbers, methods;
     size_t number_like; /* these start with a number, as 5 kg and 1/2 do */
 };
 
-static struct census take_census(const struct case_table *cases, size_t column)
+static struct cell_counts count_cells(const struct case_table *cases, size_t column)
 {
-    struct census census = {0};
+    struct cell_counts counts = {0};
     for (size_t i = 0; i < cases->row_count; i++) {
         const struct delimited_row *row = &cases->rows[i];
         if (column >= row->count || !row->cells[column].text[0])
             continue;
         const char *text = row->cells[column].text;
         bool is_number = literal_read_cell(text).status != LITERAL_MALFORMED;
-        census.filled++;
-        census.numbers += is_number;
-        census.number_like +=
+        counts.filled++;
+        counts.numbers += is_number;
+        counts.number_like +=
             is_number || glyph_is_digit((unsigned char)text[strspn(text, "+-.,")]);
-        census.methods += cases->is_method(text);
+        counts.methods += cases->is_method(text);
     }
-    return census;
+    return counts;
 }
 
 /* Skipping values would give a wrong table, so a column is remarks only if it is mostly text. Under
  * no heading, or one that is nearly a known one, a single cell like a value is enough to keep it.
  */
-static bool holds_remarks(const struct case_table *cases, const char *heading, struct census census)
+static bool holds_remarks(const struct case_table *cases, const char *heading,
+                          struct cell_counts counts)
 {
     const char *meant = heading[0] ? case_headings_suggest(&cases->headings, heading) : NULL;
     if (meant && strcmp(meant, setting_name(SETTING_METHOD)) == 0)
         return false;
     if (meant || !heading[0])
-        return census.number_like + census.methods == 0;
-    return !census.filled || 2 * (census.numbers + census.methods) < census.filled;
+        return counts.number_like + counts.methods == 0;
+    return !counts.filled || 2 * (counts.numbers + counts.methods) < counts.filled;
 }
 
 static bool read_columns(struct case_table *cases)
@@ -156,14 +157,14 @@ static bool read_columns(struct case_table *cases)
         const char *heading = i < header->count ? header->cells[i].text : "";
         if (cases->columns[i].kind != HEADING_UNKNOWN && (heading[0] || i == 0))
             continue;
-        struct census census = take_census(cases, i);
-        if (!holds_remarks(cases, heading, census))
+        struct cell_counts counts = count_cells(cases, i);
+        if (!holds_remarks(cases, heading, counts))
             continue;
         cases->columns[i].kind = HEADING_REMARKS;
         if (heading[0])
             lines_note(cases->notes, "the column '%s' of the cases is skipped, as remarks",
                        heading);
-        else if (census.filled)
+        else if (counts.filled)
             lines_note(cases->notes,
                        "column %zu of the cases has no heading, and is skipped as remarks", i + 1);
     }
