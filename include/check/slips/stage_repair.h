@@ -1,5 +1,5 @@
 /* For a step that is no textbook method: finds the method that it comes nearest to, and the fewest
- * cells that must change to make it so. The rule's terms are left in the graph. */
+ * cells that must change to make it so. The method's terms are left in the graph. */
 #ifndef CHECK_SLIPS_STAGE_REPAIR_H
 #define CHECK_SLIPS_STAGE_REPAIR_H
 
@@ -14,7 +14,7 @@ enum quantity_kind {
     QUANTITY_NEXT,
 };
 
-/* Something that a rule computes. */
+/* Something that a method computes. */
 struct quantity {
     enum quantity_kind kind;
     int stage, variable;
@@ -29,13 +29,13 @@ struct repair {
 enum { MOST_REPAIRS = 8 };
 
 struct stage_repairs {
-    const struct sheet_rule *rule; /* NULL if none is near enough to be sure of */
-    struct rule_terms terms;
+    const struct method *method; /* NULL if none is near enough to be sure of */
+    struct stage_terms terms;
     struct repair items[MOST_REPAIRS];
     int count;
 };
 
-int quantity_place(const struct rule_terms *terms, struct quantity quantity);
+int quantity_place(const struct stage_terms *terms, struct quantity quantity);
 /* The mended cells are left held at their right values. */
 void stage_repairs_find(struct table_step *step, struct stage_repairs *repairs);
 

@@ -9,10 +9,9 @@ struct choices choices_default(const struct problem *problem)
 {
     const struct method *method = problem->plan.method;
     double step = fabs(problem->plan.step);
-    struct error unused;
     if (method_is_adaptive(method))
-        return (struct choices){
-            {{method_at(0), step}, {method_find("rk4", &unused), step}, {method, step}}, 3};
+        return (struct choices){{{method_at(0), step}, {method_named("rk4"), step}, {method, step}},
+                                3};
     return (struct choices){
         {{method, step}, {method, step / 2}, {method, number_undust(step / 10, 0)}}, 3};
 }

@@ -6,9 +6,9 @@
 
 #include "analysis/compare/drift.h"
 
-/* Step times decay rate. Euler and the methods of order 2 are unstable beyond 2; RK4 beyond 2.785.
- */
-static const double stability_limit = 2, rk4_stability_limit = 2.785;
+/* Step times decay rate, beyond which an explicit Runge-Kutta method is unstable: by its order,
+ * from 1, where it has as many stages. The other methods are judged as those of their order. */
+static const double stability_limits[] = {2, 2, 2.513, 2.785};
 /* A decay is fast only beside the span: by this many times. */
 static const double least_stiffness = 20;
 /* Of a variable's largest size. The cure skips the fast start, but must be near the truth after it.
@@ -17,12 +17,6 @@ static const double cured_share = 0.05;
 /* Of the drifting method's change: what the cure may have at most. */
 static const double cured_drift = 0.25;
 enum { SAMPLES = 24, SAMPLES_OF_LARGE = 3, LARGE = 40 };
-
-static const struct method *method_named(const char *name)
-{
-    struct error unused;
-    return method_find(name, &unused);
-}
 
 /* The largest rate of decay among the Jacobian's eigenvalues that decay more than they turn. */
 static double fastest_decay_at(struct ode_system *system, const double *row)
@@ -94,8 +88,8 @@ static struct diagnosis find_stiffness(const struct comparison *comparison, cons
     struct reference *reference = comparison->reference;
     if (own->method->implicit_weight == 1 || own->step < 0)
         return none;
-    double decay = fastest_decay(reference),
-           limit = own->method->order < 4 ? stability_limit : rk4_stability_limit;
+    int order = own->method->order < 4 ? own->method->order : 4;
+    double decay = fastest_decay(reference), limit = stability_limits[order - 1];
     if (own->step * decay < limit ||
         (reference->trusted_until - own->start) * decay < least_stiffness)
         return none;

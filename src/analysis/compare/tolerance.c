@@ -162,7 +162,7 @@ static bool refuse(const struct search *search, struct error *error)
 static bool refuse_for_breakdown(const struct search *search, struct error *error)
 {
     struct buffer instead = {0};
-    add_alternative(search, method_find("backward-euler", error), &instead);
+    add_alternative(search, method_named("backward-euler"), &instead);
     error_set(error, STATUS_FAILED,
               "none of the steps tried keeps the error of %s within %s%%%s. Each run breaks down "
               "where the true solution meets a singular point, which a smaller step only puts off: "

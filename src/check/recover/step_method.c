@@ -4,35 +4,33 @@
 #include <math.h>
 #include <stdlib.h>
 
-static const struct sheet_rule rules[] = {
-    {"euler", "Euler's method", 1, {0}, {1}, 1},
-    {"heun", "Heun's method", 2, {0, 1}, {1, 1}, 2},
-    {"midpoint", "the midpoint method", 2, {0, 0.5}, {0, 1}, 1},
-    {"ralston", "Ralston's method", 2, {0, 2.0 / 3}, {1, 3}, 4},
-    {"rk4", "RK4", 4, {0, 0.5, 0.5, 1}, {1, 2, 2, 1}, 6},
-};
-
-const struct sheet_rule *sheet_rule_at(int index)
+const struct method *step_method_candidate(int index)
 {
-    return index < (int)COUNT_OF(rules) ? &rules[index] : NULL;
+    for (int stages = 1; stages <= TABLEAU_MOST_STAGES; stages++) {
+        const struct method *method;
+        for (int i = 0; (method = method_at(i)); i++) {
+            if (method->tableau && !method->adaptive && method->stages == stages && index-- == 0)
+                return method;
+        }
+    }
+    return NULL;
 }
 
-static int whole_number(struct step_graph *graph, double number)
+static int number_term(struct step_graph *graph, double number)
 {
     if (number == 0 || number == 1)
         return number == 0 ? PLACE_ZERO : PLACE_ONE;
     return graph_number(graph, number);
 }
 
-/* As a fraction, the way a book prints it. */
-static int share_of(struct step_graph *graph, double share, int place)
+static int times(struct step_graph *graph, double factor, int place)
 {
-    double parts = 1;
-    while (parts < 12 && !nearly_equal(share * parts, round(share * parts)))
-        parts++;
-    int above =
-        graph_simple(graph, TERM_MULTIPLY, whole_number(graph, round(share * parts)), place);
-    return graph_simple(graph, TERM_DIVIDE, above, whole_number(graph, parts));
+    return graph_simple(graph, TERM_MULTIPLY, number_term(graph, factor), place);
+}
+
+static int over(struct step_graph *graph, int place, int divisor)
+{
+    return graph_simple(graph, TERM_DIVIDE, place, number_term(graph, divisor));
 }
 
 void step_method_slopes(struct step_graph *graph, const struct step_rates *rates, int time,
@@ -47,26 +45,31 @@ void step_method_slopes(struct step_graph *graph, const struct step_rates *rates
     free(images);
 }
 
-static int weigh(struct step_graph *graph, const struct sheet_rule *rule,
+/* As a book prints it: (k1 + 2 k2 + 2 k3 + k4)/6. */
+static int weigh(struct step_graph *graph, const struct weights *weights,
                  int (*slopes)[LAYOUT_MOST_VARIABLES], int variable)
 {
     int sum = PLACE_ZERO;
-    for (int stage = 0; stage < rule->stages; stage++)
-        sum = graph_simple(graph, TERM_ADD, sum,
-                           share_of(graph, rule->weights[stage], slopes[stage][variable]));
-    return graph_simple(graph, TERM_DIVIDE, sum, whole_number(graph, rule->total));
+    for (int stage = 0; stage < TABLEAU_MOST_STAGES; stage++) {
+        int weight = weights->of[stage];
+        if (weight)
+            sum = graph_simple(graph, weight < 0 ? TERM_SUBTRACT : TERM_ADD, sum,
+                               times(graph, abs(weight), slopes[stage][variable]));
+    }
+    return over(graph, sum, weights->over);
 }
 
-void sheet_rule_build(struct step_graph *graph, const struct step_rates *rates,
-                      const struct sheet_rule *rule, bool scaled, struct rule_terms *terms)
+void step_method_build(struct step_graph *graph, const struct step_rates *rates,
+                       const struct method *method, bool scaled, struct stage_terms *terms)
 {
-    *terms = (struct rule_terms){.first = graph->count};
-    for (int stage = 0; stage < rule->stages; stage++) {
-        double share = rule->shares[stage];
-        terms->times[stage] =
-            graph_simple(graph, TERM_ADD, PLACE_TIME, share_of(graph, share, PLACE_STEP));
+    const struct tableau *tableau = method->tableau;
+    *terms = (struct stage_terms){.first = graph->count};
+    for (int stage = 0; stage < method->stages; stage++) {
+        struct fraction node = runge_kutta_node(tableau, stage);
+        int delay = over(graph, times(graph, node.numerator, PLACE_STEP), node.denominator);
+        terms->times[stage] = graph_simple(graph, TERM_ADD, PLACE_TIME, delay);
         for (int i = 0; i < rates->count; i++) {
-            int move = stage ? share_of(graph, share, terms->scaled[stage - 1][i]) : PLACE_ZERO;
+            int move = stage ? weigh(graph, &tableau->stage[stage], terms->scaled, i) : PLACE_ZERO;
             terms->points[stage][i] = graph_simple(graph, TERM_ADD, PLACE_VARIABLES + i, move);
         }
         step_method_slopes(graph, rates, terms->times[stage], terms->points[stage],
@@ -76,8 +79,8 @@ void sheet_rule_build(struct step_graph *graph, const struct step_rates *rates,
                 graph_join(graph, TERM_MULTIPLY, PLACE_STEP, terms->slopes[stage][i]);
     }
     for (int i = 0; i < rates->count; i++) {
-        terms->means[i] = weigh(graph, rule, terms->slopes, i);
-        terms->changes[i] = scaled ? weigh(graph, rule, terms->scaled, i)
+        terms->means[i] = weigh(graph, &tableau->result, terms->slopes, i);
+        terms->changes[i] = scaled ? weigh(graph, &tableau->result, terms->scaled, i)
                                    : graph_join(graph, TERM_MULTIPLY, PLACE_STEP, terms->means[i]);
         terms->next[i] = graph_join(graph, TERM_ADD, PLACE_VARIABLES + i, terms->changes[i]);
     }
@@ -114,11 +117,11 @@ static bool is_among(const struct step_graph *graph, int own, int count, int pla
     return false;
 }
 
-int sheet_rule_likeness(const struct step_graph *graph, int own, int count,
-                        const struct sheet_rule *rule, const struct rule_terms *terms)
+int step_method_likeness(const struct step_graph *graph, int own, int count,
+                         const struct method *method, const struct stage_terms *terms)
 {
     int found = 0;
-    for (int stage = 1; stage < rule->stages; stage++) {
+    for (int stage = 1; stage < method->stages; stage++) {
         found += is_among(graph, own, count, terms->times[stage]);
         for (int i = 0; i < count; i++)
             found += is_among(graph, own, count, terms->points[stage][i]) +
@@ -128,19 +131,20 @@ int sheet_rule_likeness(const struct step_graph *graph, int own, int count,
 }
 
 /* Several may give the same values, as all those of order 2 do for y' = ky. The stages tell. */
-static const char *identify_rule(struct step_graph *graph, int own, const struct step_rates *rates)
+static const char *identify_runge_kutta(struct step_graph *graph, int own,
+                                        const struct step_rates *rates)
 {
     int stages = graph_stages(graph, rates->count), most = -1;
     const char *name = NULL;
-
-    for (const struct sheet_rule *rule = rules; rule < rules + COUNT_OF(rules); rule++) {
-        struct rule_terms terms;
-        sheet_rule_build(graph, rates, rule, false, &terms);
-        int likeness = sheet_rule_likeness(graph, own, rates->count, rule, &terms);
+    const struct method *method;
+    for (int i = 0; (method = step_method_candidate(i)); i++) {
+        struct stage_terms terms;
+        step_method_build(graph, rates, method, false, &terms);
+        int likeness = step_method_likeness(graph, own, rates->count, method, &terms);
         if (gives(graph, rates->count, terms.next) && likeness > most &&
-            (!name || rule->stages <= stages)) {
+            (!name || method->stages <= stages)) {
             most = likeness;
-            name = rule->name;
+            name = method->name;
         }
         graph->count = terms.first;
     }
@@ -165,7 +169,7 @@ static void advance(struct step_graph *graph, const struct step_rates *rates, bo
         if (is_position(graph, rates, i) == positions)
             point[i] = graph_join(
                 graph, TERM_ADD, point[i],
-                share_of(graph, share, graph_join(graph, TERM_MULTIPLY, PLACE_STEP, slopes[i])));
+                times(graph, share, graph_join(graph, TERM_MULTIPLY, PLACE_STEP, slopes[i])));
     }
 }
 
@@ -230,8 +234,8 @@ static bool is_two_step(struct step_graph *graph, int own, const struct step_rat
         if (graph->terms[place].kind == TERM_EARLIER)
             next[variable] = graph_join(
                 graph, TERM_ADD, place,
-                share_of(graph, 2,
-                         graph_join(graph, TERM_MULTIPLY, PLACE_STEP, rates->places[variable])));
+                times(graph, 2,
+                      graph_join(graph, TERM_MULTIPLY, PLACE_STEP, rates->places[variable])));
     }
     return gives(graph, rates->count, next);
 }
@@ -244,8 +248,8 @@ static bool is_implicit(struct step_graph *graph, const struct step_rates *rates
     step_method_slopes(graph, rates, graph_join(graph, TERM_ADD, PLACE_TIME, PLACE_STEP),
                        graph->next, slopes);
     for (int i = 0; i < rates->count; i++) {
-        int mean = graph_join(graph, TERM_ADD, share_of(graph, share_of_new, slopes[i]),
-                              share_of(graph, 1 - share_of_new, rates->places[i]));
+        int mean = graph_join(graph, TERM_ADD, times(graph, share_of_new, slopes[i]),
+                              times(graph, 1 - share_of_new, rates->places[i]));
         next[i] = graph_join(graph, TERM_ADD, PLACE_VARIABLES + i,
                              graph_join(graph, TERM_MULTIPLY, PLACE_STEP, mean));
     }
@@ -258,15 +262,16 @@ const char *step_method_identify(struct step_graph *graph, int own, const struct
     int count = graph->count;
     for (int i = 0; i < rates->count; i++)
         order[i] = i;
-    const char *name = identify_rule(graph, own, rates);
+    const char *name = identify_runge_kutta(graph, own, rates);
     if (!name)
         name = identify_symplectic(graph, rates, order);
     if (!name && is_two_step(graph, own, rates))
         name = "two-step-midpoint";
-    if (!name && is_implicit(graph, rates, 1))
-        name = "backward-euler";
-    if (!name && is_implicit(graph, rates, 0.5))
-        name = "trapezoid";
+    for (int i = 0; !name && method_at(i); i++) {
+        double weight = method_at(i)->implicit_weight;
+        if (weight > 0 && is_implicit(graph, rates, weight))
+            name = method_at(i)->name;
+    }
     graph->count = count;
     return name;
 }
@@ -288,9 +293,9 @@ double step_method_order(struct step_graph *graph, const struct step_rates *rate
     enum { MOST_HALVINGS = 12 };
     /* The gap to RK4 falls as the step's own error does, up to order 4. The last halving that
      * rounding leaves anything of tells best. */
-    struct rule_terms terms;
+    struct stage_terms terms;
     double step = graph->terms[PLACE_STEP].value, order = 4;
-    sheet_rule_build(graph, rates, &rules[COUNT_OF(rules) - 1], false, &terms);
+    step_method_build(graph, rates, method_named("rk4"), false, &terms);
     double gap = gap_at(graph, rates->count, terms.next, step);
     for (int k = 1; k <= MOST_HALVINGS && gap > 0; k++) {
         double halved = gap_at(graph, rates->count, terms.next, ldexp(step, -k));

@@ -5,8 +5,11 @@
 
 /* The search takes the cube of the table's width. */
 enum { MOST_VARIABLES = 12, MOST_TERMS = 3000 };
+/* A method of fewer stages than the sheet shows is not tried, unless it has this many: a slip in
+ * RK4 can make the step enter a fifth time. */
+enum { MANY_STAGES = 4 };
 
-int quantity_place(const struct rule_terms *terms, struct quantity quantity)
+int quantity_place(const struct stage_terms *terms, struct quantity quantity)
 {
     switch (quantity.kind) {
     case QUANTITY_POINT:
@@ -34,8 +37,8 @@ static int new_value_of(const struct table_step *step, int cell)
     return -1;
 }
 
-/* A cell may hold any part of the rule, or a usual multiple of one. */
-static bool is_wrong(const struct table_step *step, const struct rule_terms *terms, int cell)
+/* A cell may hold any part of the method, or a usual multiple of one. */
+static bool is_wrong(const struct table_step *step, const struct stage_terms *terms, int cell)
 {
     const struct step_graph *graph = &step->graph;
     const struct term *term = &graph->terms[cell];
@@ -90,7 +93,7 @@ static bool is_far(struct step_graph *graph, int cell, int right)
 
 struct trial {
     struct table_step *step;
-    const struct rule_terms *terms;
+    const struct stage_terms *terms;
     struct repair best;
     double least; /* the wrong cells that the best leaves, and a fraction for how far it moves */
 };
@@ -140,7 +143,7 @@ static struct repair choose_repair(struct table_step *step, const struct stage_r
     for (int i = 0; i < step->rates.count; i++) {
         for (int kind = QUANTITY_POINT; kind <= QUANTITY_SCALED; kind++) {
             /* The step does not enter the first point or slope, and it enters every wrong cell. */
-            for (int stage = kind != QUANTITY_SCALED; stage < repairs->rule->stages; stage++) {
+            for (int stage = kind != QUANTITY_SCALED; stage < repairs->method->stages; stage++) {
                 struct quantity quantity = {(enum quantity_kind)kind, stage, i};
                 if (own < 0)
                     try_repair(&trial, wrong, quantity, 0);
@@ -155,7 +158,7 @@ static struct repair choose_repair(struct table_step *step, const struct stage_r
 }
 
 /* The one that is computed first: of the earliest stage, then the leftmost that needs no other. */
-static int first_wrong(const struct table_step *step, const struct rule_terms *terms)
+static int first_wrong(const struct table_step *step, const struct stage_terms *terms)
 {
     const struct step_graph *graph = &step->graph;
     bool *spoilt = memory_alloc((size_t)step->own, sizeof *spoilt);
@@ -177,20 +180,20 @@ static int first_wrong(const struct table_step *step, const struct rule_terms *t
 }
 
 /* What the repairs cost: one each, and more where they rewrite how the stages are weighed, as that
- * is what names a method. Infinite if they do not make it the rule. */
-static double repair_as(struct table_step *step, const struct sheet_rule *rule,
+ * is what names a method. Infinite if they do not make it the method. */
+static double repair_as(struct table_step *step, const struct method *method,
                         struct stage_repairs *repairs)
 {
     struct step_graph *graph = &step->graph;
-    repairs->rule = rule;
+    repairs->method = method;
     repairs->count = 0;
-    sheet_rule_build(graph, &step->rates, rule, false, &repairs->terms);
+    step_method_build(graph, &step->rates, method, false, &repairs->terms);
     if (table_step_has_cell(step, repairs->terms.scaled[0][0])) {
         graph->count = repairs->terms.first;
-        sheet_rule_build(graph, &step->rates, rule, true, &repairs->terms);
+        step_method_build(graph, &step->rates, method, true, &repairs->terms);
     }
     double cost =
-        -0.001 * sheet_rule_likeness(graph, step->own, step->rates.count, rule, &repairs->terms);
+        -0.001 * step_method_likeness(graph, step->own, step->rates.count, method, &repairs->terms);
     for (int wrong; (wrong = first_wrong(step, &repairs->terms)) >= 0;) {
         struct repair repair = choose_repair(step, repairs, wrong);
         if (repairs->count == MOST_REPAIRS || repair.cell < 0)
@@ -213,21 +216,21 @@ static void undo(struct step_graph *graph, const struct stage_repairs *repairs)
 
 void stage_repairs_find(struct table_step *step, struct stage_repairs *repairs)
 {
-    const struct sheet_rule *best = NULL, *rule;
+    const struct method *best = NULL, *method;
     double least = INFINITY;
     int stages = graph_stages(&step->graph, step->rates.count);
     bool small = step->rates.count <= MOST_VARIABLES && step->own <= MOST_TERMS;
-    for (int i = 0; small && (rule = sheet_rule_at(i)); i++) {
-        if (rule->stages < stages && rule->stages < METHOD_MOST_STAGES)
+    for (int i = 0; small && (method = step_method_candidate(i)); i++) {
+        if (method->stages < stages && method->stages < MANY_STAGES)
             continue;
-        double cost = repair_as(step, rule, repairs);
+        double cost = repair_as(step, method, repairs);
         undo(&step->graph, repairs);
         if (cost < least) {
             least = cost;
-            best = rule;
+            best = method;
         }
     }
-    repairs->rule = NULL;
+    repairs->method = NULL;
     repairs->count = 0;
     if (best)
         repair_as(step, best, repairs);

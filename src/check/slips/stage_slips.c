@@ -25,7 +25,7 @@ static bool uses_new_values(const struct table_step *step)
 /* Whether the sheet has a cell for each slope that the mended cells weigh. */
 static bool has_stages(const struct table_step *step, const struct stage_repairs *repairs)
 {
-    int last = repairs->rule->stages - 1;
+    int last = repairs->method->stages - 1;
     for (int i = 0; i < step->rates.count; i++) {
         int slope = repairs->terms.slopes[last][i];
         if (step->graph.terms[slope].stages && !table_step_has_cell(step, slope) &&
@@ -35,16 +35,24 @@ static bool has_stages(const struct table_step *step, const struct stage_repairs
     return true;
 }
 
-/* What a stage's cell would hold, had it gone these shares of the step along that stage's slope. */
-static double miscomputed(struct table_step *step, const struct rule_terms *terms,
-                          struct quantity quantity, int source, double share, double time_share)
+/* What a stage's cell would hold, had it gone these shares of the step along a weighted mean of the
+ * slopes before it. */
+static double miscomputed(struct table_step *step, const struct stage_terms *terms,
+                          struct quantity quantity, const struct weights *along, double share,
+                          double time_share)
 {
     struct step_graph *graph = &step->graph;
     int count = graph->count, point[LAYOUT_MOST_VARIABLES], slopes[LAYOUT_MOST_VARIABLES];
     double h = graph->terms[PLACE_STEP].value;
-    for (int i = 0; i < step->rates.count; i++)
-        point[i] = graph_number(graph, graph->terms[PLACE_VARIABLES + i].value +
-                                           share * graph->terms[terms->scaled[source][i]].value);
+    for (int i = 0; i < step->rates.count; i++) {
+        double sum = 0, total = 0;
+        for (int source = 0; source < quantity.stage; source++) {
+            sum += along->of[source] * graph->terms[terms->scaled[source][i]].value;
+            total += along->of[source];
+        }
+        point[i] =
+            graph_number(graph, graph->terms[PLACE_VARIABLES + i].value + share * (sum / total));
+    }
     step_method_slopes(graph, &step->rates,
                        graph_number(graph, graph->terms[PLACE_TIME].value + time_share * h), point,
                        slopes);
@@ -59,25 +67,28 @@ static const char *stage_words(struct table_step *step, const struct stage_repai
 {
     static const double shares[] = {0, 0.5, 1, 2.0 / 3};
     struct quantity quantity = repair->should_be;
-    const struct rule_terms *terms = &repairs->terms;
-    int before = quantity.stage - 1;
-    double right = repairs->rule->shares[quantity.stage], h = step->graph.terms[PLACE_STEP].value;
-    for (int source = 0; source < before; source++) {
-        if (nearly_equal(miscomputed(step, terms, quantity, source, right, right), repair->found))
+    const struct stage_terms *terms = &repairs->terms;
+    const struct weights *own = &repairs->method->tableau->stage[quantity.stage];
+    struct fraction node = runge_kutta_node(repairs->method->tableau, quantity.stage);
+    double right = (double)node.numerator / node.denominator, found = repair->found,
+           h = step->graph.terms[PLACE_STEP].value;
+    for (int source = 0; source < quantity.stage; source++) {
+        struct weights alone = {.over = 1};
+        alone.of[source] = 1;
+        bool is_own = own->of[source] * node.denominator == node.numerator * own->over;
+        if (!is_own &&
+            nearly_equal(miscomputed(step, terms, quantity, &alone, right, right), found))
             return "goes along the wrong slope";
     }
-    for (size_t i = 0; before >= 0 && i < COUNT_OF(shares); i++) {
-        if (nearly_equal(miscomputed(step, terms, quantity, before, shares[i], right),
-                         repair->found) ||
-            nearly_equal(miscomputed(step, terms, quantity, before, shares[i], shares[i]),
-                         repair->found))
+    for (size_t i = 0; quantity.stage > 0 && i < COUNT_OF(shares); i++) {
+        if (nearly_equal(miscomputed(step, terms, quantity, own, shares[i], right), found) ||
+            nearly_equal(miscomputed(step, terms, quantity, own, shares[i], shares[i]), found))
             return i ? "goes the wrong fraction of the step" : "stays at the row's own values";
-        if (nearly_equal(miscomputed(step, terms, quantity, before, right, shares[i]),
-                         repair->found))
+        if (nearly_equal(miscomputed(step, terms, quantity, own, right, shares[i]), found))
             return "takes the slope at the wrong time";
     }
-    if (before >= 0 &&
-        nearly_equal(miscomputed(step, terms, quantity, before, right / h, right), repair->found))
+    if (quantity.stage > 0 &&
+        nearly_equal(miscomputed(step, terms, quantity, own, right / h, right), found))
         return "forgets to multiply by the step";
     return quantity.kind == QUANTITY_POINT ? "takes the wrong point"
                                            : "does not take the slope at the right point";
@@ -87,8 +98,9 @@ static void add_slip(struct table_layout *layout, struct table_step *step,
                      const struct stage_repairs *repairs, const struct repair *repair,
                      struct table_remarks *remarks)
 {
-    const char *title = repairs->rule->title, *words;
-    if (repair->should_be.kind < QUANTITY_MEAN && repairs->rule->stages > 1)
+    const struct method *method = repairs->method;
+    const char *title = method->in_prose ? method->in_prose : method->title, *words;
+    if (repair->should_be.kind < QUANTITY_MEAN && method->stages > 1)
         words =
             arena_format(remarks->arena, "%s in stage %d of %s", stage_words(step, repairs, repair),
                          repair->should_be.stage + 1, title);
@@ -139,11 +151,11 @@ const char *stage_slips_find(struct table_layout *layout, struct table_step *ste
     struct stage_repairs repairs;
     stage_repairs_find(step, &repairs);
     /* Any formula at all is one mend away from Euler's. */
-    if (!repairs.count || (repairs.rule->stages == 1 && !step->subtracts_slope) ||
+    if (!repairs.count || (repairs.method->stages == 1 && !step->subtracts_slope) ||
         !has_stages(step, &repairs) ||
-        (full_order && (repairs.count > 1 || repairs.rule->stages == stages)))
+        (full_order && (repairs.count > 1 || repairs.method->stages == stages)))
         return leave_alone(layout, remarks, unknown);
     for (int i = 0; i < repairs.count; i++)
         add_slip(layout, step, &repairs, &repairs.items[i], remarks);
-    return repairs.rule->name;
+    return repairs.method->name;
 }

@@ -4,45 +4,61 @@
 
 #include "base/spelling.h"
 #include "run/methods/implicit.h"
-#include "run/methods/runge_kutta.h"
 #include "run/methods/symplectic.h"
 #include "run/methods/two_step.h"
 
-/* The default comes first. */
+/* The 5(4) pair of Dormand and Prince (1980). */
+static const struct tableau dormand_prince = {
+    .stage = {{0},
+              {5, {1}},
+              {40, {3, 9}},
+              {45, {44, -168, 160}},
+              {6561, {19372, -76080, 64448, -1908}},
+              {167904, {477901, -1806240, 1495424, 46746, -45927}},
+              {142464, {12985, 0, 64000, 92750, -45927, 18656}}},
+    .result = {142464, {12985, 0, 64000, 92750, -45927, 18656}},
+    .error = {21369600, {26341, 0, -90880, 790230, -1086939, 895488, -534240}},
+};
+
+/* The default comes first. The tableaux of fixed step are from Hairer, Nørsett and Wanner, Solving
+ * Ordinary Differential Equations I, section II.1. */
 static const struct method methods[] = {
     {
         .name = "euler",
         .aliases = {"forward-euler"},
         .title = "Euler",
+        .in_prose = "Euler's method",
         .also_called = "forward Euler, order 1",
         .rule = "each value is the one above it plus dt times the derivative above it.",
         .order = 1,
         .stages = 1,
         .formula = "y + h k",
-        .build = runge_kutta_euler,
+        .tableau = &(const struct tableau){.result = {1, {1}}},
     },
     {
         .name = "heun",
         .aliases = {"improved-euler"},
         .title = "Heun",
+        .in_prose = "Heun's method",
         .also_called = "improved Euler, order 2",
         .rule = "a step takes the mean of the derivative (k1) and the slope k2 at the end of an "
                 "Euler step.",
         .order = 2,
         .stages = 2,
         .formula = "y + h (k + f(t + h, y + h k))/2",
-        .build = runge_kutta_heun,
+        .tableau = &(const struct tableau){.stage = {{0}, {1, {1}}}, .result = {2, {1, 1}}},
     },
     {
         .name = "midpoint",
         .aliases = {"mid-point"},
         .title = "Midpoint",
+        .in_prose = "the midpoint method",
         .also_called = "explicit midpoint, order 2",
         .rule = "a step takes the slope k2 found halfway along an Euler step.",
         .order = 2,
         .stages = 2,
         .formula = "y + h f(t + h/2, y + h k/2)",
-        .build = runge_kutta_midpoint,
+        .tableau = &(const struct tableau){.stage = {{0}, {2, {1}}}, .result = {1, {0, 1}}},
     },
     {
         .name = "rk4",
@@ -53,7 +69,8 @@ static const struct method methods[] = {
         .order = 4,
         .stages = 4,
         .formula = "y + h (k1 + 2 k2 + 2 k3 + k4)/6",
-        .build = runge_kutta_classical,
+        .tableau = &(const struct tableau){.stage = {{0}, {2, {1}}, {2, {0, 1}}, {1, {0, 0, 1}}},
+                                           .result = {6, {1, 2, 2, 1}}},
     },
     {
         .name = "rk45",
@@ -65,7 +82,7 @@ static const struct method methods[] = {
         .order = 5,
         .stages = 7,
         .formula = "chooses each step to meet rtol, as ode45 does",
-        .build = runge_kutta_dormand_prince,
+        .tableau = &dormand_prince,
         .adaptive = true,
     },
     {
@@ -124,13 +141,14 @@ static const struct method methods[] = {
     {
         .name = "ralston",
         .title = "Ralston",
+        .in_prose = "Ralston's method",
         .also_called = "Runge-Kutta of least error, order 2",
         .rule = "a step takes (k1 + 3 k2)/4, with k2 two thirds along an Euler step; k1 is the "
                 "derivative.",
         .order = 2,
         .stages = 2,
         .formula = "y + h (k + 3 f(t + 2h/3, y + 2h k/3))/4",
-        .build = runge_kutta_ralston,
+        .tableau = &(const struct tableau){.stage = {{0}, {3, {2}}}, .result = {4, {1, 3}}},
     },
     {
         .name = "two-step-midpoint",
@@ -161,7 +179,7 @@ static const struct {
     {"midpoint-rule", {"two-step-midpoint", "midpoint"}},
 };
 
-static const struct method *named(const char *word)
+const struct method *method_named(const char *word)
 {
     for (const struct method *method = methods; method < methods + COUNT_OF(methods); method++) {
         bool found = text_same_ignoring_case(word, method->name);
@@ -180,7 +198,7 @@ static void refuse(const char *typed, const char *word, struct error *error)
         if (!text_same_ignoring_case(word, ambiguous[i].name))
             continue;
         for (int j = 0; j < METHOD_MOST_ALIASES && ambiguous[i].candidates[j]; j++) {
-            const struct method *method = named(ambiguous[i].candidates[j]);
+            const struct method *method = method_named(ambiguous[i].candidates[j]);
             buffer_format(&list, "%s%s is %s", j ? "; " : "", method->name, method->formula);
         }
     }
@@ -206,7 +224,7 @@ const struct method *method_find(const char *name, struct error *error)
         if (strchr(" _", word.data[i]))
             word.data[i] = '-';
     }
-    const struct method *found = named(buffer_text(&word));
+    const struct method *found = method_named(buffer_text(&word));
     if (!found)
         refuse(name, buffer_text(&word), error);
     buffer_free(&word);
@@ -216,6 +234,14 @@ const struct method *method_find(const char *name, struct error *error)
 const struct method *method_after(const struct method *method)
 {
     return &methods[(size_t)(method - methods + 1) % COUNT_OF(methods)];
+}
+
+void method_build(const struct method *method, struct scheme *scheme)
+{
+    if (method->tableau)
+        runge_kutta_build(scheme, method->tableau);
+    else
+        method->build(scheme);
 }
 
 bool method_is_adaptive(const struct method *method)

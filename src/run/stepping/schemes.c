@@ -8,7 +8,7 @@ struct scheme *problem_scheme(const struct problem *problem, const struct method
     struct scheme *scheme =
         scheme_create(problem->model, problem->values, stages, problem->events.count);
     events_define(scheme, problem->events);
-    method->build(scheme);
+    method_build(method, scheme);
     if (problem->stop)
         events_define_stop(scheme, problem->stop);
     /* No step needs these two, so they are worked out only for rows that are shown. */
@@ -35,7 +35,7 @@ static struct scheme *rates_scheme(const struct problem *problem, int event_coun
         scheme->carries[scheme->carry_count - 1].first =
             problem_evaluate(problem, symbol->definition->expr);
     }
-    method_at(0)->build(scheme);
+    method_build(method_at(0), scheme);
     return scheme;
 }
 
