@@ -5,8 +5,7 @@
 #include "analysis/compare/diagnosis.h"
 #include "base/number.h"
 
-/* For one method, in rough units of a nanosecond. It is counted, not timed, so that the advice is
- * the same on every machine. */
+/* For one method, in the units of trial_work. */
 static const double usual_work = 2.5e8;
 /* From this share down, an error falls steadily enough to be extrapolated. */
 static const double steady_share = 0.5;
@@ -40,20 +39,6 @@ static double next_step(const struct lead *lead, double tolerance)
     return fmin(below, number_ladder(needed * ladder_slack, false));
 }
 
-static double work_of(const struct comparison *comparison, const struct plan *plan)
-{
-    const struct ode_system *system = comparison->reference->system;
-    /* An instruction takes a nanosecond or two, and the true value of a variable about fifteen. */
-    double steps = fabs((comparison->reference->problem->until - plan->start) / plan->step);
-    /* Checking every row for events or a stop takes about three times as long. */
-    if (comparison->problem->stop || comparison->problem->events.count)
-        steps *= 3;
-    if (plan->method->implicit_weight > 0)
-        steps *= 10 + system->count * system->count / 10.0;
-    return steps *
-           (2.0 * system->machine->length * plan->method->stages + 15.0 * (1 + system->count));
-}
-
 bool advice_search(const struct comparison *comparison, struct choice from, double tolerance,
                    double effort, const struct progress *progress, struct advice *found)
 {
@@ -68,7 +53,7 @@ bool advice_search(const struct comparison *comparison, struct choice from, doub
     struct plan plan;
     struct error unused;
     while (problem_plan(comparison->problem, from.method, step, &plan, &unused)) {
-        work -= work_of(comparison, &plan);
+        work -= trial_work(comparison->reference, &plan);
         *found = (struct advice){{from.method, step}, work >= 0};
         if (!found->verified)
             return lead.share < steady_share;

@@ -310,11 +310,19 @@ bool trial_score(struct trial *trial, struct reference *reference, double most,
 
 double trial_work(const struct reference *reference, const struct plan *plan)
 {
-    double count = reference->system->count,
-           step = 1.5 * reference->system->machine->length * plan->method->stages;
+    const struct problem *problem = reference->problem;
+    const struct ode_system *system = reference->system;
+    /* Not the plan's count of steps: a run with no end of its own stops about where the truth does.
+     */
+    double steps = fabs((problem->until - plan->start) / plan->step);
+    /* Checking every row for events or a stop takes about three times as long. */
+    if (problem->stop || problem->events.count)
+        steps *= 3;
     if (plan->method->implicit_weight > 0)
-        step *= 10 + count * count / 10;
-    return (double)plan->steps * (step + 2 * (1 + count));
+        steps *= 10 + system->count * system->count / 10.0;
+    /* An instruction takes a nanosecond or two, and the true value of a variable up to fifteen. */
+    return steps *
+           (2.0 * system->machine->length * plan->method->stages + 15.0 * (1 + system->count));
 }
 
 void trial_free(struct trial *trial)
