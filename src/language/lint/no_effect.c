@@ -51,6 +51,17 @@ static bool h_may_be_step(const struct model *model, const struct statement *h, 
            !drives_rates(model, h->symbol);
 }
 
+/* Whether steps: and until: fix the step. As in run/problem, a case's own count wins over a shared
+ * step. */
+static bool is_step_counted(const struct model *model, int case_index, const struct statement *step)
+{
+    const struct statement *count =
+        edit_find(model, case_index, (struct target){-1, SETTING_STEPS});
+    return count && edit_find(model, case_index, (struct target){-1, SETTING_UNTIL}) &&
+           (!step || count->section > step->section);
+}
+
+/* It names only a step that is written: any other is not worked out until the case is. */
 static void check_step_of_case(struct builder *builder, int symbol, int case_index)
 {
     const struct model *model = builder->model;
@@ -64,15 +75,20 @@ static void check_step_of_case(struct builder *builder, int symbol, int case_ind
         return;
     if (strcmp(name, "h") == 0 && !h_may_be_step(model, own, step != NULL))
         return;
-    if (step)
+    if (is_step_counted(model, case_index, step))
+        warning_add(builder, own->head,
+                    "%s is not the step, which follows from steps: and until:; write step: %s in "
+                    "place of steps: to make it so, or rename %s",
+                    name, name, name);
+    else if (step)
         warning_add(builder, own->head,
                     "%s is not the step, which is %s; write step: %s to make it so, or rename %s",
                     name, builder_quote(builder, step->value), name, name);
     else
-        warning_add(builder, own->head,
-                    "%s is not the step, since a formula uses it, so the step is 0.1; add "
-                    "step: %s to make it so, or rename %s",
-                    name, name, name);
+        warning_add(
+            builder, own->head,
+            "%s is not the step, since a formula uses it; add step: %s to make it so, or rename %s",
+            name, name, name);
 }
 
 static void check_steps(struct builder *builder)
