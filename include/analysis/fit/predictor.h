@@ -20,9 +20,6 @@ struct predictor {
     const struct progress *progress;
     double share; /* of the whole fit, for the progress */
     bool cancelled;
-    /* In the last trial of the true solution, an observed variable turned more often than it is
-     * observed. Evenly spaced data cannot tell such an oscillation from a slower one. */
-    bool outran;
     /* In rough units of a nanosecond. Counted, not timed, so that every machine fits alike. */
     double work, most_work, most_trial_work;
 };
@@ -36,6 +33,13 @@ struct prediction {
     bool anchored;
 };
 
+struct fit_score {
+    double sum; /* of squares; infinite where predictor_run fails */
+    /* In the true solution, an observed variable turned more often than it is observed. Evenly
+     * spaced data cannot tell such an oscillation from a slower one: it is aliased. */
+    bool outran;
+};
+
 /* The case at these values of the unknowns; NULL on error. The caller frees it. */
 struct problem *predictor_problem(const struct fit_request *request, const double *values,
                                   struct error *error);
@@ -43,7 +47,9 @@ struct problem *predictor_problem(const struct fit_request *request, const doubl
  * run past, as the number of residuals must not change with the values. */
 bool predictor_run(struct predictor *predictor, const struct prediction *wanted,
                    const double *values, double *model);
-/* Infinite where predictor_run fails. */
+struct fit_score predictor_score(struct predictor *predictor, const struct prediction *wanted,
+                                 const double *values);
+/* The score's sum alone. */
 double predictor_sum_of_squares(struct predictor *predictor, const struct prediction *wanted,
                                 const double *values);
 /* A copy for use on another thread, with no work counted yet. */

@@ -201,31 +201,31 @@ static bool measure(struct fit *fit, const struct attempt *attempt)
     return reached;
 }
 
-static bool is_confirmed(const struct fit *fit, struct attempt *attempt)
+static bool is_confirmed(const struct fit *fit, const struct attempt *attempt, double sum)
 {
     /* The reference's own bound on its error, which is of a variable's largest size. */
     const double agreement = 1e-5;
-    double sum =
-        predictor_sum_of_squares(&attempt->predictor, &attempt->wanted, attempt->found.values);
     struct prediction checked = {attempt->wanted.observations, 1e-9, false};
     return fit->residuals.count == attempt->wanted.observations.count &&
            fabs(sum - fit->residuals.sum_of_squares) <=
                agreement * sum + prediction_noise(&checked);
 }
 
-static void warn_of_stop(struct fit *fit, const struct progress *progress)
+/* False if it was cancelled. */
+static bool warn_of_stop(struct fit *fit, const struct progress *progress)
 {
     const struct problem *problem = fit->problem;
     const struct observations *all = &fit->residuals.observations;
     struct run *run = run_create(problem, &problem->plan, false);
     double last = all->items[all->count - 1].time;
-    residuals_reach(run, last, progress);
+    bool reached = residuals_reach(run, last, progress);
     if (run->stopped && (last - run_end_time(run)) * run->plan.step > 0)
         lines_add(&fit->warnings,
                   "the table stops at %s = %s, before the last observation; the fit follows the "
                   "equations on past that",
                   model_time(problem->model), number_brief(run_end_time(run), 6).text);
     run_free(run);
+    return reached;
 }
 
 static bool conclude(struct fit *fit, struct attempt *attempt, struct error *error)
@@ -240,13 +240,14 @@ static bool conclude(struct fit *fit, struct attempt *attempt, struct error *err
     fit->sum_at_guess = isinf(sum) ? NAN : sum;
     if (!measure(fit, attempt))
         return error_set_cancelled(error);
-    if (!is_confirmed(fit, attempt))
+    struct fit_score best = predictor_score(predictor, &attempt->wanted, attempt->found.values);
+    if (!is_confirmed(fit, attempt, best.sum))
         return error_set(error, STATUS_FAILED,
                          "at the best values found, the true solution cannot be trusted as far as "
                          "the data go, as in a chaotic system; fit fewer of them, with --until");
     /* A force or an event that repeats sets a pace of its own, whatever the values. */
-    fit->outruns_data = predictor->outran && !model_depends_on_time(fit->problem->model) &&
-                        !fit->problem->events.count;
+    fit->outruns_data =
+        best.outran && !model_depends_on_time(fit->problem->model) && !fit->problem->events.count;
     fit->converged = attempt->at_minimum;
     fit->exact = fit->residuals.sum_of_squares <= 10 * prediction_noise(&attempt->wanted);
     for (int i = 0; i < fit->count; i++) {
@@ -262,27 +263,40 @@ static bool conclude(struct fit *fit, struct attempt *attempt, struct error *err
     fit_add_warnings(fit, &attempt->found);
     observations_note_late_start(fit->problem, &fit->warnings);
     observations_note_outside(fit->problem, fit->problem->until, &fit->warnings);
-    if (fit->problem->stop)
-        warn_of_stop(fit, predictor->progress);
+    if (fit->problem->stop && !warn_of_stop(fit, predictor->progress))
+        return error_set_cancelled(error);
     return true;
 }
 
-static bool refuse_hopeless(const struct problem *problem, bool as_tabulated, struct error *error)
+/* Why the table, or the true solution, ends early, if it does. False if it was cancelled. */
+static bool add_early_end(const struct problem *problem, bool as_tabulated,
+                          const struct progress *progress, struct buffer *reason)
 {
-    struct buffer reason = {0};
     if (as_tabulated) {
         struct run *run = run_create(problem, &problem->plan, false);
-        run_reach(run, PROBLEM_OPEN_STEPS, NULL);
-        buffer_add(&reason, buffer_text(&run->note));
+        bool reached = run_reach(run, PROBLEM_OPEN_STEPS, progress);
+        buffer_add(reason, buffer_text(&run->note));
         run_free(run);
-    } else {
-        struct reference *reference = reference_create(problem, NULL);
-        buffer_add(&reason, buffer_text(&reference->reason));
-        reference_free(reference);
+        return reached;
     }
-    error_set(error, STATUS_FAILED,
-              "no values were found for which the model reaches all of the data%s%s",
-              reason.length ? "; at the guesses, " : "", buffer_text(&reason));
+    struct reference *reference = reference_create(problem, progress);
+    if (!reference)
+        return false;
+    buffer_add(reason, buffer_text(&reference->reason));
+    reference_free(reference);
+    return true;
+}
+
+static bool refuse_hopeless(const struct problem *problem, bool as_tabulated,
+                            const struct progress *progress, struct error *error)
+{
+    struct buffer reason = {0};
+    if (add_early_end(problem, as_tabulated, progress, &reason))
+        error_set(error, STATUS_FAILED,
+                  "no values were found for which the model reaches all of the data%s%s",
+                  reason.length ? "; at the guesses, " : "", buffer_text(&reason));
+    else
+        error_set_cancelled(error);
     buffer_free(&reason);
     return false;
 }
@@ -300,7 +314,7 @@ static bool carry_out(struct fit *fit, const struct problem *problem, struct att
     if (truth.predictor.cancelled || table.predictor.cancelled)
         return error_set_cancelled(error);
     if (!found)
-        return refuse_hopeless(problem, fit->as_tabulated, error);
+        return refuse_hopeless(problem, fit->as_tabulated, truth.predictor.progress, error);
     bool concluded = conclude(fit, chosen, error);
     return chosen->predictor.cancelled ? error_set_cancelled(error) : concluded;
 }

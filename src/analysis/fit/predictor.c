@@ -37,8 +37,7 @@ struct swing {
     double direction, extreme;
 };
 
-static void follow_swings(struct predictor *predictor, const struct integrator *integrator,
-                          struct swing *swings)
+static void follow_swings(const struct integrator *integrator, struct swing *swings)
 {
     /* Of the variable's largest size, so that a ripple of rounding is no turn. */
     const double least_move = 1e-3;
@@ -52,7 +51,6 @@ static void follow_swings(struct predictor *predictor, const struct integrator *
         swing->turns += move * swing->direction < 0;
         swing->direction = move;
         swing->extreme = integrator->state[i];
-        predictor->outran |= swing->turns > set->count + 1;
     }
 }
 
@@ -65,7 +63,7 @@ static bool integrate_to(struct predictor *predictor, struct integrator *integra
         if (!integrator_step(integrator) || (integrator->steps % STEPS_BETWEEN_CHECKS == 0 &&
                                              !goes_on(predictor, integrator_work(integrator))))
             return false;
-        follow_swings(predictor, integrator, swings);
+        follow_swings(integrator, swings);
     }
     return true;
 }
@@ -89,7 +87,7 @@ static size_t predict_moment(struct integrator *integrator, const struct observa
 }
 
 static bool predict_truly(struct predictor *predictor, struct problem *problem,
-                          const struct prediction *wanted, double *model)
+                          const struct prediction *wanted, double *model, bool *outran)
 {
     const struct observation *at = wanted->observations.items,
                              *end = at + wanted->observations.count;
@@ -105,6 +103,8 @@ static bool predict_truly(struct predictor *predictor, struct problem *problem,
         model += count;
     }
     predictor->work += integrator_work(integrator) + setup_work * system->machine->length;
+    for (int i = 0; i < system->count; i++)
+        *outran |= problem->observed[i] && swings[i].turns > problem->observed[i]->count + 1;
     free(swings);
     integrator_free(integrator);
     ode_system_free(system);
@@ -142,12 +142,12 @@ static bool predict_by_table(struct predictor *predictor, const struct problem *
     return going;
 }
 
-bool predictor_run(struct predictor *predictor, const struct prediction *wanted,
-                   const double *values, double *model)
+static bool predict(struct predictor *predictor, const struct prediction *wanted,
+                    const double *values, double *model, bool *outran)
 {
     const struct observations *all = &wanted->observations;
     struct error unused; /* trial values may well make no sense */
-    predictor->outran = false;
+    *outran = false;
     if (!goes_on(predictor, 0))
         return false;
     struct problem *problem = predictor_problem(&predictor->request, values, &unused);
@@ -158,7 +158,7 @@ bool predictor_run(struct predictor *predictor, const struct prediction *wanted,
         problem->stop = NULL;
         reached = predictor->request.as_tabulated
                       ? predict_by_table(predictor, problem, all, model)
-                      : predict_truly(predictor, problem, wanted, model);
+                      : predict_truly(predictor, problem, wanted, model, outran);
     }
     problem_free(problem);
     /* Larger values would overflow as they are squared. */
@@ -167,16 +167,30 @@ bool predictor_run(struct predictor *predictor, const struct prediction *wanted,
     return reached;
 }
 
-double predictor_sum_of_squares(struct predictor *predictor, const struct prediction *wanted,
-                                const double *values)
+bool predictor_run(struct predictor *predictor, const struct prediction *wanted,
+                   const double *values, double *model)
+{
+    bool outran;
+    return predict(predictor, wanted, values, model, &outran);
+}
+
+struct fit_score predictor_score(struct predictor *predictor, const struct prediction *wanted,
+                                 const double *values)
 {
     const struct observations *all = &wanted->observations;
     double *model = memory_alloc(all->count, sizeof *model);
-    double sum = predictor_run(predictor, wanted, values, model) ? 0 : INFINITY;
+    bool outran;
+    double sum = predict(predictor, wanted, values, model, &outran) ? 0 : INFINITY;
     for (size_t i = 0; i < all->count && isfinite(sum); i++)
         sum += (all->items[i].value - model[i]) * (all->items[i].value - model[i]);
     free(model);
-    return sum;
+    return (struct fit_score){sum, outran};
+}
+
+double predictor_sum_of_squares(struct predictor *predictor, const struct prediction *wanted,
+                                const double *values)
+{
+    return predictor_score(predictor, wanted, values).sum;
 }
 
 double prediction_noise(const struct prediction *prediction)

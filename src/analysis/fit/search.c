@@ -93,13 +93,16 @@ static double distance_from_guesses(const struct search *search, const double *v
     return distance;
 }
 
-static void bound_trials(struct search *search, const double *values)
+/* Makes a trial at these values, and holds later ones to a multiple of its work. */
+static struct fit_score bound_trials(struct search *search, const double *values)
 {
     struct predictor *predictor = search->predictor;
     double before = predictor->work;
-    if (isfinite(predictor_sum_of_squares(predictor, &search->whole, values)))
+    struct fit_score score = predictor_score(predictor, &search->whole, values);
+    if (isfinite(score.sum))
         predictor->most_trial_work =
             fmax(least_trial_work, wild_factor * (predictor->work - before));
+    return score;
 }
 
 /* Of minima that fit equally well, the one nearest the guesses is taken. */
@@ -112,8 +115,8 @@ static void offer(struct search *search, const struct start *start)
     double sum = found->sum;
     if (isinf(sum))
         return;
-    predictor_sum_of_squares(search->predictor, &search->whole, found->values);
-    if (search->predictor->outran && !search->expects_fast)
+    if (predictor_score(search->predictor, &search->whole, found->values).outran &&
+        !search->expects_fast)
         sum = alias_handicap * (sum + prediction_noise(&search->whole));
     double margin = minimum_margin(&search->whole, fmin(sum, best->sum));
     if (sum < best->sum - margin) {
@@ -211,8 +214,7 @@ static void explore(struct search *search, const struct search_result *hint, uns
 {
     struct predictor *predictor = search->predictor;
     double before = predictor->work;
-    bound_trials(search, predictor->guesses);
-    search->expects_fast = predictor->outran;
+    search->expects_fast = bound_trials(search, predictor->guesses).outran;
     start_from_guesses(search, hint);
     search->budget =
         fmin(fmax(least_budget, budget_factor * (predictor->work - before)), most_budget);
