@@ -6,10 +6,37 @@
 #include "language/expr/builtin_value.h"
 #include "language/expr/lookup.h"
 
-/* The routines of bytecode.h are written by macros, from the value of each instruction.
+/* The interpreter is threaded code with superinstructions. Threaded code: a program holds the
+ * places of its routines, and each routine jumps straight to the next, by the labels as values of
+ * GCC and Clang. A switch takes three jumps for each. Superinstructions (the chains of bytecode.h):
+ * one routine does up to three instructions. Macros write a routine for every such chain.
  *
- * Each routine jumps straight to the next, by the labels as values of GCC and Clang. A switch takes
- * three jumps for each. The empty asm stops the compiler from merging the jumps again. */
+ * Take Euler's method for y' = a*y - b. program.c gives the step register 1, y 3, a 4, b 6, the
+ * slope 7 and the next y 9. assemble.c lists these instructions, with `held` as the accumulator:
+ *
+ *     PRODUCT2 4 3       held = r[4] * r[3]
+ *     SUBTRACT1 6        held = held - r[6], kept in r[7]
+ *     ADD_SCALED 3 1     held = r[3] + r[1] * held, kept in r[9]
+ *     END
+ *
+ * bytecode.c makes the first three one chain, whose ending is a step. Its fields, two to a word,
+ * are
+ *
+ *     (PRODUCT2_THEN_SUBTRACT1_STEP, 4) (3, 6) (7, 3) (9, unused) and then (end, unused)
+ *
+ * R(k) is the register that field k names. With its constants worked out, and R left as it is,
+ * ROUTINE(PRODUCT2, SUBTRACT1, STEP) expands to
+ *
+ *     PRODUCT2_THEN_SUBTRACT1_STEP:
+ *         held = R(1) * R(2);                                       a*y
+ *         held = held - R(3);                                       less b
+ *         R(4) = held;                                              the slope
+ *         R(6) = held = keep_lowest(&lowest, R(5) + step * held);   the next y
+ *         head = (at += 4)->fields;                                 the next routine's first word
+ *         if ((int32_t)head == 0) goto end;
+ *         goto *((const char *)&&end + (int32_t)head);
+ *
+ * The empty asm before each jump stops the compiler from merging the jumps again. */
 #pragma GCC diagnostic ignored "-Wpedantic"
 #define FETCH(field_count) head = (at += ((field_count) + 1) / 2)->fields
 #define JUMP                                                                                       \
