@@ -5,7 +5,7 @@
 
 #include "base/number.h"
 #include "check/slips/formula_pattern.h"
-#include "check/slips/row_departure.h"
+#include "check/slips/row_wording.h"
 #include "spreadsheet/cells/formula_value.h"
 
 /* Past this many, the table is not what it was taken for, and more would not be read. */
@@ -91,7 +91,7 @@ static void check_column(struct table_layout *layout, const struct table_step *s
         }
         departure.last_row = at.row;
         departure.to_end = row + 1 == layout->last_row;
-        if (matters && row_departure_explain(layout, step, &departure, remarks))
+        if (matters && row_wording_add(layout, step, &departure, remarks))
             pattern =
                 pattern_make(layout, spreadsheet_cell(layout->book, at)->formula, at, &scratch);
     }

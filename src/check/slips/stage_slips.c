@@ -3,8 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "check/slips/column_slip.h"
-#include "check/slips/stage_repair.h"
+#include "check/slips/column_wording.h"
 #include "check/slips/step_slips.h"
 
 /* As Euler-Cromer and its many cousins do, which are all fair methods. */
@@ -33,83 +32,6 @@ static bool has_stages(const struct table_step *step, const struct stage_repairs
             return false;
     }
     return true;
-}
-
-/* What a stage's cell would hold, had it gone these shares of the step along a weighted mean of the
- * slopes before it. */
-static double miscomputed(struct table_step *step, const struct stage_terms *terms,
-                          struct quantity quantity, const struct weights *along, double share,
-                          double time_share)
-{
-    struct step_graph *graph = &step->graph;
-    int count = graph->count, point[LAYOUT_MOST_VARIABLES], slopes[LAYOUT_MOST_VARIABLES];
-    double h = graph->terms[PLACE_STEP].value;
-    for (int i = 0; i < step->rates.count; i++) {
-        double sum = 0, total = 0;
-        for (int source = 0; source < quantity.stage; source++) {
-            sum += along->of[source] * graph->terms[terms->scaled[source][i]].value;
-            total += along->of[source];
-        }
-        point[i] =
-            graph_number(graph, graph->terms[PLACE_VARIABLES + i].value + share * (sum / total));
-    }
-    step_method_slopes(graph, &step->rates,
-                       graph_number(graph, graph->terms[PLACE_TIME].value + time_share * h), point,
-                       slopes);
-    double value =
-        graph->terms[(quantity.kind == QUANTITY_POINT ? point : slopes)[quantity.variable]].value;
-    graph->count = count;
-    return quantity.kind == QUANTITY_SCALED ? h * value : value;
-}
-
-static const char *stage_words(struct table_step *step, const struct stage_repairs *repairs,
-                               const struct repair *repair)
-{
-    static const double shares[] = {0, 0.5, 1, 2.0 / 3};
-    struct quantity quantity = repair->should_be;
-    const struct stage_terms *terms = &repairs->terms;
-    const struct weights *own = &repairs->method->tableau->stage[quantity.stage];
-    struct fraction node = runge_kutta_node(repairs->method->tableau, quantity.stage);
-    double right = (double)node.numerator / node.denominator, found = repair->found,
-           h = step->graph.terms[PLACE_STEP].value;
-    for (int source = 0; source < quantity.stage; source++) {
-        struct weights alone = {.over = 1};
-        alone.of[source] = 1;
-        bool is_own = own->of[source] * node.denominator == node.numerator * own->over;
-        if (!is_own &&
-            nearly_equal(miscomputed(step, terms, quantity, &alone, right, right), found))
-            return "goes along the wrong slope";
-    }
-    for (size_t i = 0; quantity.stage > 0 && i < COUNT_OF(shares); i++) {
-        if (nearly_equal(miscomputed(step, terms, quantity, own, shares[i], right), found) ||
-            nearly_equal(miscomputed(step, terms, quantity, own, shares[i], shares[i]), found))
-            return i ? "goes the wrong fraction of the step" : "stays at the row's own values";
-        if (nearly_equal(miscomputed(step, terms, quantity, own, right, shares[i]), found))
-            return "takes the slope at the wrong time";
-    }
-    if (quantity.stage > 0 &&
-        nearly_equal(miscomputed(step, terms, quantity, own, right / h, right), found))
-        return "forgets to multiply by the step";
-    return quantity.kind == QUANTITY_POINT ? "takes the wrong point"
-                                           : "does not take the slope at the right point";
-}
-
-static void add_slip(struct table_layout *layout, struct table_step *step,
-                     const struct stage_repairs *repairs, const struct repair *repair,
-                     struct table_remarks *remarks)
-{
-    const struct method *method = repairs->method;
-    const char *title = method->in_prose ? method->in_prose : method->title, *words;
-    if (repair->should_be.kind < QUANTITY_MEAN && method->stages > 1)
-        words =
-            arena_format(remarks->arena, "%s in stage %d of %s", stage_words(step, repairs, repair),
-                         repair->should_be.stage + 1, title);
-    else if (step->subtracts_slope)
-        words = "has a wrong sign";
-    else
-        words = arena_format(remarks->arena, "does not weigh the slopes as %s does", title);
-    column_slip_add(layout, step, repair->cell, quantity_place(&repairs->terms, repair->should_be),
-                    words, remarks);
 }
 
 static const char *leave_alone(const struct table_layout *layout, struct table_remarks *remarks,
@@ -156,6 +78,6 @@ const char *stage_slips_find(struct table_layout *layout, struct table_step *ste
         (full_order && (repairs.count > 1 || repairs.method->stages == stages)))
         return leave_alone(layout, remarks, unknown);
     for (int i = 0; i < repairs.count; i++)
-        add_slip(layout, step, &repairs, &repairs.items[i], remarks);
+        column_wording_add_stage(layout, step, &repairs, &repairs.items[i], remarks);
     return repairs.method->name;
 }

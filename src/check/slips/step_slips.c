@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "check/slips/column_slip.h"
+#include "check/slips/column_wording.h"
 #include "import/data/sheet_words.h"
 
 /* Beside a stepped change, an amount that is no function of the variables, or is added only under a
@@ -93,9 +93,7 @@ const char *step_slips_find(struct table_layout *layout, struct table_step *step
         graph->terms[mends[i].cell].held = false;
     graph_evaluate(graph);
     for (int i = 0; method && i < count; i++)
-        column_slip_add(layout, step, mends[i].cell, mends[i].right,
-                        step->rates.powers[variables[i]] ? "multiplies by the step once too often"
-                                                         : "forgets to multiply by the step",
-                        remarks);
+        column_wording_add_step(layout, step, mends[i].cell, mends[i].right,
+                                step->rates.powers[variables[i]] != 0, remarks);
     return method;
 }

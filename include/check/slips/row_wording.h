@@ -1,7 +1,8 @@
-/* Says what a run of cells that depart from their column's pattern most likely is: a slip, a change
- * that was meant, or neither for sure. It keeps nothing. */
-#ifndef CHECK_SLIPS_ROW_DEPARTURE_H
-#define CHECK_SLIPS_ROW_DEPARTURE_H
+/* Words a run of cells that depart from their column's pattern, as what it most likely is: a slip,
+ * a change that was meant, or neither for sure. column_wording.h words a slip that is on every row.
+ */
+#ifndef CHECK_SLIPS_ROW_WORDING_H
+#define CHECK_SLIPS_ROW_WORDING_H
 
 #include "check/recover/table_step.h"
 #include "check/slips/table_remarks.h"
@@ -18,7 +19,7 @@ struct row_departure {
 };
 
 /* True if they begin a new phase, so that theirs is the pattern from here on. */
-bool row_departure_explain(struct table_layout *layout, const struct table_step *step,
-                           const struct row_departure *departure, struct table_remarks *remarks);
+bool row_wording_add(struct table_layout *layout, const struct table_step *step,
+                     const struct row_departure *departure, struct table_remarks *remarks);
 
 #endif

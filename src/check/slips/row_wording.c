@@ -1,4 +1,4 @@
-#include "check/slips/row_departure.h"
+#include "check/slips/row_wording.h"
 
 #include <math.h>
 
@@ -234,8 +234,8 @@ static void explain_formula(struct inquiry *self)
     }
 }
 
-bool row_departure_explain(struct table_layout *layout, const struct table_step *step,
-                           const struct row_departure *departure, struct table_remarks *remarks)
+bool row_wording_add(struct table_layout *layout, const struct table_step *step,
+                     const struct row_departure *departure, struct table_remarks *remarks)
 {
     const struct spreadsheet_cell *cell = spreadsheet_cell(layout->book, departure->at);
     struct inquiry self = {layout, step, departure, remarks,
