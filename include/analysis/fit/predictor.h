@@ -36,8 +36,8 @@ struct prediction {
 struct fit_score {
     double sum; /* of squares; infinite where predictor_run fails */
     /* In the true solution, an observed variable turned more often than it is observed. Evenly
-     * spaced data cannot tell such an oscillation from a slower one: it is aliased. */
-    bool outran;
+     * spaced data cannot tell such an oscillation from a slower one. */
+    bool aliased;
 };
 
 /* The case at these values of the unknowns; NULL on error. The caller frees it. */

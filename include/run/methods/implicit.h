@@ -8,8 +8,5 @@
 
 void implicit_backward_euler(struct scheme *scheme);
 void implicit_trapezoid(struct scheme *scheme);
-/* The right side of the equation, y + step * slope, with the new slope taken at a stage. With the
- * trapezoid rule, the slope is the mean of that and the row's own. */
-struct expr *implicit_right_side(struct scheme *scheme, bool trapezoid, int stage, int variable);
 
 #endif

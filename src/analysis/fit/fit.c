@@ -247,7 +247,7 @@ static bool conclude(struct fit *fit, struct attempt *attempt, struct error *err
                          "the data go, as in a chaotic system; fit fewer of them, with --until");
     /* A force or an event that repeats sets a pace of its own, whatever the values. */
     fit->outruns_data =
-        best.outran && !model_depends_on_time(fit->problem->model) && !fit->problem->events.count;
+        best.aliased && !model_depends_on_time(fit->problem->model) && !fit->problem->events.count;
     fit->converged = attempt->at_minimum;
     fit->exact = fit->residuals.sum_of_squares <= 10 * prediction_noise(&attempt->wanted);
     for (int i = 0; i < fit->count; i++) {

@@ -87,7 +87,7 @@ static size_t predict_moment(struct integrator *integrator, const struct observa
 }
 
 static bool predict_truly(struct predictor *predictor, struct problem *problem,
-                          const struct prediction *wanted, double *model, bool *outran)
+                          const struct prediction *wanted, double *model, bool *aliased)
 {
     const struct observation *at = wanted->observations.items,
                              *end = at + wanted->observations.count;
@@ -104,7 +104,7 @@ static bool predict_truly(struct predictor *predictor, struct problem *problem,
     }
     predictor->work += integrator_work(integrator) + setup_work * system->machine->length;
     for (int i = 0; i < system->count; i++)
-        *outran |= problem->observed[i] && swings[i].turns > problem->observed[i]->count + 1;
+        *aliased |= problem->observed[i] && swings[i].turns > problem->observed[i]->count + 1;
     free(swings);
     integrator_free(integrator);
     ode_system_free(system);
@@ -143,11 +143,11 @@ static bool predict_by_table(struct predictor *predictor, const struct problem *
 }
 
 static bool predict(struct predictor *predictor, const struct prediction *wanted,
-                    const double *values, double *model, bool *outran)
+                    const double *values, double *model, bool *aliased)
 {
     const struct observations *all = &wanted->observations;
     struct error unused; /* trial values may well make no sense */
-    *outran = false;
+    *aliased = false;
     if (!goes_on(predictor, 0))
         return false;
     struct problem *problem = predictor_problem(&predictor->request, values, &unused);
@@ -158,7 +158,7 @@ static bool predict(struct predictor *predictor, const struct prediction *wanted
         problem->stop = NULL;
         reached = predictor->request.as_tabulated
                       ? predict_by_table(predictor, problem, all, model)
-                      : predict_truly(predictor, problem, wanted, model, outran);
+                      : predict_truly(predictor, problem, wanted, model, aliased);
     }
     problem_free(problem);
     /* Larger values would overflow as they are squared. */
@@ -170,8 +170,8 @@ static bool predict(struct predictor *predictor, const struct prediction *wanted
 bool predictor_run(struct predictor *predictor, const struct prediction *wanted,
                    const double *values, double *model)
 {
-    bool outran;
-    return predict(predictor, wanted, values, model, &outran);
+    bool aliased;
+    return predict(predictor, wanted, values, model, &aliased);
 }
 
 struct fit_score predictor_score(struct predictor *predictor, const struct prediction *wanted,
@@ -179,12 +179,12 @@ struct fit_score predictor_score(struct predictor *predictor, const struct predi
 {
     const struct observations *all = &wanted->observations;
     double *model = memory_alloc(all->count, sizeof *model);
-    bool outran;
-    double sum = predict(predictor, wanted, values, model, &outran) ? 0 : INFINITY;
+    bool aliased;
+    double sum = predict(predictor, wanted, values, model, &aliased) ? 0 : INFINITY;
     for (size_t i = 0; i < all->count && isfinite(sum); i++)
         sum += (all->items[i].value - model[i]) * (all->items[i].value - model[i]);
     free(model);
-    return (struct fit_score){sum, outran};
+    return (struct fit_score){sum, aliased};
 }
 
 double predictor_sum_of_squares(struct predictor *predictor, const struct prediction *wanted,

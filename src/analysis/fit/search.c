@@ -115,7 +115,7 @@ static void offer(struct search *search, const struct start *start)
     double sum = found->sum;
     if (isinf(sum))
         return;
-    if (predictor_score(search->predictor, &search->whole, found->values).outran &&
+    if (predictor_score(search->predictor, &search->whole, found->values).aliased &&
         !search->expects_fast)
         sum = alias_handicap * (sum + prediction_noise(&search->whole));
     double margin = minimum_margin(&search->whole, fmin(sum, best->sum));
@@ -214,7 +214,7 @@ static void explore(struct search *search, const struct search_result *hint, uns
 {
     struct predictor *predictor = search->predictor;
     double before = predictor->work;
-    search->expects_fast = bound_trials(search, predictor->guesses).outran;
+    search->expects_fast = bound_trials(search, predictor->guesses).aliased;
     start_from_guesses(search, hint);
     search->budget =
         fmin(fmax(least_budget, budget_factor * (predictor->work - before)), most_budget);

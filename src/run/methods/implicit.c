@@ -1,8 +1,10 @@
 #include "run/methods/implicit.h"
 
-struct expr *implicit_right_side(struct scheme *scheme, bool trapezoid, int stage, int variable)
+/* Of the equation, y + step * slope, with the slope at the new values. With the trapezoid rule, it
+ * is the mean of that and the row's own. */
+static struct expr *right_side(struct scheme *scheme, bool trapezoid, int variable)
 {
-    struct expr *slope = scheme_leaf(scheme, scheme_slope(scheme, stage, variable));
+    struct expr *slope = scheme_leaf(scheme, scheme_slope(scheme, 1, variable));
     if (trapezoid)
         slope = expr_node(&scheme->arena, EXPR_SUM,
                           scheme_leaf(scheme, scheme_slope(scheme, 0, variable)), slope);
@@ -25,11 +27,11 @@ static void build(struct scheme *scheme, bool trapezoid)
         int unknown = scheme_state(scheme, 1, i);
         scheme_define(scheme, scheme_estimate(scheme, i),
                       expr_node(&scheme->arena, EXPR_SUM, scheme_leaf(scheme, unknown),
-                                expr_inverted(implicit_right_side(scheme, trapezoid, 1, i))),
+                                expr_inverted(right_side(scheme, trapezoid, i))),
                       1);
         /* The equation is what is shown. Its value would have the solution's rounding many times
          * over, where the problem is stiff. */
-        struct expr *next = implicit_right_side(scheme, trapezoid, 1, i);
+        struct expr *next = right_side(scheme, trapezoid, i);
         next->computed = scheme_leaf(scheme, unknown);
         scheme_define(scheme, scheme_next(scheme, i), next, 0);
     }
