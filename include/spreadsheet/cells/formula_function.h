@@ -22,8 +22,5 @@ double formula_function_apply(const struct formula_function *function, const dou
                               int count);
 /* Whether it is known never to take a range whole. */
 bool formula_function_takes_single_values(const char *name);
-/* -1, 0 or 1. Numbers that agree to about 15 digits are equal, as they are in a spreadsheet. */
-int formula_compare_numbers(double a, double b);
-double formula_power(double base, double exponent);
 
 #endif

@@ -7,7 +7,7 @@
 #include "language/model/evaluate.h"
 
 enum arithmetic {
-    /* Doubles, as in LibreOffice and Excel, which take a difference that nearly cancels for 0. */
+    /* Doubles, as in LibreOffice and Excel, by spreadsheet/cells/arithmetic.h. */
     ARITHMETIC_DOUBLE,
     /* Long doubles, as in some builds of Gnumeric, and functions that differ in their last bit. */
     ARITHMETIC_WIDE,
@@ -29,8 +29,6 @@ struct recalculation {
  * that is an error. The other gives 1 for a number and 0 for an error. */
 extern const struct builtin recalculation_if_error, recalculation_is_number;
 
-/* A sum in ARITHMETIC_DOUBLE. */
-double recalculation_add(double x, double y);
 /* What it makes of the digits of a number. */
 long double recalculation_read(struct recalculation *self, double number);
 long double recalculation_evaluate(struct recalculation *self, const struct expr *expr);

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "spreadsheet/cells/arithmetic.h"
 #include "spreadsheet/cells/formula_value.h"
 
 static double value_of(const struct step_graph *graph, const struct term *term)
@@ -16,9 +17,9 @@ static double value_of(const struct step_graph *graph, const struct term *term)
     case TERM_NEGATE:
         return -x[0];
     case TERM_ADD:
-        return x[0] + x[1];
+        return arithmetic_add(x[0], x[1]);
     case TERM_SUBTRACT:
-        return x[0] - x[1];
+        return arithmetic_add(x[0], -x[1]);
     case TERM_MULTIPLY:
         return x[0] * x[1];
     case TERM_DIVIDE:

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "spreadsheet/cells/arithmetic.h"
 #include "spreadsheet/cells/formula_function.h"
 #include "spreadsheet/cells/formula_operator.h"
 
@@ -88,9 +89,9 @@ static struct formula_result evaluate_arithmetic(struct formula_evaluation *eval
         return worse(a, b);
     switch (formula->kind) {
     case FORMULA_ADD:
-        return number_result(a.number + b.number);
+        return number_result(arithmetic_add(a.number, b.number));
     case FORMULA_SUBTRACT:
-        return number_result(a.number - b.number);
+        return number_result(arithmetic_add(a.number, -b.number));
     case FORMULA_MULTIPLY:
         return number_result(a.number * b.number);
     case FORMULA_DIVIDE:
@@ -127,7 +128,7 @@ struct formula_result formula_evaluate(struct formula_evaluation *evaluation,
 static int compare(struct formula_result a, struct formula_result b)
 {
     if (a.kind != RESULT_TEXT && b.kind != RESULT_TEXT)
-        return formula_compare_numbers(a.number, b.number);
+        return arithmetic_compare(a.number, b.number);
     if (a.kind == RESULT_NUMBER || b.kind == RESULT_NUMBER)
         return a.kind == RESULT_NUMBER ? -1 : 1;
     int order = strcasecmp(a.text ? a.text : "", b.text ? b.text : "");

@@ -5,34 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-
-int formula_compare_numbers(double a, double b)
-{
-    /* LibreOffice's tolerance */
-    if (a == b || fabs(a - b) < 0x1p-48 * fmin(fabs(a), fabs(b)))
-        return 0;
-    return a < b ? -1 : 1;
-}
-
-double formula_power(double base, double exponent)
-{
-    return isnan(base) || isnan(exponent) ? NAN : pow(base, exponent);
-}
-
-/* A spreadsheet rounds the decimal that it shows, so INT(0.3/0.1) is 3. */
-static double as_shown(double x)
-{
-    double half = round(2 * x) / 2;
-    return fabs(x) < 1e12 && formula_compare_numbers(x, half) == 0 ? half : x;
-}
-
-static double round_with(double (*rounding)(double), double x, double decimals)
-{
-    double scale = pow(10, fabs(trunc(decimals)));
-    if (decimals < 0)
-        return rounding(as_shown(x / scale)) * scale;
-    return fabs(x * scale) < 0x1p53 ? rounding(as_shown(x * scale)) / scale : x;
-}
+#include "spreadsheet/cells/arithmetic.h"
 
 static double away_from_zero(double x)
 {
@@ -40,31 +13,23 @@ static double away_from_zero(double x)
 }
 static double round_nearest(double x, double decimals)
 {
-    return round_with(round, x, decimals);
+    return arithmetic_round(round, x, decimals);
 }
 static double round_down(double x, double decimals)
 {
-    return round_with(trunc, x, decimals);
+    return arithmetic_round(trunc, x, decimals);
 }
 static double round_up(double x, double decimals)
 {
-    return round_with(away_from_zero, x, decimals);
-}
-static double whole_part(double x)
-{
-    return floor(as_shown(x));
+    return arithmetic_round(away_from_zero, x, decimals);
 }
 static double floor_to(double x, double unit)
 {
-    return unit * whole_part(x / unit);
+    return unit * arithmetic_floor(x / unit);
 }
 static double ceiling_to(double x, double unit)
 {
     return -floor_to(-x, unit);
-}
-static double modulo(double x, double divisor)
-{
-    return x - divisor * floor(x / divisor);
 }
 static double quotient(double x, double divisor)
 {
@@ -112,27 +77,27 @@ static double is_zero(double x)
 }
 static double is_less(double a, double b)
 {
-    return formula_compare_numbers(a, b) < 0;
+    return arithmetic_compare(a, b) < 0;
 }
 static double is_at_most(double a, double b)
 {
-    return formula_compare_numbers(a, b) <= 0;
+    return arithmetic_compare(a, b) <= 0;
 }
 static double is_greater(double a, double b)
 {
-    return formula_compare_numbers(a, b) > 0;
+    return arithmetic_compare(a, b) > 0;
 }
 static double is_at_least(double a, double b)
 {
-    return formula_compare_numbers(a, b) >= 0;
+    return arithmetic_compare(a, b) >= 0;
 }
 static double is_equal(double a, double b)
 {
-    return formula_compare_numbers(a, b) == 0;
+    return arithmetic_compare(a, b) == 0;
 }
 static double is_unequal(double a, double b)
 {
-    return formula_compare_numbers(a, b) != 0;
+    return arithmetic_compare(a, b) != 0;
 }
 
 static double sum(const double *values, int count)
@@ -241,18 +206,18 @@ static const struct formula_function functions[] = {
     {"FLOOR", .of_two = floor_to, .second = 1},
     {"GAMMA", .of_one = tgamma},
     {"IF", .of_list = choice, .least = 2, .most = 3},
-    {"INT", .of_one = whole_part},
+    {"INT", .of_one = arithmetic_floor},
     {"LN", .of_one = log},
     {"LOG", .of_two = logarithm, .second = 10},
     {"LOG10", .of_one = log10},
     {"MAX", .of_list = greatest},
     {"MIN", .of_list = least},
-    {"MOD", .of_two = modulo, .second = NAN},
+    {"MOD", .of_two = arithmetic_modulo, .second = NAN},
     {"NA", .second = NAN},
     {"NOT", .of_one = is_zero},
     {"OR", .of_list = any_true, .least = 1},
     {"PI", .second = M_PI},
-    {"POWER", .of_two = formula_power, .second = NAN},
+    {"POWER", .of_two = pow, .second = NAN},
     {"PRODUCT", .of_list = product},
     {"QUOTIENT", .of_two = quotient, .second = NAN},
     {"RADIANS", .of_one = radians},

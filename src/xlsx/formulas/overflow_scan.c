@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "language/expr/builtin_value.h"
-#include "xlsx/formulas/recalculation.h"
+#include "spreadsheet/cells/arithmetic.h"
 
 /* Beyond any quantity in nature, so only a steep exponential or power comes here; and a modest
  * change of an input then takes it out of the doubles. */
@@ -30,7 +30,7 @@ static double scan_chain(struct expr *expr, const struct dual *constants, const 
         double x = overflow_scan_evaluate(operand, constants, slots);
         if (expr->kind == EXPR_SUM) {
             /* To a spreadsheet, 1/(0.3 - 3*0.1) is a division by zero. */
-            value = recalculation_add(value, operand->inverse ? -x : x);
+            value = arithmetic_add(value, operand->inverse ? -x : x);
             continue;
         }
         value = operand->inverse ? value / x : value * x;

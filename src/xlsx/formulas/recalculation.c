@@ -9,10 +9,10 @@
 
 #include "base/number.h"
 #include "language/expr/builtin_value.h"
+#include "spreadsheet/cells/arithmetic.h"
 
-/* Both as in LibreOffice: the share of its terms below which a difference is zero, and the largest
- * angle. */
-static const double cancelled_share = 0x1p-48, largest_angle = 0x1p64;
+/* LibreOffice refuses any larger. */
+static const double largest_angle = 0x1p64;
 /* Below this, the reflection in the spelling of gamma overflows. */
 static const double least_gamma_argument = -170.6;
 
@@ -35,20 +35,11 @@ long double recalculation_read(struct recalculation *self, double number)
     return self->remembered[place].read;
 }
 
-double recalculation_add(double x, double y)
-{
-    double sum = x + y;
-    if (!(fabs(sum) < cancelled_share * fabs(x)))
-        return sum;
-    bool whole = x == floor(x) && y == floor(y) && fabs(x) < 0x1p53;
-    return whole ? sum : 0;
-}
-
 static double combine_doubles(double x, enum expr_kind kind, bool inverse, double y)
 {
     if (kind == EXPR_PRODUCT)
         return inverse ? x / y : x * y;
-    return recalculation_add(x, inverse ? -y : y);
+    return arithmetic_add(x, inverse ? -y : y);
 }
 
 static long double combine(const struct recalculation *self, long double x, enum expr_kind kind,
@@ -101,15 +92,31 @@ static double nearest_double(long double x)
     return fabsl(x) < DBL_TRUE_MIN ? copysign(DBL_TRUE_MIN, x < 0 ? -1 : 1) : (double)x;
 }
 
+static double apply_to_doubles(const struct builtin *builtin, double x, double y)
+{
+    if (builtin->kind == BUILTIN_COMPARISON)
+        return builtin->two(arithmetic_compare(x, y), 0);
+    switch (builtin->switching) {
+    case SWITCH_FLOOR:
+        return arithmetic_floor(x);
+    case SWITCH_CEILING:
+        return -arithmetic_floor(-x);
+    case SWITCH_REMAINDER:
+        return arithmetic_modulo(x, y);
+    default:
+        return builtin_value(builtin, x, y);
+    }
+}
+
 static long double apply(const struct recalculation *self, const struct builtin *builtin,
                          long double x, long double y)
 {
     double near_x = nearest_double(x), near_y = nearest_double(y);
     if (isnan(x) || isnan(y) || is_refused(builtin, near_x, near_y))
         return NAN;
-    long double value = builtin_value(builtin, near_x, near_y);
     if (self->arithmetic == ARITHMETIC_DOUBLE)
-        return value;
+        return apply_to_doubles(builtin, near_x, near_y);
+    long double value = builtin_value(builtin, near_x, near_y);
     /* It overflows and underflows later there. */
     if (builtin->one == exp)
         return expl(x);

@@ -1,0 +1,52 @@
+"""Someone's formulas come to what they do in LibreOffice, where that hides its rounding."""
+import json
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from program import run, table
+from spreadsheets import libreoffice, values
+
+FORMULAS = ["MOD(0.6,0.2)", "MOD(-0.6,0.2)", "MOD(0.6,-0.2)", "MOD(0.7,0.2)", "MOD(3*0.1,0.3)",
+            "0.3-3*0.1", "-0.3+3*0.1", "SIGN(0.1+0.2-0.3)", "1+1E-14-1", "2^52+1-2^52",
+            "3*0.1>0.3", "2^52+1>2^52", "INT(0.3/0.1)", "INT(-3*0.1/0.1)", "INT(10-2E-14)",
+            "INT(10-2E-15)", "ROUND(1.005,2)", "ROUND(-2.5,0)", "ROUNDDOWN(0.3/0.1,0)",
+            "ROUNDUP(3*0.1,1)"]
+
+
+def save(path, rows):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    book.save(path)
+    return Path(path)
+
+
+@pytest.fixture(scope="module")
+def books(tmp_path_factory):
+    """Each with no values of its own, and then as LibreOffice calculated it."""
+    folder = tmp_path_factory.mktemp("arithmetic")
+    listed = save(folder / "listed.xlsx",
+                  [["t", "y"]] + [[i, f"=1*({text})"] for i, text in enumerate(FORMULAS)])
+    # A time that is added up strays from the whole numbers: by t = 7, too far for MOD.
+    doses = save(folder / "doses.xlsx", [["dt", 0.1], ["t", "y", "slope"]] + [
+        [f"=A{row - 1}+$B$1" if row > 3 else 0, f"=B{row - 1}+C{row - 1}*$B$1" if row > 3 else 1,
+         f"=-0.2*B{row}+IF(MOD(A{row},1)=0,100,0)"] for row in range(3, 109)])
+    return dict(zip(["listed", "doses"], zip([listed, doses], libreoffice(listed, doses))))
+
+
+def test_each_formula(books):
+    bare, calculated = books["listed"]
+    read = table("--data", bare, text=f"y' = 0\ny(0) = 0\nstep: 1\nuntil: {len(FORMULAS) - 1}")
+    expected = [cell.value for cell in values(calculated).active["B"][1:]]
+    assert dict(zip(FORMULAS, (row["data_y"] for row in read))) == pytest.approx(
+        dict(zip(FORMULAS, expected)), rel=1e-14, abs=0)
+
+
+def test_a_sheet_that_doses_by_mod_is_quoted_as_it_is(books):
+    bare, calculated = books["doses"]
+    checked = json.loads(run("check", bare, "--format", "json").stdout)[0]
+    assert checked["result"] == "correct"
+    assert checked["final"]["y"]["found"] == pytest.approx(
+        values(calculated).active["B108"].value, rel=1e-13)
