@@ -36,7 +36,7 @@ struct piecewise {
     double *sizes; /* of the terms behind each value, as last measured */
     double *peaks; /* the largest magnitude ever measured */
     double *slopes;
-    struct partials *partials;
+    struct node_partials *partials;
     bool met_edge; /* the last evaluation took a value just outside a domain for its edge */
 };
 

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "language/expr/builtin_value.h"
 #include "language/expr/lookup.h"
 
 /* Units in the last place of a guard's terms. A guard must pass zero by this much to count as
@@ -14,7 +15,7 @@ static const double time_ulps = 2, state_ulps = 16;
  * as a tank runs dry, overshoots by far less; one that leaves the domain soon passes this. */
 static const double edge_share = 1e-10;
 
-struct partials {
+struct node_partials {
     double by_a, by_b, by_c;
 };
 
@@ -186,71 +187,76 @@ double piecewise_on_branch(const struct node *node, double branch, double x, dou
     }
 }
 
-static struct partials partials_of_call(const struct piecewise *self, const double *branches,
-                                        int index)
+static struct node_partials of_two(struct partials by)
+{
+    return (struct node_partials){by.by_x, by.by_y, 0};
+}
+
+static struct node_partials partials_of_call(const struct piecewise *self, const double *branches,
+                                             int index)
 {
     const struct node *node = &self->program.nodes[index];
     const struct builtin *builtin = node->builtin;
     double a = self->values[node->a], b = self->values[node->b];
     if (!builtin)
-        return (struct partials){b == 0 ? 0 : b * pow(a, b - 1),
-                                 a > 0 ? self->values[index] * log(a) : 0, 0};
+        return of_two(builtin_partials_of_power(a, b, self->values[index]));
     if (builtin->switching == SWITCH_REMAINDER)
-        return (struct partials){1, -branches[self->switch_of_node[index]], 0};
+        return (struct node_partials){1, -branches[self->switch_of_node[index]], 0};
     if (builtin->switching == SWITCH_CORNER) {
         a = branches[self->switch_of_node[index]];
         b = 0;
     }
-    return (struct partials){builtin->by_x ? builtin->by_x(a, b) : 0,
-                             builtin->by_y ? builtin->by_y(a, b) : 0, 0};
+    return of_two(builtin_partials(builtin, a, b));
 }
 
-static struct partials partials_of_lookup(const struct node *node, double branch)
+static struct node_partials partials_of_lookup(const struct node *node, double branch)
 {
     if (isnan(branch))
-        return (struct partials){branch, 0, 0};
-    return (struct partials){lookup_slope_of_piece(node->builtin->lookup, (size_t)branch), 0, 0};
+        return (struct node_partials){branch, 0, 0};
+    return (struct node_partials){lookup_slope_of_piece(node->builtin->lookup, (size_t)branch), 0,
+                                  0};
 }
 
-static struct partials partials_of(const struct piecewise *self, const double *branches, int index)
+static struct node_partials partials_of(const struct piecewise *self, const double *branches,
+                                        int index)
 {
     const struct node *node = &self->program.nodes[index];
     double a = self->values[node->a], b = self->values[node->b];
     switch (node->operation) {
     case OPERATION_ADD:
-        return (struct partials){1, 1, 0};
+        return (struct node_partials){1, 1, 0};
     case OPERATION_SUBTRACT:
-        return (struct partials){1, -1, 0};
+        return (struct node_partials){1, -1, 0};
     case OPERATION_MULTIPLY:
-        return (struct partials){b, a, 0};
+        return (struct node_partials){b, a, 0};
     case OPERATION_DIVIDE:
-        return (struct partials){1 / b, -a / b / b, 0};
+        return of_two(builtin_partials_of_quotient(a, b));
     case OPERATION_NEGATE:
-        return (struct partials){-1, 0, 0};
+        return (struct node_partials){-1, 0, 0};
     case OPERATION_SELECT:
-        return (struct partials){0, a != 0, a == 0};
+        return (struct node_partials){0, a != 0, a == 0};
     case OPERATION_CALL_ONE:
     case OPERATION_CALL_TWO:
         return partials_of_call(self, branches, index);
     case OPERATION_LOOKUP:
         return partials_of_lookup(node, branches[self->switch_of_node[index]]);
     default:
-        return (struct partials){0};
+        return (struct node_partials){0};
     }
 }
 
-static struct partials partials_of_guard(const struct piecewise *self, const struct node *node)
+static struct node_partials partials_of_guard(const struct piecewise *self, const struct node *node)
 {
     double a = self->values[node->a], b = self->values[node->b];
     switch (node->builtin->switching) {
     case SWITCH_SIDE:
     case SWITCH_CORNER:
     case SWITCH_TABLE:
-        return (struct partials){1, node->two ? -1 : 0, 0};
+        return (struct node_partials){1, node->two ? -1 : 0, 0};
     case SWITCH_REMAINDER:
-        return (struct partials){1 / b, -a / b / b, 0};
+        return of_two(builtin_partials_of_quotient(a, b));
     default:
-        return (struct partials){stairs_per_unit(node, b), 0, 0};
+        return (struct node_partials){stairs_per_unit(node, b), 0, 0};
     }
 }
 
@@ -261,13 +267,13 @@ static double term(double partial, double change)
     return partial != 0 && change != 0 ? partial * change : 0;
 }
 
-static double passed_slope(const double *slopes, const struct node *node, struct partials by)
+static double passed_slope(const double *slopes, const struct node *node, struct node_partials by)
 {
     return term(by.by_a, slopes[node->a]) + term(by.by_b, slopes[node->b]) +
            term(by.by_c, slopes[node->c]);
 }
 
-static double passed_size(const double *sizes, const struct node *node, struct partials by)
+static double passed_size(const double *sizes, const struct node *node, struct node_partials by)
 {
     const double terms[] = {term(by.by_a, sizes[node->a]), term(by.by_b, sizes[node->b]),
                             term(by.by_c, sizes[node->c])};

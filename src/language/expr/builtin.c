@@ -18,6 +18,11 @@
     }
 /* A test must not swallow a NaN, or a run would go on past a domain error. */
 #define TEST(name, result) TWO(name, isnan(x) || isnan(y) ? NAN : (double)(result))
+/* A derivative in both its forms, which a test holds to each other. One is for speed and accuracy,
+ * and the other for a spreadsheet, where 1/cosh(x)^2 would overflow. */
+#define SLOPE(name, result, words)                                                                 \
+    static const char name##_words[] = words;                                                      \
+    TWO(name, result)
 
 /* clang-format off */
 ONE(secant, 1 / cos(x))
@@ -40,35 +45,40 @@ TEST(unequal, x != y)
 TEST(both, x != 0 && y != 0)
 TEST(either, x != 0 || y != 0)
 
-TWO(d_sin, cos(x))
-TWO(d_cos, -sin(x))
-TWO(d_tan, 1 + tan(x) * tan(x))
-TWO(d_sec, tan(x) / cos(x))
-TWO(d_csc, -1 / (sin(x) * tan(x)))
-TWO(d_cot, -1 / (sin(x) * sin(x)))
-TWO(d_asin, 1 / sqrt(1 - x * x))
-TWO(d_acos, -1 / sqrt(1 - x * x))
-TWO(d_atan, 1 / (1 + x * x))
-TWO(d_sinh, cosh(x))
-TWO(d_cosh, sinh(x))
-TWO(d_tanh, 1 / (cosh(x) * cosh(x)))
-TWO(d_sech, -tanh(x) / cosh(x))
-TWO(d_asinh, 1 / sqrt(x * x + 1))
-TWO(d_acosh, 1 / sqrt(x * x - 1))
-TWO(d_atanh, 1 / (1 - x * x))
-TWO(d_exp, exp(x))
-TWO(d_ln, 1 / x)
-TWO(d_log10, 1 / (x * M_LN10))
-TWO(d_log2, 1 / (x * M_LN2))
-TWO(d_sqrt, 0.5 / sqrt(x))
-TWO(d_cbrt, 1 / (3 * cbrt(x) * cbrt(x)))
-TWO(d_abs, sign(x))
-TWO(d_erf, M_2_SQRTPI * exp(-x * x))
-TWO(d_erfc, -M_2_SQRTPI * exp(-x * x))
-TWO(d_atan2_x, y / (x * x + y * y))
-TWO(d_atan2_y, -x / (x * x + y * y))
-TWO(d_mod_x, 1)
-TWO(d_mod_y, -floor(x / y))
+SLOPE(d_sin,     cos(x),                      "x cos")
+SLOPE(d_cos,     -sin(x),                     "x sin neg")
+SLOPE(d_tan,     1 + tan(x) * tan(x),         "1 x tan 2 ^ +")
+SLOPE(d_sec,     tan(x) / cos(x),             "x tan x cos /")
+SLOPE(d_csc,     -1 / (sin(x) * tan(x)),      "1 x sin x tan * / neg")
+SLOPE(d_cot,     -1 / (sin(x) * sin(x)),      "1 x sin 2 ^ / neg")
+SLOPE(d_asin,    1 / sqrt(1 - x * x),         "1 1 x 2 ^ - sqrt /")
+SLOPE(d_acos,    -1 / sqrt(1 - x * x),        "1 1 x 2 ^ - sqrt / neg")
+SLOPE(d_atan,    1 / (1 + x * x),             "1 1 x 2 ^ + /")
+SLOPE(d_sinh,    cosh(x),                     "x cosh")
+SLOPE(d_cosh,    sinh(x),                     "x sinh")
+SLOPE(d_tanh,    1 / (cosh(x) * cosh(x)),     "1 x tanh 2 ^ -")
+SLOPE(d_sech,    -tanh(x) / cosh(x),          "x tanh x sech * neg")
+SLOPE(d_asinh,   1 / sqrt(x * x + 1),         "1 x 2 ^ 1 + sqrt /")
+SLOPE(d_acosh,   1 / sqrt(x * x - 1),         "1 x 2 ^ 1 - sqrt /")
+SLOPE(d_atanh,   1 / (1 - x * x),             "1 1 x 2 ^ - /")
+SLOPE(d_exp,     exp(x),                      "x exp")
+SLOPE(d_ln,      1 / x,                       "1 x /")
+SLOPE(d_log10,   1 / (x * M_LN10),            "1 x 10 ln * /")
+SLOPE(d_log2,    1 / (x * M_LN2),             "1 x 2 ln * /")
+SLOPE(d_sqrt,    0.5 / sqrt(x),               "0.5 x sqrt /")
+SLOPE(d_cbrt,    1 / (3 * cbrt(x) * cbrt(x)), "1 3 x cbrt 2 ^ * /")
+SLOPE(d_abs,     sign(x),                     "x sign")
+SLOPE(d_erf,     M_2_SQRTPI * exp(-x * x),    "2 pi sqrt / x 2 ^ neg exp *")
+SLOPE(d_erfc,    -M_2_SQRTPI * exp(-x * x),   "2 pi sqrt / x 2 ^ neg exp * neg")
+SLOPE(d_atan2_x, y / (x * x + y * y),         "y x 2 ^ y 2 ^ + /")
+SLOPE(d_atan2_y, -x / (x * x + y * y),        "x x 2 ^ y 2 ^ + / neg")
+SLOPE(d_mod_x,   1,                           "1")
+SLOPE(d_mod_y,   -floor(x / y),               "x y / floor neg")
+/* The slope of min or max is 1 by the argument that it picks. */
+SLOPE(d_min_x,   less(x, y),                  "x y <")
+SLOPE(d_min_y,   at_least(x, y),              "x y >=")
+SLOPE(d_max_x,   greater(x, y),               "x y >")
+SLOPE(d_max_y,   at_most(x, y),               "x y <=")
 /* clang-format on */
 
 static double round_to_decimals(double x, double decimals)
@@ -94,16 +104,18 @@ static double d_gamma(double x, double y)
 }
 
 /* Further fields follow by name. */
-#define UNARY(word, function, slope, spelling, ...)                                                \
+#define UNARY(word, function, spelling, ...)                                                       \
     {                                                                                              \
-        .name = (word), .kind = BUILTIN_FUNCTION, .arity = 1, .one = (function), .by_x = (slope),  \
+        .name = (word), .kind = BUILTIN_FUNCTION, .arity = 1, .one = (function),                   \
         .spreadsheet = (spelling), __VA_ARGS__                                                     \
     }
-#define BINARY(word, function, x_slope, y_slope, spelling, ...)                                    \
+#define BINARY(word, function, spelling, ...)                                                      \
     {                                                                                              \
         .name = (word), .kind = BUILTIN_FUNCTION, .arity = 2, .two = (function),                   \
-        .by_x = (x_slope), .by_y = (y_slope), .spreadsheet = (spelling), __VA_ARGS__               \
+        .spreadsheet = (spelling), __VA_ARGS__                                                     \
     }
+#define BY_X(slope) .by_x = (slope), .slopes[0] = slope##_words
+#define BY_Y(slope) .by_y = (slope), .slopes[1] = slope##_words
 #define COMPARISON(word, function, spelling)                                                       \
     {                                                                                              \
         .name = (word), .kind = BUILTIN_COMPARISON, .arity = 2, .two = (function),                 \
@@ -115,73 +127,59 @@ static double d_gamma(double x, double y)
 static const struct builtin builtins[] = {
     {.name = "pi", .kind = BUILTIN_CONSTANT, .constant = M_PI, .spreadsheet = "PI()"},
     {.name = "e", .kind = BUILTIN_CONSTANT, .constant = M_E, .spreadsheet = "EXP(1)"},
-    UNARY("sin", sin, d_sin, "SIN($1)", .shape = SHAPE_SINE, .slopes = {"x cos"}),
-    UNARY("cos", cos, d_cos, "COS($1)", .shape = SHAPE_COSINE, .slopes = {"x sin neg"}),
-    UNARY("tan", tan, d_tan, "TAN($1)", .shape = SHAPE_IRREGULAR, .slopes = {"1 x tan 2 ^ +"}),
-    UNARY("sec", secant, d_sec, "(1/COS($1))", .shape = SHAPE_IRREGULAR,
-          .slopes = {"x tan x cos /"}),
-    UNARY("csc", cosecant, d_csc, "(1/SIN($1))", .shape = SHAPE_IRREGULAR, .domain = "zero",
-          .slopes = {"1 x sin x tan * / neg"}),
-    UNARY("cot", cotangent, d_cot, "(1/TAN($1))", .shape = SHAPE_IRREGULAR, .domain = "zero",
-          .slopes = {"1 x sin 2 ^ / neg"}),
-    UNARY("asin", asin, d_asin, "ASIN($1)", .shape = SHAPE_MONOTONE,
-          .domain = "a number outside -1 to 1", .slopes = {"1 1 x 2 ^ - sqrt /"}),
-    UNARY("acos", acos, d_acos, "ACOS($1)", .shape = SHAPE_MONOTONE,
-          .domain = "a number outside -1 to 1", .slopes = {"1 1 x 2 ^ - sqrt / neg"}),
-    UNARY("atan", atan, d_atan, "ATAN($1)", .shape = SHAPE_MONOTONE, .saturates = true,
-          .slopes = {"1 1 x 2 ^ + /"}),
-    UNARY("sinh", sinh, d_sinh, "SINH($1)", .shape = SHAPE_MONOTONE, .saturates = true,
-          .slopes = {"x cosh"}),
-    UNARY("cosh", cosh, d_cosh, "COSH($1)", .shape = SHAPE_EVEN, .saturates = true,
-          .slopes = {"x sinh"}),
-    UNARY("tanh", tanh, d_tanh, "TANH($1)", .shape = SHAPE_MONOTONE, .saturates = true,
-          .slopes = {"1 x tanh 2 ^ -"}),
-    UNARY("sech", hyperbolic_secant, d_sech, "(1/COSH($1))", .shape = SHAPE_EVEN, .saturates = true,
-          .slopes = {"x tanh x sech * neg"}),
-    UNARY("asinh", asinh, d_asinh, "ASINH($1)", .shape = SHAPE_MONOTONE,
-          .slopes = {"1 x 2 ^ 1 + sqrt /"}),
-    UNARY("acosh", acosh, d_acosh, "ACOSH($1)", .shape = SHAPE_MONOTONE,
-          .domain = "a number below 1", .slopes = {"1 x 2 ^ 1 - sqrt /"}),
-    UNARY("atanh", atanh, d_atanh, "ATANH($1)", .shape = SHAPE_MONOTONE,
-          .domain = "a number that is not between -1 and 1", .slopes = {"1 1 x 2 ^ - /"}),
-    UNARY("exp", exp, d_exp, "EXP($1)", .shape = SHAPE_MONOTONE, .saturates = true,
-          .slopes = {"x exp"}),
-    UNARY("ln", log, d_ln, "LN($1)", .shape = SHAPE_MONOTONE, .domain = "zero or a negative number",
-          .slopes = {"1 x /"}),
-    UNARY("log10", log10, d_log10, "LOG10($1)", .shape = SHAPE_MONOTONE,
-          .domain = "zero or a negative number", .slopes = {"1 x 10 ln * /"}),
-    UNARY("log2", log2, d_log2, "LOG($1,2)", .shape = SHAPE_MONOTONE,
-          .domain = "zero or a negative number", .slopes = {"1 x 2 ln * /"}),
-    UNARY("sqrt", sqrt, d_sqrt, "SQRT($1)", .shape = SHAPE_MONOTONE, .domain = "a negative number",
-          .slopes = {"0.5 x sqrt /"}),
-    UNARY("cbrt", cbrt, d_cbrt, "(SIGN($1)*ABS($1)^(1/3))", .shape = SHAPE_MONOTONE,
-          .slopes = {"1 3 x cbrt 2 ^ * /"}),
-    UNARY("abs", fabs, d_abs, "ABS($1)", .switching = SWITCH_CORNER, .slopes = {"x sign"}),
-    UNARY("sign", sign, NULL, "SIGN($1)", .switching = SWITCH_SIDE),
-    UNARY("floor", floor, NULL, "INT($1)", .switching = SWITCH_FLOOR),
-    UNARY("ceil", ceil, NULL, "(-INT(-#1))", .switching = SWITCH_CEILING),
-    UNARY("round", round, NULL, "ROUND($1,0)", .switching = SWITCH_NEAREST),
-    UNARY("heaviside", heaviside, NULL, "IF($1>=0,1,0)", .switching = SWITCH_SIDE),
-    UNARY("erf", erf, d_erf, "ERF($1)", .shape = SHAPE_MONOTONE, .saturates = true,
-          .slopes = {"2 pi sqrt / x 2 ^ neg exp *"}),
-    UNARY("erfc", erfc, d_erfc, "ERFC($1)", .shape = SHAPE_MONOTONE, .saturates = true,
-          .slopes = {"2 pi sqrt / x 2 ^ neg exp * neg"}),
-    UNARY("gamma", gamma_function, d_gamma,
-          "IF($1>0,EXP(GAMMALN($1)),PI()/SIN(PI()*#1)/EXP(GAMMALN(1-#1)))",
-          .shape = SHAPE_IRREGULAR,
+    UNARY("sin", sin, "SIN($1)", BY_X(d_sin), .shape = SHAPE_SINE),
+    UNARY("cos", cos, "COS($1)", BY_X(d_cos), .shape = SHAPE_COSINE),
+    UNARY("tan", tan, "TAN($1)", BY_X(d_tan), .shape = SHAPE_IRREGULAR),
+    UNARY("sec", secant, "(1/COS($1))", BY_X(d_sec), .shape = SHAPE_IRREGULAR),
+    UNARY("csc", cosecant, "(1/SIN($1))", BY_X(d_csc), .shape = SHAPE_IRREGULAR, .domain = "zero"),
+    UNARY("cot", cotangent, "(1/TAN($1))", BY_X(d_cot), .shape = SHAPE_IRREGULAR, .domain = "zero"),
+    UNARY("asin", asin, "ASIN($1)", BY_X(d_asin), .shape = SHAPE_MONOTONE,
+          .domain = "a number outside -1 to 1"),
+    UNARY("acos", acos, "ACOS($1)", BY_X(d_acos), .shape = SHAPE_MONOTONE,
+          .domain = "a number outside -1 to 1"),
+    UNARY("atan", atan, "ATAN($1)", BY_X(d_atan), .shape = SHAPE_MONOTONE, .saturates = true),
+    UNARY("sinh", sinh, "SINH($1)", BY_X(d_sinh), .shape = SHAPE_MONOTONE, .saturates = true),
+    UNARY("cosh", cosh, "COSH($1)", BY_X(d_cosh), .shape = SHAPE_EVEN, .saturates = true),
+    UNARY("tanh", tanh, "TANH($1)", BY_X(d_tanh), .shape = SHAPE_MONOTONE, .saturates = true),
+    UNARY("sech", hyperbolic_secant, "(1/COSH($1))", BY_X(d_sech), .shape = SHAPE_EVEN,
+          .saturates = true),
+    UNARY("asinh", asinh, "ASINH($1)", BY_X(d_asinh), .shape = SHAPE_MONOTONE),
+    UNARY("acosh", acosh, "ACOSH($1)", BY_X(d_acosh), .shape = SHAPE_MONOTONE,
+          .domain = "a number below 1"),
+    UNARY("atanh", atanh, "ATANH($1)", BY_X(d_atanh), .shape = SHAPE_MONOTONE,
+          .domain = "a number that is not between -1 and 1"),
+    UNARY("exp", exp, "EXP($1)", BY_X(d_exp), .shape = SHAPE_MONOTONE, .saturates = true),
+    UNARY("ln", log, "LN($1)", BY_X(d_ln), .shape = SHAPE_MONOTONE,
+          .domain = "zero or a negative number"),
+    UNARY("log10", log10, "LOG10($1)", BY_X(d_log10), .shape = SHAPE_MONOTONE,
+          .domain = "zero or a negative number"),
+    UNARY("log2", log2, "LOG($1,2)", BY_X(d_log2), .shape = SHAPE_MONOTONE,
+          .domain = "zero or a negative number"),
+    UNARY("sqrt", sqrt, "SQRT($1)", BY_X(d_sqrt), .shape = SHAPE_MONOTONE,
+          .domain = "a negative number"),
+    UNARY("cbrt", cbrt, "(SIGN($1)*ABS($1)^(1/3))", BY_X(d_cbrt), .shape = SHAPE_MONOTONE),
+    UNARY("abs", fabs, "ABS($1)", BY_X(d_abs), .switching = SWITCH_CORNER),
+    UNARY("sign", sign, "SIGN($1)", .switching = SWITCH_SIDE),
+    UNARY("floor", floor, "INT($1)", .switching = SWITCH_FLOOR),
+    UNARY("ceil", ceil, "(-INT(-#1))", .switching = SWITCH_CEILING),
+    UNARY("round", round, "ROUND($1,0)", .switching = SWITCH_NEAREST),
+    UNARY("heaviside", heaviside, "IF($1>=0,1,0)", .switching = SWITCH_SIDE),
+    UNARY("erf", erf, "ERF($1)", BY_X(d_erf), .shape = SHAPE_MONOTONE, .saturates = true),
+    UNARY("erfc", erfc, "ERFC($1)", BY_X(d_erfc), .shape = SHAPE_MONOTONE, .saturates = true),
+    UNARY("gamma", gamma_function, "IF($1>0,EXP(GAMMALN($1)),PI()/SIN(PI()*#1)/EXP(GAMMALN(1-#1)))",
+          .by_x = d_gamma, .shape = SHAPE_IRREGULAR,
           .domain = "zero, a negative whole number or a number above 171"),
-    UNARY("not", negation, NULL, "IF(?1,0,1)", .shape = SHAPE_EVEN),
-    BINARY("atan2", atan2, d_atan2_x, d_atan2_y, "ATAN2($2,$1)", .shape = SHAPE_IRREGULAR,
-           .slopes = {"y x 2 ^ y 2 ^ + /", "x x 2 ^ y 2 ^ + / neg"}),
-    BINARY("mod", modulo, d_mod_x, d_mod_y, "MOD($1,$2)", .switching = SWITCH_REMAINDER,
-           .slopes = {"1", "x y / floor neg"}),
-    /* The slope of min or max is 1 by the argument that it picks, which a comparison gives. */
-    BINARY("min", smaller, less, at_least, "MIN($*)", .switching = SWITCH_CORNER, .variadic = true,
-           .slopes = {"x y <", "x y >="}),
-    BINARY("max", larger, greater, at_most, "MAX($*)", .switching = SWITCH_CORNER, .variadic = true,
-           .slopes = {"x y >", "x y <="}),
-    BINARY("and", both, NULL, NULL, "IF(AND(?*),1,0)", .variadic = true),
-    BINARY("or", either, NULL, NULL, "IF(OR(?*),1,0)", .variadic = true),
+    UNARY("not", negation, "IF(?1,0,1)", .shape = SHAPE_EVEN),
+    BINARY("atan2", atan2, "ATAN2($2,$1)", BY_X(d_atan2_x), BY_Y(d_atan2_y),
+           .shape = SHAPE_IRREGULAR),
+    BINARY("mod", modulo, "MOD($1,$2)", BY_X(d_mod_x), BY_Y(d_mod_y),
+           .switching = SWITCH_REMAINDER),
+    BINARY("min", smaller, "MIN($*)", BY_X(d_min_x), BY_Y(d_min_y), .switching = SWITCH_CORNER,
+           .variadic = true),
+    BINARY("max", larger, "MAX($*)", BY_X(d_max_x), BY_Y(d_max_y), .switching = SWITCH_CORNER,
+           .variadic = true),
+    BINARY("and", both, "IF(AND(?*),1,0)", .variadic = true),
+    BINARY("or", either, "IF(OR(?*),1,0)", .variadic = true),
     COMPARISON("<", less, "$1<$2"),
     COMPARISON("<=", at_most, "$1<=$2"),
     COMPARISON(">", greater, "$1>$2"),
@@ -223,7 +221,7 @@ const struct builtin *builtin_find(const char *name)
 const struct builtin *builtin_round_to_decimals(void)
 {
     static const struct builtin row =
-        BINARY("round", round_to_decimals, NULL, NULL, "ROUND($1,$2)", .switching = SWITCH_NEAREST);
+        BINARY("round", round_to_decimals, "ROUND($1,$2)", .switching = SWITCH_NEAREST);
     return &row;
 }
 

@@ -18,9 +18,15 @@ double builtin_value(const struct builtin *builtin, double x, double y)
     return builtin->one ? builtin->one(x) : builtin->two(x, y);
 }
 
-double builtin_by_x(const struct builtin *builtin, double x, double y)
+struct partials builtin_partials(const struct builtin *builtin, double x, double y)
 {
     if (builtin->kind == BUILTIN_LOOKUP)
-        return slope_in_table(builtin->lookup, x);
-    return builtin->by_x ? builtin->by_x(x, y) : 0;
+        return (struct partials){slope_in_table(builtin->lookup, x), 0};
+    return (struct partials){builtin->by_x ? builtin->by_x(x, y) : 0,
+                             builtin->by_y ? builtin->by_y(x, y) : 0};
+}
+
+struct partials builtin_partials_of_power(double x, double y, double power)
+{
+    return (struct partials){y == 0 ? 0 : y * pow(x, y - 1), x > 0 ? power * log(x) : 0};
 }

@@ -17,13 +17,13 @@ struct dual dual_of(double value)
 }
 
 /* What does not change adds nothing, even through an infinite derivative. */
-static struct dual chain_rule(double value, struct dual x, double by_x, struct dual y, double by_y)
+static struct dual chain_rule(double value, struct dual x, struct dual y, struct partials by)
 {
     return (struct dual){
         value,
-        (x.slope != 0 ? by_x * x.slope : 0) + (y.slope != 0 ? by_y * y.slope : 0),
-        fabs(value) + (isfinite(by_x) ? fabs(by_x) * x.size : 0) +
-            (isfinite(by_y) ? fabs(by_y) * y.size : 0),
+        (x.slope != 0 ? by.by_x * x.slope : 0) + (y.slope != 0 ? by.by_y * y.slope : 0),
+        fabs(value) + (isfinite(by.by_x) ? fabs(by.by_x) * x.size : 0) +
+            (isfinite(by.by_y) ? fabs(by.by_y) * y.size : 0),
     };
 }
 
@@ -44,13 +44,14 @@ static struct dual combine(struct scope *scope, struct dual x, char sign, struct
 {
     struct dual result;
     if (sign == '+')
-        result = chain_rule(x.value + y.value, x, 1, y, 1);
+        result = chain_rule(x.value + y.value, x, y, (struct partials){1, 1});
     else if (sign == '-')
-        result = chain_rule(x.value - y.value, x, 1, y, -1);
+        result = chain_rule(x.value - y.value, x, y, (struct partials){1, -1});
     else if (sign == '*')
-        result = chain_rule(x.value * y.value, x, y.value, y, x.value);
+        result = chain_rule(x.value * y.value, x, y, (struct partials){y.value, x.value});
     else
-        result = chain_rule(x.value / y.value, x, 1 / y.value, y, -x.value / y.value / y.value);
+        result =
+            chain_rule(x.value / y.value, x, y, builtin_partials_of_quotient(x.value, y.value));
     if (is_first_fault(scope, result.value, x.value, y.value)) {
         if (sign == '/' && y.value == 0)
             snprintf(scope->fault, sizeof scope->fault, "division by zero");
@@ -85,8 +86,7 @@ static struct dual raise_to(struct scope *scope, struct dual x, struct dual y)
         else
             blame_overflow(scope, x.value, '^', y.value);
     }
-    double by_x = y.value == 0 ? 0 : y.value * pow(x.value, y.value - 1);
-    return chain_rule(value, x, by_x, y, x.value > 0 ? value * log(x.value) : 0);
+    return chain_rule(value, x, y, builtin_partials_of_power(x.value, y.value, value));
 }
 
 static struct dual apply(struct scope *scope, const struct builtin *builtin, struct dual x,
@@ -105,8 +105,7 @@ static struct dual apply(struct scope *scope, const struct builtin *builtin, str
             snprintf(scope->fault, sizeof scope->fault, "overflow in %s(%s)", builtin->name,
                      number_brief(x.value, 6).text);
     }
-    return chain_rule(value, x, builtin_by_x(builtin, x.value, y.value), y,
-                      builtin->by_y ? builtin->by_y(x.value, y.value) : 0);
+    return chain_rule(value, x, y, builtin_partials(builtin, x.value, y.value));
 }
 
 static struct dual look_up(struct scope *scope, const struct builtin *builtin, struct dual x)

@@ -125,11 +125,12 @@ static long double apply(const struct recalculation *self, const struct builtin 
     if (builtin->switching == SWITCH_NONE && value != floorl(value))
         value *= 1 + (long double)DBL_EPSILON / 2;
     /* The bits that a double has no room for act through the slopes. */
+    struct partials by = builtin_partials(builtin, near_x, near_y);
     long double rest = 0;
     if (fabsl(x - near_x) < DBL_EPSILON * fabs(near_x))
-        rest += builtin_by_x(builtin, near_x, near_y) * (x - near_x);
-    if (builtin->by_y && fabsl(y - near_y) < DBL_EPSILON * fabs(near_y))
-        rest += builtin->by_y(near_x, near_y) * (y - near_y);
+        rest += by.by_x * (x - near_x);
+    if (fabsl(y - near_y) < DBL_EPSILON * fabs(near_y))
+        rest += by.by_y * (y - near_y);
     return isfinite(rest) ? value + rest : value;
 }
 
