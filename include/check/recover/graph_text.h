@@ -13,8 +13,6 @@ struct graph_writer {
     struct buffer *out;
 };
 
-/* Whether the case language has this spreadsheet function. */
-bool graph_text_knows(const char *name, int arguments);
 /* False if it would be longer than anyone could read. */
 bool graph_text_add(const struct graph_writer *writer, int place);
 

@@ -54,6 +54,8 @@ struct builtin {
     const char *slopes[2];
     /* $1 is an argument, #1 one bracketed if need be, ?1 one as a condition; $* and ?* are all. */
     const char *spreadsheet;
+    bool has_namesake;  /* a spreadsheet may have it under this name, though exports do not use that
+                         */
     const char *domain; /* what it cannot take, for the message */
     enum switching switching;
     enum shape shape;
@@ -67,6 +69,10 @@ bool builtin_jumps(const struct builtin *builtin);
 
 /* Letter case is ignored, and other usual spellings (arctan, sgn) are known. NULL if unknown. */
 const struct builtin *builtin_find(const char *name);
+/* The function that a spreadsheet's, named in capitals, is: one that is spelled as a plain call of
+ * it, or its namesake. NULL if there is none. `swapped` tells if its two arguments change places.
+ */
+const struct builtin *builtin_find_in_spreadsheet(const char *name, bool *swapped);
 /* round(x, decimals). builtin_find gives the round of one argument. */
 const struct builtin *builtin_round_to_decimals(void);
 /* The value outside the pieces of a definition that has no "otherwise". It cannot be typed. */

@@ -1,26 +1,26 @@
-/* A spreadsheet's functions of plain numbers. It keeps nothing. */
+/* A spreadsheet's functions of plain numbers, and what each is in the case language. Most are rows
+ * of language/expr/builtin.c. The table here has those that only a spreadsheet has, or that it
+ * calculates in its own way. It keeps nothing. */
 #ifndef SPREADSHEET_CELLS_FORMULA_FUNCTION_H
 #define SPREADSHEET_CELLS_FORMULA_FUNCTION_H
 
-#include <stdbool.h>
+#include "base/buffer.h"
+#include "language/expr/builtin.h"
 
 struct formula_function {
-    const char *name;
-    /* One of these is set. */
-    double (*of_one)(double);
-    double (*of_two)(double, double);
-    double (*of_list)(const double *, int);
-    double second; /* stands in for a second argument that is left out; NaN if it is needed */
-    int least,
-        most; /* arguments of a list; `most` is 0 if they are any number, and may be ranges */
+    /* At least one of these is set, unless there is no such function. */
+    const struct own_function *own;
+    const struct builtin *builtin;
+    bool swapped; /* the built-in takes its two arguments the other way round */
 };
 
-/* NULL if there is none. */
-const struct formula_function *formula_function_find(const char *name);
+bool formula_function_find(const char *name, struct formula_function *function);
 /* NaN for an error. */
-double formula_function_apply(const struct formula_function *function, const double *arguments,
-                              int count);
-/* Whether it is known never to take a range whole. */
-bool formula_function_takes_single_values(const char *name);
+double formula_function_apply(struct formula_function function, const double *arguments, int count);
+/* Whether it takes any number of arguments, which may be ranges. */
+bool formula_function_takes_ranges(struct formula_function function);
+/* Adds a call of so many arguments in the case language, with $1 for the first. False if a model
+ * cannot have it. `out` may be NULL. */
+bool formula_function_add_case_text(const char *name, int count, struct buffer *out);
 
 #endif

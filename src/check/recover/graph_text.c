@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "spreadsheet/cells/formula_function.h"
 
 enum { LONGEST_TEXT = 60000 };
 
@@ -15,69 +16,6 @@ enum binding {
     BINDS_AS_POWER,
     BINDS_WHOLE
 };
-
-/* In a pattern, $1 is an argument. */
-static const struct spelling {
-    const char *name;
-    int arguments;
-    const char *pattern;
-} spellings[] = {
-    {"PI", 0, "pi"},
-    {"SIN", 1, "sin($1)"},
-    {"COS", 1, "cos($1)"},
-    {"TAN", 1, "tan($1)"},
-    {"SEC", 1, "sec($1)"},
-    {"CSC", 1, "csc($1)"},
-    {"COT", 1, "cot($1)"},
-    {"ASIN", 1, "asin($1)"},
-    {"ACOS", 1, "acos($1)"},
-    {"ATAN", 1, "atan($1)"},
-    {"SINH", 1, "sinh($1)"},
-    {"COSH", 1, "cosh($1)"},
-    {"TANH", 1, "tanh($1)"},
-    {"EXP", 1, "exp($1)"},
-    {"LN", 1, "ln($1)"},
-    {"LOG", 1, "log10($1)"},
-    {"LOG10", 1, "log10($1)"},
-    {"LOG", 2, "(ln($1)/ln($2))"},
-    {"SQRT", 1, "sqrt($1)"},
-    {"ABS", 1, "abs($1)"},
-    {"SIGN", 1, "sign($1)"},
-    {"INT", 1, "floor($1)"},
-    {"ROUND", 2, "round($1, $2)"},
-    {"ERF", 1, "erf($1)"},
-    {"RADIANS", 1, "(($1)*pi/180)"},
-    {"DEGREES", 1, "(($1)*180/pi)"},
-    {"ATAN2", 2, "atan2($2, $1)"},
-    {"MOD", 2, "mod($1, $2)"},
-    {"MIN", 2, "min($1, $2)"},
-    {"MAX", 2, "max($1, $2)"},
-    {"AND", 2, "and($1, $2)"},
-    {"OR", 2, "or($1, $2)"},
-    {"NOT", 1, "not($1)"},
-    {"IF", 2, "if($1, $2, 0)"},
-    {"IF", 3, "if($1, $2, $3)"},
-    {"<", 2, "$1 < $2"},
-    {"<=", 2, "$1 <= $2"},
-    {">", 2, "$1 > $2"},
-    {">=", 2, "$1 >= $2"},
-    {"=", 2, "$1 == $2"},
-    {"<>", 2, "$1 != $2"},
-};
-
-static const char *find_pattern(const char *name, int arguments)
-{
-    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
-        if (spellings[i].arguments == arguments && strcmp(spellings[i].name, name) == 0)
-            return spellings[i].pattern;
-    }
-    return NULL;
-}
-
-bool graph_text_knows(const char *name, int arguments)
-{
-    return find_pattern(name, arguments) != NULL;
-}
 
 static bool is_comparison(const struct term *term)
 {
@@ -111,12 +49,15 @@ static void add_call(const struct graph_writer *writer, const struct term *call)
 {
     enum binding least = is_comparison(call) ? BINDS_AS_SUM : BINDS_LOOSELY;
     if (!writer->for_sheet) {
-        for (const char *at = find_pattern(call->name, call->operand_count); *at; at++) {
+        struct buffer pattern = {0};
+        formula_function_add_case_text(call->name, call->operand_count, &pattern);
+        for (const char *at = buffer_text(&pattern); *at; at++) {
             if (*at == '$')
                 add_term(writer, call->operands[*++at - '1'], least, true);
             else
                 buffer_add_char(writer->out, *at);
         }
+        buffer_free(&pattern);
         return;
     }
     if (!is_comparison(call))

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "check/recover/graph_text.h"
+#include "spreadsheet/cells/formula_function.h"
 #include "spreadsheet/cells/formula_value.h"
 
 enum { MOST_TERMS = 20000, MOST_DEPTH = 400, MOST_ARGUMENTS = 64, FARTHEST_ROW = 2 };
@@ -227,17 +227,16 @@ static int add_call(struct step_graph *graph, const char *name, const int *argum
     return graph_add(graph, call);
 }
 
-static bool is_named(const char *name, const char *one, const char *other)
-{
-    return strcmp(name, one) == 0 || strcmp(name, other) == 0;
-}
-
 /* Those that take any number of arguments, as a chain of twos; -1 for any other. */
 static int fold_call(struct step_graph *graph, const char *name, const int *arguments, int count)
 {
-    bool sum = is_named(name, "SUM", "AVERAGE"), product = strcmp(name, "PRODUCT") == 0;
-    if (!count ||
-        (!sum && !product && !is_named(name, "MIN", "MAX") && !is_named(name, "AND", "OR")))
+    bool average = strcmp(name, "AVERAGE") == 0;
+    bool sum = average || strcmp(name, "SUM") == 0, product = strcmp(name, "PRODUCT") == 0;
+    struct formula_function function;
+    bool pairwise = formula_function_find(name, &function) &&
+                    formula_function_takes_ranges(function) &&
+                    formula_function_add_case_text(name, 2, NULL);
+    if (!count || (!sum && !product && !pairwise))
         return -1;
     int folded = arguments[0];
     for (int i = 1; i < count; i++) {
@@ -246,7 +245,7 @@ static int fold_call(struct step_graph *graph, const char *name, const int *argu
         else
             folded = add_call(graph, name, (int[]){folded, arguments[i]}, 2);
     }
-    if (strcmp(name, "AVERAGE") == 0)
+    if (average)
         return graph_join(graph, TERM_DIVIDE, folded, graph_number(graph, count));
     return folded;
 }
@@ -287,7 +286,7 @@ static int expand_call(struct expander *self, const struct formula *call, struct
     /* Rounding to a few decimals imitates work by hand, and is no part of the equations. */
     if (strcmp(call->text, "ROUND") == 0 && count == 2 && graph->terms[arguments[1]].value >= 2)
         return arguments[0];
-    if (!graph_text_knows(call->text, count))
+    if (!formula_function_add_case_text(call->text, count, NULL))
         return give_up(self, call->text);
     return add_call(graph, call->text, arguments, count);
 }

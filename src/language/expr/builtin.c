@@ -1,6 +1,7 @@
 #include "language/expr/builtin.h"
 
 #include <math.h>
+#include <string.h>
 #include <strings.h>
 
 #include "base/memory.h"
@@ -130,9 +131,12 @@ static const struct builtin builtins[] = {
     UNARY("sin", sin, "SIN($1)", BY_X(d_sin), .shape = SHAPE_SINE),
     UNARY("cos", cos, "COS($1)", BY_X(d_cos), .shape = SHAPE_COSINE),
     UNARY("tan", tan, "TAN($1)", BY_X(d_tan), .shape = SHAPE_IRREGULAR),
-    UNARY("sec", secant, "(1/COS($1))", BY_X(d_sec), .shape = SHAPE_IRREGULAR),
-    UNARY("csc", cosecant, "(1/SIN($1))", BY_X(d_csc), .shape = SHAPE_IRREGULAR, .domain = "zero"),
-    UNARY("cot", cotangent, "(1/TAN($1))", BY_X(d_cot), .shape = SHAPE_IRREGULAR, .domain = "zero"),
+    UNARY("sec", secant, "(1/COS($1))", BY_X(d_sec), .has_namesake = true,
+          .shape = SHAPE_IRREGULAR),
+    UNARY("csc", cosecant, "(1/SIN($1))", BY_X(d_csc), .has_namesake = true,
+          .shape = SHAPE_IRREGULAR, .domain = "zero"),
+    UNARY("cot", cotangent, "(1/TAN($1))", BY_X(d_cot), .has_namesake = true,
+          .shape = SHAPE_IRREGULAR, .domain = "zero"),
     UNARY("asin", asin, "ASIN($1)", BY_X(d_asin), .shape = SHAPE_MONOTONE,
           .domain = "a number outside -1 to 1"),
     UNARY("acos", acos, "ACOS($1)", BY_X(d_acos), .shape = SHAPE_MONOTONE,
@@ -141,8 +145,8 @@ static const struct builtin builtins[] = {
     UNARY("sinh", sinh, "SINH($1)", BY_X(d_sinh), .shape = SHAPE_MONOTONE, .saturates = true),
     UNARY("cosh", cosh, "COSH($1)", BY_X(d_cosh), .shape = SHAPE_EVEN, .saturates = true),
     UNARY("tanh", tanh, "TANH($1)", BY_X(d_tanh), .shape = SHAPE_MONOTONE, .saturates = true),
-    UNARY("sech", hyperbolic_secant, "(1/COSH($1))", BY_X(d_sech), .shape = SHAPE_EVEN,
-          .saturates = true),
+    UNARY("sech", hyperbolic_secant, "(1/COSH($1))", BY_X(d_sech), .has_namesake = true,
+          .shape = SHAPE_EVEN, .saturates = true),
     UNARY("asinh", asinh, "ASINH($1)", BY_X(d_asinh), .shape = SHAPE_MONOTONE),
     UNARY("acosh", acosh, "ACOSH($1)", BY_X(d_acosh), .shape = SHAPE_MONOTONE,
           .domain = "a number below 1"),
@@ -167,9 +171,9 @@ static const struct builtin builtins[] = {
     UNARY("erf", erf, "ERF($1)", BY_X(d_erf), .shape = SHAPE_MONOTONE, .saturates = true),
     UNARY("erfc", erfc, "ERFC($1)", BY_X(d_erfc), .shape = SHAPE_MONOTONE, .saturates = true),
     UNARY("gamma", gamma_function, "IF($1>0,EXP(GAMMALN($1)),PI()/SIN(PI()*#1)/EXP(GAMMALN(1-#1)))",
-          .by_x = d_gamma, .shape = SHAPE_IRREGULAR,
+          .by_x = d_gamma, .has_namesake = true, .shape = SHAPE_IRREGULAR,
           .domain = "zero, a negative whole number or a number above 171"),
-    UNARY("not", negation, "IF(?1,0,1)", .shape = SHAPE_EVEN),
+    UNARY("not", negation, "IF(?1,0,1)", .has_namesake = true, .shape = SHAPE_EVEN),
     BINARY("atan2", atan2, "ATAN2($2,$1)", BY_X(d_atan2_x), BY_Y(d_atan2_y),
            .shape = SHAPE_IRREGULAR),
     BINARY("mod", modulo, "MOD($1,$2)", BY_X(d_mod_x), BY_Y(d_mod_y),
@@ -214,6 +218,32 @@ const struct builtin *builtin_find(const char *name)
     for (size_t i = 0; i < COUNT_OF(builtins); i++) {
         if (is_named(name, builtins[i].name))
             return &builtins[i];
+    }
+    return NULL;
+}
+
+/* What follows the name, if the row is spelled as nothing but a call of it; else NULL. */
+static const char *plain_arguments(const struct builtin *row, const char *name)
+{
+    static const char *const plain[] = {"()", "($1)", "($1,$2)", "($2,$1)", "($*)"};
+    const char *spelling = row->spreadsheet;
+    if (!spelling || spelling[0] != name[0] || strncmp(spelling, name, strlen(name)) != 0)
+        return NULL;
+    for (size_t i = 0; i < COUNT_OF(plain); i++) {
+        if (strcmp(spelling + strlen(name), plain[i]) == 0)
+            return plain[i];
+    }
+    return NULL;
+}
+
+const struct builtin *builtin_find_in_spreadsheet(const char *name, bool *swapped)
+{
+    for (const struct builtin *row = builtins; row < builtins + COUNT_OF(builtins); row++) {
+        const char *arguments = plain_arguments(row, name);
+        if (arguments || (row->has_namesake && is_named(name, row->name))) {
+            *swapped = arguments && strcmp(arguments, "($2,$1)") == 0;
+            return row;
+        }
     }
     return NULL;
 }

@@ -137,13 +137,13 @@ static int compare(struct formula_result a, struct formula_result b)
 
 static struct formula_result evaluate_comparison(struct formula_evaluation *evaluation,
                                                  const struct formula *call,
-                                                 const struct formula_function *comparison)
+                                                 struct formula_function comparison)
 {
     struct formula_result a = formula_evaluate(evaluation, call->operands[0]);
     struct formula_result b = formula_evaluate(evaluation, call->operands[1]);
     if (has_failed(a) || has_failed(b))
         return worse(a, b);
-    return number_result(comparison->of_two(compare(a, b), 0));
+    return number_result(formula_function_apply(comparison, (double[]){compare(a, b), 0}, 2));
 }
 
 static bool block_of(const struct formula_evaluation *evaluation, const struct formula *formula,
@@ -418,12 +418,13 @@ static struct formula_result evaluate_call(struct formula_evaluation *evaluation
         bool fits = call->operand_count >= form->least && call->operand_count <= form->most;
         return fits ? form->evaluate(evaluation, call) : unknown_result;
     }
-    const struct formula_function *function = formula_function_find(call->text);
-    if (!function)
+    struct formula_function function;
+    if (!formula_function_find(call->text, &function))
         return unknown_result;
     if (formula_operator_of(call))
         return evaluate_comparison(evaluation, call, function);
-    struct number_list list = list_arguments(evaluation, call, function->of_list);
+    struct number_list list =
+        list_arguments(evaluation, call, formula_function_takes_ranges(function));
     struct formula_result result = {.kind = list.worst};
     if (!has_failed(result))
         result = number_result(formula_function_apply(function, list.items, list.count));

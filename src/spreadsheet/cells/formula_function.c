@@ -7,6 +7,19 @@
 #include "base/memory.h"
 #include "spreadsheet/cells/arithmetic.h"
 
+enum { MOST_WRITTEN = 3 };
+
+struct own_function {
+    const char *name;
+    /* One of these is set; or none, for the constant `second`. */
+    double (*of_one)(double);
+    double (*of_two)(double, double);
+    double (*of_list)(const double *, int);
+    double second;   /* stands in for a second argument that is left out; NaN if it is needed */
+    int least, most; /* arguments of a list; `most` is 0 if they are any number */
+    const char *case_text[MOST_WRITTEN + 1]; /* by the count of arguments */
+};
+
 static double away_from_zero(double x)
 {
     return copysign(ceil(fabs(x)), x);
@@ -35,10 +48,6 @@ static double quotient(double x, double divisor)
 {
     return trunc(x / divisor);
 }
-static double sign(double x)
-{
-    return (x > 0) - (x < 0);
-}
 static double radians(double degrees)
 {
     return degrees * (M_PI / 180);
@@ -51,29 +60,14 @@ static double logarithm(double x, double base)
 {
     return base == 10 ? log10(x) : log(x) / log(base);
 }
-static double angle_of(double x, double y)
+static double log_gamma(double x)
 {
-    return atan2(y, x);
+    int sign; /* lgamma would keep it in a global */
+    return x > 0 ? lgamma_r(x, &sign) : NAN;
 }
 static double factorial(double x)
 {
     return x < 0 ? NAN : round(tgamma(floor(x) + 1));
-}
-static double secant(double x)
-{
-    return 1 / cos(x);
-}
-static double cosecant(double x)
-{
-    return 1 / sin(x);
-}
-static double cotangent(double x)
-{
-    return 1 / tan(x);
-}
-static double is_zero(double x)
-{
-    return x == 0;
 }
 static double is_less(double a, double b)
 {
@@ -129,23 +123,6 @@ static double average(const double *values, int count)
     return sum(values, count) / count;
 }
 
-static double extreme(double (*choose)(double, double), const double *values, int count)
-{
-    double best = count ? values[0] : 0;
-    for (int i = 1; i < count; i++)
-        best = choose(best, values[i]);
-    return best;
-}
-
-static double greatest(const double *values, int count)
-{
-    return extreme(fmax, values, count);
-}
-static double least(const double *values, int count)
-{
-    return extreme(fmin, values, count);
-}
-
 static int count_true(const double *values, int count)
 {
     int found = 0;
@@ -174,65 +151,39 @@ static double choice(const double *values, int count)
     return count > 2 ? values[2] : 0;
 }
 
-/* In strcmp's order. One without a function is the constant `second`. */
-static const struct formula_function functions[] = {
-    {"<", .of_two = is_less, .second = NAN},
-    {"<=", .of_two = is_at_most, .second = NAN},
-    {"<>", .of_two = is_unequal, .second = NAN},
-    {"=", .of_two = is_equal, .second = NAN},
-    {">", .of_two = is_greater, .second = NAN},
-    {">=", .of_two = is_at_least, .second = NAN},
-    {"ABS", .of_one = fabs},
-    {"ACOS", .of_one = acos},
-    {"ACOSH", .of_one = acosh},
-    {"AND", .of_list = all_true, .least = 1},
-    {"ASIN", .of_one = asin},
-    {"ASINH", .of_one = asinh},
-    {"ATAN", .of_one = atan},
-    {"ATAN2", .of_two = angle_of, .second = NAN},
-    {"ATANH", .of_one = atanh},
+/* In strcmp's order. */
+static const struct own_function own_functions[] = {
+    {"<", .of_two = is_less, .second = NAN, .case_text[2] = "$1 < $2"},
+    {"<=", .of_two = is_at_most, .second = NAN, .case_text[2] = "$1 <= $2"},
+    {"<>", .of_two = is_unequal, .second = NAN, .case_text[2] = "$1 != $2"},
+    {"=", .of_two = is_equal, .second = NAN, .case_text[2] = "$1 == $2"},
+    {">", .of_two = is_greater, .second = NAN, .case_text[2] = "$1 > $2"},
+    {">=", .of_two = is_at_least, .second = NAN, .case_text[2] = "$1 >= $2"},
+    {"AND", .of_list = all_true, .least = 1, .case_text[2] = "and($1, $2)"},
     {"AVERAGE", .of_list = average, .least = 1},
     {"CEILING", .of_two = ceiling_to, .second = 1},
-    {"COS", .of_one = cos},
-    {"COSH", .of_one = cosh},
-    {"COT", .of_one = cotangent},
-    {"CSC", .of_one = cosecant},
-    {"DEGREES", .of_one = degrees},
-    {"ERF", .of_one = erf},
-    {"ERFC", .of_one = erfc},
-    {"EXP", .of_one = exp},
+    {"DEGREES", .of_one = degrees, .case_text[1] = "(($1)*180/pi)"},
     {"FACT", .of_one = factorial},
     {"FALSE", .second = 0},
     {"FLOOR", .of_two = floor_to, .second = 1},
-    {"GAMMA", .of_one = tgamma},
-    {"IF", .of_list = choice, .least = 2, .most = 3},
-    {"INT", .of_one = arithmetic_floor},
-    {"LN", .of_one = log},
-    {"LOG", .of_two = logarithm, .second = 10},
-    {"LOG10", .of_one = log10},
-    {"MAX", .of_list = greatest},
-    {"MIN", .of_list = least},
-    {"MOD", .of_two = arithmetic_modulo, .second = NAN},
+    {"GAMMALN", .of_one = log_gamma, .case_text[1] = "ln(gamma($1))"},
+    {"IF", .of_list = choice, .least = 2, .most = 3,
+     .case_text = {[2] = "if($1, $2, 0)", [3] = "if($1, $2, $3)"}},
+    {"INT", .of_one = arithmetic_floor, .case_text[1] = "floor($1)"},
+    {"LOG", .of_two = logarithm, .second = 10,
+     .case_text = {[1] = "log10($1)", [2] = "(ln($1)/ln($2))"}},
+    {"MOD", .of_two = arithmetic_modulo, .second = NAN, .case_text[2] = "mod($1, $2)"},
     {"NA", .second = NAN},
-    {"NOT", .of_one = is_zero},
-    {"OR", .of_list = any_true, .least = 1},
-    {"PI", .second = M_PI},
+    {"OR", .of_list = any_true, .least = 1, .case_text[2] = "or($1, $2)"},
     {"POWER", .of_two = pow, .second = NAN},
     {"PRODUCT", .of_list = product},
     {"QUOTIENT", .of_two = quotient, .second = NAN},
-    {"RADIANS", .of_one = radians},
-    {"ROUND", .of_two = round_nearest, .second = 0},
+    {"RADIANS", .of_one = radians, .case_text[1] = "(($1)*pi/180)"},
+    {"ROUND", .of_two = round_nearest, .second = 0, .case_text[2] = "round($1, $2)"},
     {"ROUNDDOWN", .of_two = round_down, .second = 0},
     {"ROUNDUP", .of_two = round_up, .second = 0},
-    {"SEC", .of_one = secant},
-    {"SIGN", .of_one = sign},
-    {"SIN", .of_one = sin},
-    {"SINH", .of_one = sinh},
-    {"SQRT", .of_one = sqrt},
     {"SUM", .of_list = sum},
     {"SUMSQ", .of_list = sum_of_squares},
-    {"TAN", .of_one = tan},
-    {"TANH", .of_one = tanh},
     {"TRUE", .second = 1},
     {"TRUNC", .of_two = round_down, .second = 0},
     {"XOR", .of_list = odd_true, .least = 1},
@@ -240,15 +191,20 @@ static const struct formula_function functions[] = {
 
 static int compare_names(const void *name, const void *function)
 {
-    return strcmp(name, ((const struct formula_function *)function)->name);
+    return strcmp(name, ((const struct own_function *)function)->name);
 }
 
-const struct formula_function *formula_function_find(const char *name)
+bool formula_function_find(const char *name, struct formula_function *function)
 {
-    return bsearch(name, functions, COUNT_OF(functions), sizeof *functions, compare_names);
+    *function =
+        (struct formula_function){.own = bsearch(name, own_functions, COUNT_OF(own_functions),
+                                                 sizeof *own_functions, compare_names)};
+    if (!function->own)
+        function->builtin = builtin_find_in_spreadsheet(name, &function->swapped);
+    return function->own || function->builtin;
 }
 
-static double apply(const struct formula_function *function, const double *arguments, int count)
+static double apply_own(const struct own_function *function, const double *arguments, int count)
 {
     if (function->of_one)
         return count == 1 ? function->of_one(arguments[0]) : NAN;
@@ -263,21 +219,52 @@ static double apply(const struct formula_function *function, const double *argum
     return count == 2 ? function->of_two(arguments[0], arguments[1]) : NAN;
 }
 
-double formula_function_apply(const struct formula_function *function, const double *arguments,
-                              int count)
+static double apply_builtin(struct formula_function function, const double *arguments, int count)
+{
+    const struct builtin *builtin = function.builtin;
+    if (builtin->variadic) {
+        double value = count ? arguments[0] : 0; /* the MAX of empty cells is 0 */
+        for (int i = 1; i < count; i++)
+            value = builtin->two(value, arguments[i]);
+        return value;
+    }
+    if (count != builtin->arity)
+        return NAN;
+    if (count == 2)
+        return builtin->two(arguments[function.swapped], arguments[!function.swapped]);
+    return count == 1 ? builtin->one(arguments[0]) : builtin->constant;
+}
+
+double formula_function_apply(struct formula_function function, const double *arguments, int count)
 {
     /* An error in the branch that IF does not take is no error. */
-    int needed = function->of_list == choice && count > 0 ? 1 : count;
+    int needed = function.own && function.own->of_list == choice && count > 0 ? 1 : count;
     for (int i = 0; i < needed; i++) {
         if (isnan(arguments[i]))
             return NAN;
     }
-    double result = apply(function, arguments, count);
+    double result = function.own ? apply_own(function.own, arguments, count)
+                                 : apply_builtin(function, arguments, count);
     return isfinite(result) ? result : NAN;
 }
 
-bool formula_function_takes_single_values(const char *name)
+bool formula_function_takes_ranges(struct formula_function function)
 {
-    const struct formula_function *function = formula_function_find(name);
-    return function && (!function->of_list || function->most);
+    return function.own ? function.own->of_list && !function.own->most : function.builtin->variadic;
+}
+
+bool formula_function_add_case_text(const char *name, int count, struct buffer *out)
+{
+    static const char *const arguments[] = {"", "($1)", "($1, $2)"};
+    struct formula_function function;
+    if (!formula_function_find(name, &function) || count > MOST_WRITTEN)
+        return false;
+    if (function.own ? !function.own->case_text[count] : count != function.builtin->arity)
+        return false;
+    if (out && function.own)
+        buffer_add(out, function.own->case_text[count]);
+    else if (out)
+        buffer_format(out, "%s%s", function.builtin->name,
+                      function.swapped ? "($2, $1)" : arguments[count]);
+    return true;
 }

@@ -170,7 +170,9 @@ static const struct formula *parse_call(struct formula_parser *parser, const cha
     const struct formula *arguments[MOST_ARGUMENTS];
     struct formula call = {.kind = FORMULA_CALL, .text = name, .operands = arguments};
     bool wanted_ranges = parser->wants_ranges, is_single = strcmp(name, "SINGLE") == 0;
-    if (!is_single && !formula_function_takes_single_values(name))
+    struct formula_function function;
+    if (!is_single &&
+        (!formula_function_find(name, &function) || formula_function_takes_ranges(function)))
         parser->wants_ranges = true;
     for (bool more = peek(parser) != ')'; more; more = take(parser, ',') || take(parser, ';')) {
         const struct formula *argument = parse_argument(parser);

@@ -17,6 +17,8 @@ double formula_value(const struct spreadsheet *book, const struct formula *formu
 
 double formula_call(const char *name, const double *arguments, int count)
 {
-    const struct formula_function *function = formula_function_find(name);
-    return function ? formula_function_apply(function, arguments, count) : NAN;
+    struct formula_function function;
+    return formula_function_find(name, &function)
+               ? formula_function_apply(function, arguments, count)
+               : NAN;
 }
