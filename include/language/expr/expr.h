@@ -54,9 +54,13 @@ struct expr *expr_if(struct arena *arena, struct expr *test, struct expr *then,
 /* Marks an operand as subtracted or divided by, and returns it. */
 struct expr *expr_inverted(struct expr *operand);
 
-/* Tightest last. An operand that binds less tightly than its place asks for needs brackets. */
+/* Tightest last. */
 enum binding { BINDS_COMPARISON, BINDS_SUM, BINDS_PRODUCT, BINDS_SIGN, BINDS_POWER, BINDS_ATOM };
 
 enum binding expr_binding(const struct expr *expr);
+/* The rule of every printer: an operand needs brackets if it binds less tightly than its place asks
+ * for, or if it would put a minus sign right after an operator. */
+bool expr_needs_brackets(enum binding own, enum binding needed, bool starts_negative,
+                         bool follows_operator);
 
 #endif

@@ -4,18 +4,10 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "language/expr/expr.h"
 #include "spreadsheet/cells/formula_function.h"
 
 enum { LONGEST_TEXT = 60000 };
-
-enum binding {
-    BINDS_LOOSELY,
-    BINDS_AS_SUM,
-    BINDS_AS_PRODUCT,
-    BINDS_AS_SIGN,
-    BINDS_AS_POWER,
-    BINDS_WHOLE
-};
 
 static bool is_comparison(const struct term *term)
 {
@@ -27,27 +19,26 @@ static enum binding binding_of(const struct term *term)
     switch (term->kind) {
     case TERM_ADD:
     case TERM_SUBTRACT:
-        return BINDS_AS_SUM;
+        return BINDS_SUM;
     case TERM_MULTIPLY:
     case TERM_DIVIDE:
-        return BINDS_AS_PRODUCT;
+        return BINDS_PRODUCT;
     case TERM_NEGATE:
-        return BINDS_AS_SIGN;
+        return BINDS_SIGN;
     case TERM_POWER:
-        return BINDS_AS_POWER;
+        return BINDS_POWER;
     case TERM_NUMBER:
-        return term->value < 0 ? BINDS_AS_SIGN : BINDS_WHOLE;
+        return term->value < 0 ? BINDS_SIGN : BINDS_ATOM;
     default:
-        return is_comparison(term) ? BINDS_LOOSELY : BINDS_WHOLE;
+        return is_comparison(term) ? BINDS_COMPARISON : BINDS_ATOM;
     }
 }
 
-/* In brackets unless it binds at least this tightly. A sign that does not lead gets them too. */
 static void add_term(const struct graph_writer *writer, int place, enum binding least, bool leads);
 
 static void add_call(const struct graph_writer *writer, const struct term *call)
 {
-    enum binding least = is_comparison(call) ? BINDS_AS_SUM : BINDS_LOOSELY;
+    enum binding least = is_comparison(call) ? BINDS_SUM : BINDS_COMPARISON;
     if (!writer->for_sheet) {
         struct buffer pattern = {0};
         formula_function_add_case_text(call->name, call->operand_count, &pattern);
@@ -81,13 +72,12 @@ static void add_operation(const struct graph_writer *writer, const struct term *
     enum binding own = binding_of(term);
     if (term->kind == TERM_NEGATE) {
         buffer_add(writer->out, "-");
-        add_term(writer, term->operands[0], writer->for_sheet ? BINDS_WHOLE : BINDS_AS_PRODUCT,
-                 false);
+        add_term(writer, term->operands[0], writer->for_sheet ? BINDS_ATOM : BINDS_PRODUCT, false);
         return;
     }
     /* The brackets keep the sheet's order of operations, and so its rounding. */
-    add_term(writer, term->operands[0], own == BINDS_AS_POWER ? BINDS_WHOLE : own, leads);
-    buffer_format(writer->out, own == BINDS_AS_SUM && !writer->for_sheet ? " %s " : "%s",
+    add_term(writer, term->operands[0], own == BINDS_POWER ? BINDS_ATOM : own, leads);
+    buffer_format(writer->out, own == BINDS_SUM && !writer->for_sheet ? " %s " : "%s",
                   signs[term->kind]);
     add_term(writer, term->operands[1], (enum binding)(own + 1), false);
 }
@@ -106,7 +96,7 @@ static void add_term(const struct graph_writer *writer, int place, enum binding 
         return;
     }
     enum binding own = binding_of(term);
-    bool bracketed = own < least || (own == BINDS_AS_SIGN && !leads);
+    bool bracketed = expr_needs_brackets(own, least, own == BINDS_SIGN, !leads);
     buffer_add(writer->out, bracketed ? "(" : "");
     if (term->kind == TERM_CALL)
         add_call(writer, term);
@@ -119,6 +109,6 @@ static void add_term(const struct graph_writer *writer, int place, enum binding 
 
 bool graph_text_add(const struct graph_writer *writer, int place)
 {
-    add_term(writer, place, BINDS_LOOSELY, true);
+    add_term(writer, place, BINDS_COMPARISON, true);
     return writer->out->length <= LONGEST_TEXT;
 }

@@ -50,6 +50,12 @@ enum binding expr_binding(const struct expr *expr)
     }
 }
 
+bool expr_needs_brackets(enum binding own, enum binding needed, bool starts_negative,
+                         bool follows_operator)
+{
+    return own < needed || (starts_negative && follows_operator);
+}
+
 struct expr *expr_share(struct arena *arena, const struct expr *expr)
 {
     struct expr *copy = arena_alloc(arena, 1, sizeof *copy);

@@ -37,15 +37,14 @@ static bool starts_negative(const char *text)
     return text[0] == '-' || strncmp(text, "−", strlen("−")) == 0;
 }
 
-/* A minus sign may open an expression, but after an operator it is bracketed. That is only known
- * once the operand is written, because a name may be written as its value. */
+/* Its sign is only known once it is written, because a name may be written as its value. */
 static void print_operand(const struct expr *operand, enum binding needed, bool may_be_negative,
                           const struct notation *notation, struct buffer *out)
 {
     size_t start = out->length;
     expr_print(operand, notation, out);
-    if (expr_binding(operand) < needed ||
-        (!may_be_negative && starts_negative(buffer_text(out) + start))) {
+    if (expr_needs_brackets(expr_binding(operand), needed,
+                            starts_negative(buffer_text(out) + start), !may_be_negative)) {
         buffer_splice(out, start, start, "(");
         buffer_add_char(out, ')');
     }

@@ -114,7 +114,7 @@ static void set_operand(struct setter self, const struct expr *expr, enum bindin
 {
     size_t start = self.out->length;
     set(self, expr);
-    if (binding_of(self, expr) < needed || (!opens && starts_negative(expr)))
+    if (expr_needs_brackets(binding_of(self, expr), needed, starts_negative(expr), !opens))
         enclose(self, start, expr);
 }
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "language/model/evaluate.h"
+#include "spreadsheet/cells/formula_text.h"
 #include "xlsx/formulas/exact_number.h"
 #include "xlsx/formulas/input_place.h"
 
@@ -151,7 +152,8 @@ static void write_at(struct writer *writer, const struct expr *expr, struct plac
     enum binding own = expr_binding(expr);
     /* Where a number is wanted, a comparison is turned into 1 or 0. */
     bool counted = own == BINDS_COMPARISON && !place.condition;
-    bool bracketed = !counted && (own < place.needed || (own == BINDS_SIGN && !place.signed_start));
+    bool bracketed =
+        !counted && expr_needs_brackets(own, place.needed, own == BINDS_SIGN, !place.signed_start);
     if (counted)
         buffer_add(writer->out, "IF(");
     else if (bracketed)
@@ -210,9 +212,7 @@ bool formula_write(const struct expr *expr, const struct formula_target *target,
 
 void formula_add_column(struct buffer *out, int column)
 {
-    if (column >= 26)
-        formula_add_column(out, column / 26 - 1);
-    buffer_add_char(out, (char)('A' + column % 26));
+    buffer_add(out, column_letters(column).text);
 }
 
 void formula_add_cell(struct buffer *out, long row, int column)
