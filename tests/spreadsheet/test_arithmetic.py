@@ -23,17 +23,20 @@ def save(path, rows):
     return Path(path)
 
 
+def doses(last_row):
+    return [["dt", 0.1], ["t", "y", "slope"]] + [
+        [f"=A{row - 1}+$B$1" if row > 3 else 0, f"=B{row - 1}+C{row - 1}*$B$1" if row > 3 else 1,
+         f"=-0.2*B{row}+IF(MOD(A{row},1)=0,100,0)"] for row in range(3, last_row + 1)]
+
+
 @pytest.fixture(scope="module")
 def books(tmp_path_factory):
     """Each with no values of its own, and then as LibreOffice calculated it."""
     folder = tmp_path_factory.mktemp("arithmetic")
     listed = save(folder / "listed.xlsx",
                   [["t", "y"]] + [[i, f"=1*({text})"] for i, text in enumerate(FORMULAS)])
-    # A time that is added up strays from the whole numbers: by t = 7, too far for MOD.
-    doses = save(folder / "doses.xlsx", [["dt", 0.1], ["t", "y", "slope"]] + [
-        [f"=A{row - 1}+$B$1" if row > 3 else 0, f"=B{row - 1}+C{row - 1}*$B$1" if row > 3 else 1,
-         f"=-0.2*B{row}+IF(MOD(A{row},1)=0,100,0)"] for row in range(3, 109)])
-    return dict(zip(["listed", "doses"], zip([listed, doses], libreoffice(listed, doses))))
+    paths = [listed, save(folder / "doses.xlsx", doses(43)), save(folder / "long.xlsx", doses(80))]
+    return {bare.stem: (bare, saved) for bare, saved in zip(paths, libreoffice(*paths))}
 
 
 def test_each_formula(books):
@@ -49,4 +52,12 @@ def test_a_sheet_that_doses_by_mod_is_quoted_as_it_is(books):
     checked = json.loads(run("check", bare, "--format", "json").stdout)[0]
     assert checked["result"] == "correct"
     assert checked["final"]["y"]["found"] == pytest.approx(
-        values(calculated).active["B108"].value, rel=1e-13)
+        values(calculated).active["B43"].value, rel=1e-13)
+
+
+def test_a_dose_that_the_sheet_misses_is_missed_here_too(books):
+    """A time that is added up strays from the whole numbers: by t = 7, too far for MOD."""
+    bare, calculated = books["long"]
+    sheet = values(calculated).active
+    assert sheet["C63"].value > 0 > sheet["C73"].value
+    assert f"B74 has {sheet['B74'].value:.8g}," in run("check", bare).stdout
