@@ -69,8 +69,8 @@ bool builtin_jumps(const struct builtin *builtin);
 
 /* Letter case is ignored, and other usual spellings (arctan, sgn) are known. NULL if unknown. */
 const struct builtin *builtin_find(const char *name);
-/* The function that a spreadsheet's, named in capitals, is: one that is spelled as a plain call of
- * it, or its namesake. NULL if there is none. `swapped` tells if its two arguments change places.
+/* The row for a spreadsheet's function or comparison, such as "ATAN2" or "<>": the one that is
+ * spelled as just that, or its namesake; or NULL. `swapped` tells if its arguments change places.
  */
 const struct builtin *builtin_find_in_spreadsheet(const char *name, bool *swapped);
 /* round(x, decimals). builtin_find gives the round of one argument. */

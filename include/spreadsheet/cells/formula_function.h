@@ -1,6 +1,5 @@
 /* A spreadsheet's functions of plain numbers, and what each is in the case language. Most are rows
- * of language/expr/builtin.c. The table here has those that only a spreadsheet has, or that it
- * calculates in its own way. It keeps nothing. */
+ * of language/expr/builtin.c; the table here has those that only a spreadsheet has in that form. */
 #ifndef SPREADSHEET_CELLS_FORMULA_FUNCTION_H
 #define SPREADSHEET_CELLS_FORMULA_FUNCTION_H
 
@@ -8,7 +7,7 @@
 #include "language/expr/builtin.h"
 
 struct formula_function {
-    /* At least one of these is set, unless there is no such function. */
+    /* One of these is set. */
     const struct own_function *own;
     const struct builtin *builtin;
     bool swapped; /* the built-in takes its two arguments the other way round */

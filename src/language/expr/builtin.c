@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "base/memory.h"
+#include "base/word_list.h"
 
 #define ONE(name, result)                                                                          \
     static double name(double x)                                                                   \
@@ -222,28 +223,24 @@ const struct builtin *builtin_find(const char *name)
     return NULL;
 }
 
-/* What follows the name, if the row is spelled as nothing but a call of it; else NULL. */
-static const char *plain_arguments(const struct builtin *row, const char *name)
+/* Whether it is spelled as nothing but a call of this function, or as this operator. */
+static bool is_spelled(const struct builtin *row, const char *name, size_t length)
 {
-    static const char *const plain[] = {"()", "($1)", "($1,$2)", "($2,$1)", "($*)"};
-    const char *spelling = row->spreadsheet;
-    if (!spelling || spelling[0] != name[0] || strncmp(spelling, name, strlen(name)) != 0)
-        return NULL;
-    for (size_t i = 0; i < COUNT_OF(plain); i++) {
-        if (strcmp(spelling + strlen(name), plain[i]) == 0)
-            return plain[i];
-    }
-    return NULL;
+    const char *at = row->spreadsheet;
+    if (row->kind == BUILTIN_COMPARISON)
+        at += strlen("$1");
+    return at && at[0] == name[0] && strncmp(at, name, length) == 0 &&
+           word_list_has("() ($1) ($1,$2) ($2,$1) ($*) $2", at + length);
 }
 
 const struct builtin *builtin_find_in_spreadsheet(const char *name, bool *swapped)
 {
+    size_t length = strlen(name);
     for (const struct builtin *row = builtins; row < builtins + COUNT_OF(builtins); row++) {
-        const char *arguments = plain_arguments(row, name);
-        if (arguments || (row->has_namesake && is_named(name, row->name))) {
-            *swapped = arguments && strcmp(arguments, "($2,$1)") == 0;
+        bool spelled = is_spelled(row, name, length);
+        *swapped = spelled && strcmp(row->spreadsheet + length, "($2,$1)") == 0;
+        if (spelled || (row->has_namesake && is_named(name, row->name)))
             return row;
-        }
     }
     return NULL;
 }

@@ -1,7 +1,8 @@
 #include "spreadsheet/cells/arithmetic.h"
 
 #include <math.h>
-#include <stdbool.h>
+
+#include "language/expr/builtin_value.h"
 
 /* The fraction of its terms below which a difference is zero. */
 static const double cancelled = 0x1p-48;
@@ -36,15 +37,26 @@ double arithmetic_floor(double x)
     return floor(as_shown(x));
 }
 
-double arithmetic_modulo(double x, double divisor)
-{
-    return arithmetic_add(x, -divisor * arithmetic_floor(x / divisor));
-}
-
 double arithmetic_round(double (*rounding)(double), double x, double decimals)
 {
     double scale = pow(10, fabs(trunc(decimals)));
     if (decimals < 0)
         return rounding(as_shown(x / scale)) * scale;
     return fabs(x * scale) < 0x1p53 ? rounding(as_shown(x * scale)) / scale : x;
+}
+
+double arithmetic_apply(const struct builtin *builtin, double x, double y)
+{
+    if (builtin->kind == BUILTIN_COMPARISON)
+        return builtin->two(arithmetic_compare(x, y), 0);
+    switch (builtin->switching) {
+    case SWITCH_FLOOR:
+        return arithmetic_floor(x);
+    case SWITCH_CEILING:
+        return -arithmetic_floor(-x);
+    case SWITCH_REMAINDER:
+        return arithmetic_add(x, -y * arithmetic_floor(x / y));
+    default:
+        return builtin_value(builtin, x, y);
+    }
 }

@@ -137,13 +137,13 @@ static int compare(struct formula_result a, struct formula_result b)
 
 static struct formula_result evaluate_comparison(struct formula_evaluation *evaluation,
                                                  const struct formula *call,
-                                                 struct formula_function comparison)
+                                                 const struct builtin *comparison)
 {
     struct formula_result a = formula_evaluate(evaluation, call->operands[0]);
     struct formula_result b = formula_evaluate(evaluation, call->operands[1]);
     if (has_failed(a) || has_failed(b))
         return worse(a, b);
-    return number_result(formula_function_apply(comparison, (double[]){compare(a, b), 0}, 2));
+    return number_result(comparison->two(compare(a, b), 0));
 }
 
 static bool block_of(const struct formula_evaluation *evaluation, const struct formula *formula,
@@ -422,7 +422,7 @@ static struct formula_result evaluate_call(struct formula_evaluation *evaluation
     if (!formula_function_find(call->text, &function))
         return unknown_result;
     if (formula_operator_of(call))
-        return evaluate_comparison(evaluation, call, function);
+        return evaluate_comparison(evaluation, call, function.builtin);
     struct number_list list =
         list_arguments(evaluation, call, formula_function_takes_ranges(function));
     struct formula_result result = {.kind = list.worst};

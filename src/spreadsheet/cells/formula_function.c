@@ -69,30 +69,6 @@ static double factorial(double x)
 {
     return x < 0 ? NAN : round(tgamma(floor(x) + 1));
 }
-static double is_less(double a, double b)
-{
-    return arithmetic_compare(a, b) < 0;
-}
-static double is_at_most(double a, double b)
-{
-    return arithmetic_compare(a, b) <= 0;
-}
-static double is_greater(double a, double b)
-{
-    return arithmetic_compare(a, b) > 0;
-}
-static double is_at_least(double a, double b)
-{
-    return arithmetic_compare(a, b) >= 0;
-}
-static double is_equal(double a, double b)
-{
-    return arithmetic_compare(a, b) == 0;
-}
-static double is_unequal(double a, double b)
-{
-    return arithmetic_compare(a, b) != 0;
-}
 
 static double sum(const double *values, int count)
 {
@@ -153,12 +129,6 @@ static double choice(const double *values, int count)
 
 /* In strcmp's order. */
 static const struct own_function own_functions[] = {
-    {"<", .of_two = is_less, .second = NAN, .case_text[2] = "$1 < $2"},
-    {"<=", .of_two = is_at_most, .second = NAN, .case_text[2] = "$1 <= $2"},
-    {"<>", .of_two = is_unequal, .second = NAN, .case_text[2] = "$1 != $2"},
-    {"=", .of_two = is_equal, .second = NAN, .case_text[2] = "$1 == $2"},
-    {">", .of_two = is_greater, .second = NAN, .case_text[2] = "$1 > $2"},
-    {">=", .of_two = is_at_least, .second = NAN, .case_text[2] = "$1 >= $2"},
     {"AND", .of_list = all_true, .least = 1, .case_text[2] = "and($1, $2)"},
     {"AVERAGE", .of_list = average, .least = 1},
     {"CEILING", .of_two = ceiling_to, .second = 1},
@@ -169,10 +139,8 @@ static const struct own_function own_functions[] = {
     {"GAMMALN", .of_one = log_gamma, .case_text[1] = "ln(gamma($1))"},
     {"IF", .of_list = choice, .least = 2, .most = 3,
      .case_text = {[2] = "if($1, $2, 0)", [3] = "if($1, $2, $3)"}},
-    {"INT", .of_one = arithmetic_floor, .case_text[1] = "floor($1)"},
     {"LOG", .of_two = logarithm, .second = 10,
      .case_text = {[1] = "log10($1)", [2] = "(ln($1)/ln($2))"}},
-    {"MOD", .of_two = arithmetic_modulo, .second = NAN, .case_text[2] = "mod($1, $2)"},
     {"NA", .second = NAN},
     {"OR", .of_list = any_true, .least = 1, .case_text[2] = "or($1, $2)"},
     {"POWER", .of_two = pow, .second = NAN},
@@ -231,8 +199,8 @@ static double apply_builtin(struct formula_function function, const double *argu
     if (count != builtin->arity)
         return NAN;
     if (count == 2)
-        return builtin->two(arguments[function.swapped], arguments[!function.swapped]);
-    return count == 1 ? builtin->one(arguments[0]) : builtin->constant;
+        return arithmetic_apply(builtin, arguments[function.swapped], arguments[!function.swapped]);
+    return count == 1 ? arithmetic_apply(builtin, arguments[0], 0) : builtin->constant;
 }
 
 double formula_function_apply(struct formula_function function, const double *arguments, int count)
@@ -263,6 +231,8 @@ bool formula_function_add_case_text(const char *name, int count, struct buffer *
         return false;
     if (out && function.own)
         buffer_add(out, function.own->case_text[count]);
+    else if (out && function.builtin->kind == BUILTIN_COMPARISON)
+        buffer_format(out, "$1 %s $2", function.builtin->name);
     else if (out)
         buffer_format(out, "%s%s", function.builtin->name,
                       function.swapped ? "($2, $1)" : arguments[count]);

@@ -92,22 +92,6 @@ static double nearest_double(long double x)
     return fabsl(x) < DBL_TRUE_MIN ? copysign(DBL_TRUE_MIN, x < 0 ? -1 : 1) : (double)x;
 }
 
-static double apply_to_doubles(const struct builtin *builtin, double x, double y)
-{
-    if (builtin->kind == BUILTIN_COMPARISON)
-        return builtin->two(arithmetic_compare(x, y), 0);
-    switch (builtin->switching) {
-    case SWITCH_FLOOR:
-        return arithmetic_floor(x);
-    case SWITCH_CEILING:
-        return -arithmetic_floor(-x);
-    case SWITCH_REMAINDER:
-        return arithmetic_modulo(x, y);
-    default:
-        return builtin_value(builtin, x, y);
-    }
-}
-
 static long double apply(const struct recalculation *self, const struct builtin *builtin,
                          long double x, long double y)
 {
@@ -115,7 +99,7 @@ static long double apply(const struct recalculation *self, const struct builtin 
     if (isnan(x) || isnan(y) || is_refused(builtin, near_x, near_y))
         return NAN;
     if (self->arithmetic == ARITHMETIC_DOUBLE)
-        return apply_to_doubles(builtin, near_x, near_y);
+        return arithmetic_apply(builtin, near_x, near_y);
     long double value = builtin_value(builtin, near_x, near_y);
     /* It overflows and underflows later there. */
     if (builtin->one == exp)
