@@ -8,8 +8,6 @@
 /* LaTeX cannot break a fraction, a root or an exponent, so a long one is written along the line. */
 void math_add_side(struct buffer *out, const struct passage *passage,
                    const struct paragraph *paragraph, int index, enum script script);
-/* What stands before a side, other than the first, with its spaces. */
-const char *math_joint(const struct paragraph *paragraph, int side, enum script script);
 /* All the sides of a paragraph, without its remark. */
 void math_add_sides(struct buffer *out, const struct passage *passage,
                     const struct paragraph *paragraph, enum script script);

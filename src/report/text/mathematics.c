@@ -332,7 +332,8 @@ void math_add_side(struct buffer *out, const struct passage *passage,
     buffer_add(out, script == SCRIPT_LATEX ? "}" : "");
 }
 
-const char *math_joint(const struct paragraph *paragraph, int side, enum script script)
+/* What stands before a side, other than the first, with its spaces. */
+static const char *joint_before(const struct paragraph *paragraph, int side, enum script script)
 {
     bool latex = script == SCRIPT_LATEX;
     if (paragraph->kind == PARAGRAPH_CONDITION)
@@ -348,7 +349,7 @@ void math_add_sides(struct buffer *out, const struct passage *passage,
                     const struct paragraph *paragraph, enum script script)
 {
     for (int i = 0; i < paragraph->side_count; i++) {
-        buffer_add(out, i ? math_joint(paragraph, i, script) : "");
+        buffer_add(out, i ? joint_before(paragraph, i, script) : "");
         math_add_side(out, passage, paragraph, i, script);
     }
 }
