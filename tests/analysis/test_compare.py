@@ -5,7 +5,7 @@ import pytest
 
 from program import figures, refusal, rows, run, table
 from spreadsheets import (assert_same_table, export, formulas, gnumeric, libreoffice, parts,
-                          table_in, tamper, text_in, values)
+                          sheet_names, table_in, tamper, text_in, values)
 
 NEGATIVE = "an effect of the step size"
 
@@ -176,7 +176,7 @@ def test_the_compare_view(start):
     terminal.press("d", "m", "Enter").sees("Heun, step 0.1 1,600", without=["blows up"])
     terminal.press("-", "+", "+").sees("Heun, step 0.05", "Heun, step 0.2", "Six runs")
     terminal.press("x", "Enter").sees("Wrote usf.xlsx")
-    assert {"Heun 0.2", "Compare"} < set(formulas("usf.xlsx").sheetnames)
+    assert {"Heun 0.2", "Compare"} < set(sheet_names("usf.xlsx"))
     terminal.press("Enter").sees("Heun Δt 0.2", "k2_R")
 
 

@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 
 from program import MODELS, last, run, table
-from spreadsheets import (assert_same_table, export, formulas, libreoffice, table_in,
-                          tamper, values)
+from spreadsheets import (assert_same_table, cells_in, export, formulas, libreoffice, sheet_names,
+                          table_in, tamper)
 
 EXPLICIT = ["euler", "heun", "midpoint", "ralston", "rk4", "euler-cromer", "verlet",
             "two-step-midpoint"]
@@ -78,13 +78,13 @@ def input_cell(path, sheet, label):
 
 def test_changed_inputs_are_those_of_the_recalculated_sheet():
     path = export("m.xlsx", text=SPRING)
-    sheet = formulas(path).sheetnames[1]
+    sheet = sheet_names(path)[1]
     changed = tamper(path, {"m": 3, "dt": 0.05, "time_1": 0.2},
                      {input_cell(path, sheet, "x(0)"): 2, input_cell(path, sheet, "t₀"): -0.1})
     saved = libreoffice(changed)[0]
     for book in changed, saved:
         assert "k1 = 2*m\nm = 3\n" in shown(book)
-        assert_same_table(table_in(values(saved)[sheet]), table(book))
+        assert_same_table(table_in(cells_in(saved, sheet)), table(book))
         assert not checked(book)[0]["findings"]
 
 

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from program import last, refusal, rows, run, table
-from spreadsheets import (assert_same_table, export, formulas, gnumeric, libreoffice, table_in,
-                          tamper, text_in, values)
+from spreadsheets import (assert_same_table, cells_in, export, formulas, gnumeric, libreoffice,
+                          sheet_names, table_in, tamper, text_in)
 
 FLOW = [(0, 1), (1, 3), (2, 0), (3.5, 0.7)]
 DRAG = [(0, 0), (5, 2), (8, 7), (20, 31)]
@@ -255,9 +255,9 @@ def test_every_method_recalculates_to_its_table():
     paths = [tamper(export(f"{method}.xlsx", "--method", method, text=FALL)) for method in METHODS]
     for method, path, recalculated in zip(METHODS, paths, libreoffice(*paths)):
         expected = table("--method", method, text=FALL)
-        index = formulas(path).sheetnames.index("Case 1")
+        index = sheet_names(path).index("Case 1")
         assert "holds constants" not in text_in(formulas(path)["Case 1"]), method
-        assert_same_table(table_in(values(recalculated)["Case 1"]), expected)
+        assert_same_table(table_in(cells_in(recalculated, "Case 1")), expected)
         assert_same_table(table_in(gnumeric(path, index)), expected)
 
 
@@ -273,15 +273,15 @@ def test_a_changed_point_moves_the_table_and_comes_back_in_the_model(method):
     expected = table(text=model + data("f", [FLOW[0], (1, 9), *FLOW[2:]])
                      + data("D", [DRAG[0], (4.5, 2), *DRAG[2:]]))
     (recalculated,) = libreoffice(changed)
-    assert_same_table(table_in(values(recalculated)["Case 1"]), expected)
+    assert_same_table(table_in(cells_in(recalculated, "Case 1")), expected)
     assert_same_table(table(recalculated), expected)
 
 
 def test_a_changed_point_voids_the_comparison():
     path = export("tank.xlsx", "--steps", "0.25,0.125", text=FALL)
     same = tamper(path)
-    index = formulas(path).sheetnames.index("Compare")
+    index = sheet_names(path).index("Compare")
     assert "match the present inputs" in str(gnumeric(same, index))
-    assert "match the present inputs" in text_in(values(libreoffice(same)[0])["Compare"])
+    assert "match the present inputs" in text_in(cells_in(libreoffice(same)[0], "Compare"))
     (changed,) = libreoffice(tamper(path, cells={("Data", "B18"): -2}))
-    assert "no longer apply" in text_in(values(changed)["Compare"])
+    assert "no longer apply" in text_in(cells_in(changed, "Compare"))

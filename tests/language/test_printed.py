@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from program import last, refusal, run, table
-from spreadsheets import export, text_in, values
+from spreadsheets import cells_in, export, text_in, values
 
 PAPER = """R' = dR/dt = a_R R - b_R R F
 F' = dF/dt = a_F R F - b_F F
@@ -120,7 +120,7 @@ def test_an_edit_rewrites_only_the_value_in_latex():
 
 
 def test_the_unit_of_the_step_is_that_of_time():
-    assert "t is in years." in str(text_in(values(export("m.xlsx", text=PAPER))["Model"]))
+    assert "t is in years." in str(text_in(cells_in(export("m.xlsx", text=PAPER), "Model")))
 
 
 @pytest.mark.parametrize("line, part", [
@@ -169,7 +169,7 @@ def test_prose_and_case_names_stay_as_typed():
 
 
 def test_a_unit_is_shown_beside_its_value(start):
-    assert "m/s^2" in text_in(values(export("m.xlsx", text=FALL))["Model"])
+    assert "m/s^2" in text_in(cells_in(export("m.xlsx", text=FALL), "Model"))
     Path("fall.case").write_text(FALL, "utf-8")
     terminal = start("fall.case").press("v")
     terminal.sees("9.8 m/s^2", "68.1 kg")

@@ -6,8 +6,8 @@ from fractions import Fraction as F
 import pytest
 
 from program import last, table
-from spreadsheets import (assert_same_table, export, gnumeric, libreoffice, table_in, tamper,
-                          values)
+from spreadsheets import (assert_same_table, cells_in, export, gnumeric, libreoffice, table_in,
+                          tamper)
 
 
 def half_away(x):
@@ -84,7 +84,7 @@ def test_both_spreadsheets_switch_as_the_table_does():
     for text, path, recalculated in zip(texts, paths, libreoffice(*paths)):
         expected = [{name: row[name] for name in row if name != "late"} for row in table(text=text)]
         assert_same_table(table_in(gnumeric(path, 1)), expected, 1e-8)
-        assert_same_table(table_in(values(recalculated).worksheets[1]), expected, 1e-8)
+        assert_same_table(table_in(cells_in(recalculated, 1)), expected, 1e-8)
 
 
 @pytest.mark.parametrize("rate, value", [

@@ -4,7 +4,7 @@ import math
 import pytest
 
 from program import figures, last, run, table
-from spreadsheets import assert_same_table, export, libreoffice, table_in, tamper, values
+from spreadsheets import assert_same_table, cells_in, export, libreoffice, table_in, tamper
 
 FORCED = """
 x' = v; v' = -k*x + push - c*v
@@ -43,14 +43,14 @@ def test_every_methods_workbook_recalculates():
     for method, path in zip(methods, libreoffice(*changed)):
         expected = table("--method", method, "--set", "w=0.7", "--stages", text=FORCED)
         expected = [{k: v for k, v in row.items() if not k.startswith("k1")} for row in expected]
-        assert_same_table(table_in(values(path)["Case 1"]), expected)
+        assert_same_table(table_in(cells_in(path, "Case 1")), expected)
 
 
 def test_a_forcing_term_survives_libreoffices_threads():
     text = ("x' = -x*y^2 + u; y' = -y*x^2 + cos(t/2)^2; u = cos(t); x(0) = 1; y(0) = 1\n"
             "step: 0.01; until: 10; method: rk4")
     path, = libreoffice(tamper(export("m.xlsx", text=text)))
-    assert_same_table(table_in(values(path)["Case 1"]), table(text=text))
+    assert_same_table(table_in(cells_in(path, "Case 1")), table(text=text))
 
 
 def test_an_exact_solution_adds_columns():

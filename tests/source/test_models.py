@@ -4,8 +4,8 @@ import re
 import pytest
 
 from program import MODELS, last, rows, run, table
-from spreadsheets import (assert_same_table, export, formulas, libreoffice, table_in, tamper,
-                          text_in, values)
+from spreadsheets import (assert_same_table, cells_in, export, formulas, libreoffice, sheet_names,
+                          table_in, tamper, text_in, values)
 
 CAPACITY = 12395840734
 
@@ -101,16 +101,15 @@ def test_every_workbook_recalculates_to_its_table():
     changed = [tamper(export(f"{model}.xlsx", model, "--until", 60) if model == "rabbit-island"
                       else export(f"{model}.xlsx", model)) for model in MODELS]
     for model, path in zip(MODELS, libreoffice(*changed)):
-        book = values(path)
-        summary = iter(table_in(book["Summary"], ("Case",)))
-        end = book.sheetnames.index("Data" if "Data" in book else "Summary")
-        for case, sheet in enumerate(book.worksheets[1:end], 1):
+        sheets = sheet_names(path)
+        summary = iter(table_in(cells_in(path, "Summary"), ("Case",)))
+        for case in range(1, sheets.index("Data" if "Data" in sheets else "Summary")):
             # The residuals have a sheet of their own.
             expected = [
                 {name: row[name] for name in row if not name.startswith(("data_", "residual_"))}
                 for row in table(model, "--case", case,
                                  *["--until", 60] * (model == "rabbit-island"))]
-            assert_same_table(table_in(sheet), expected)
+            assert_same_table(table_in(cells_in(path, case)), expected)
             names = list(expected[0])[2:]
             for name in (n for n in names if n + "'" in names):
                 column, row = [row[name] for row in expected], next(summary)
@@ -128,7 +127,7 @@ def test_an_adaptive_workbook_has_constant_steps_and_live_stages():
 
 
 def test_the_summary_lists_the_equilibria():
-    cells = list(values(export("m.xlsx"))["Summary"].iter_rows(values_only=True))
+    cells = [*map(tuple, cells_in(export("m.xlsx"), "Summary"))]
     assert ("center", "±0.316228i", 500, 200) in [row[:4] for row in cells]
     seasonal = values(export("r.xlsx", "rabbit-island", "--until=1"))
     assert "depend on time" in text_in(seasonal["Summary"])

@@ -4,12 +4,16 @@ import re
 import subprocess
 import zipfile
 from pathlib import Path
+from xml.etree import ElementTree
 
 import openpyxl
 import pytest
+from openpyxl.utils import column_index_from_string
 
 from office import libreoffice  # noqa: F401
 from program import ENVIRONMENT, number, run
+
+XML = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 
 
 def export(path, *arguments, **options):
@@ -30,6 +34,32 @@ def parts(path):
         return {name: archive.read(name).decode() for name in archive.namelist()}
 
 
+def elements(path, part, tag):
+    with zipfile.ZipFile(path) as archive:
+        return ElementTree.fromstring(archive.read(f"xl/{part}.xml")).iter(XML + tag)
+
+
+def sheet_names(path):
+    return [sheet.get("name") for sheet in elements(path, "workbook", "sheet")]
+
+
+def cells_in(path, sheet):
+    """The rows of values of one sheet, given by name or index. For a large workbook this is many
+    times as quick as openpyxl, which reads every sheet, style and chart."""
+    index = sheet_names(path).index(sheet) if isinstance(sheet, str) else sheet
+    strings = ["".join(text.itertext()) for text in elements(path, "sharedStrings", "si")]
+    read = {"n": float, "b": lambda text: text == "1", "s": lambda text: strings[int(text)]}
+    found = {}
+    for cell in elements(path, f"worksheets/sheet{index + 1}", "c"):
+        if text := cell.findtext(XML + "v"):
+            letters = cell.get("r").rstrip("0123456789")
+            place = int(cell.get("r")[len(letters):]), column_index_from_string(letters)
+            found[place] = read.get(cell.get("t", "n"), str)(text)
+    height, width = map(max, zip(*found))
+    return [[found.get((row, column)) for column in range(1, width + 1)]
+            for row in range(1, height + 1)]
+
+
 def defined_names(path):
     """{(name, index of its sheet or None): reference}"""
     found = re.findall(r'<definedName name="([^"]*)"(?: localSheetId="(\d+)")?>([^<]*)<',
@@ -40,7 +70,7 @@ def defined_names(path):
 def tamper(path, inputs=None, cells=None):
     """Changes named inputs or {(sheet, cell): value}, and plants a wrong cached value behind every
     formula, so that only a true recalculation can give the right ones."""
-    content, sheets, changes = parts(path), formulas(path).sheetnames, dict(cells or {})
+    content, sheets, changes = parts(path), sheet_names(path), dict(cells or {})
     for name, value in (inputs or {}).items():
         changes["Model", defined_names(path)[name, None].split("!")[1].replace("$", "")] = value
     for (sheet, cell), value in changes.items():
@@ -64,9 +94,13 @@ def gnumeric(path, sheet):
         return [[number(cell) for cell in row] for row in csv.reader(file)]
 
 
+def rows_of(sheet):
+    return sheet if isinstance(sheet, list) else list(sheet.iter_rows(values_only=True))
+
+
 def table_in(sheet, first=("n", "row")):
     """The rows under the header, by the names that CSV uses."""
-    cells = sheet if isinstance(sheet, list) else list(sheet.iter_rows(values_only=True))
+    cells = rows_of(sheet)
     top = next(i for i, row in enumerate(cells) if row and row[0] in first)
     names = [name and name.replace("′", "'").replace("″", "''") for name in cells[top]]
     return [{name: cell for name, cell in zip(names, row) if name}
@@ -74,8 +108,7 @@ def table_in(sheet, first=("n", "row")):
 
 
 def text_in(sheet):
-    return " ".join(cell for row in sheet.iter_rows(values_only=True) for cell in row
-                    if isinstance(cell, str))
+    return " ".join(cell for row in rows_of(sheet) for cell in row if isinstance(cell, str))
 
 
 def assert_same_table(found, expected, tolerance=1e-9):

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from program import ENVIRONMENT, EULERTAB, run, table
-from spreadsheets import export, table_in, values
+from spreadsheets import cells_in, export, table_in
 from terminal import eventually, is_running
 
 WRITERS = {"old.csv": ["table", "--case", "all"], "old.xlsx": ["export"]}
@@ -125,5 +125,5 @@ def test_a_decimal_comma_locale(tmp_path):
     assert subprocess.run(["locale", "decimal_point"], env={**os.environ, **german},
                           capture_output=True).stdout == b",\n"
     assert export("de.xlsx", env=german).read_bytes() == export("c.xlsx").read_bytes()
-    assert table_in(values("de.xlsx")["Case 1"])[2]["R"] == 85.008
+    assert table_in(cells_in("de.xlsx", "Case 1"))[2]["R"] == 85.008
     assert table(env=german) == table()

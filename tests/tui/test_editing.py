@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from program import parse_csv, refusal, run, table
-from spreadsheets import assert_same_table, table_in, values
+from spreadsheets import assert_same_table, cells_in, table_in
 
 TWO_CASES = """# Growth.
 y' = k*y   # the law
@@ -93,7 +93,7 @@ def test_a_new_model_to_a_workbook(start):
     terminal.sees("y' = t + y")
     terminal.type("y' + 2y = x^3 e^(-2x)").press("Escape", "G").sees("[0.1398]")
     terminal.press("x", "Enter").sees("Wrote model.xlsx")
-    assert table_in(values("model.xlsx")["Case 1"])[-1]["y"] == pytest.approx(0.139778910)
+    assert table_in(cells_in("model.xlsx", "Case 1"))[-1]["y"] == pytest.approx(0.139778910)
     terminal.press("q").sees("Save your edits")
     assert terminal.press("y", "Enter").status() == 0
     assert table("model.case")[-1]["x"] == 1
@@ -185,7 +185,7 @@ def test_export_writes_what_is_on_screen(start, model):
     assert parse_csv(Path("out.csv").read_text()) == expected
     assert "| 10.0000 |" in Path("out.md").read_text().replace("  ", " ")
     assert "\\begin{tabular}" in Path("out.tex").read_text()
-    assert_same_table(table_in(values("out.xlsx")["Fast"]), expected)
+    assert_same_table(table_in(cells_in("out.xlsx", "Fast")), expected)
     terminal.press("x").enter("out.ods").sees("End the name with")
     assert terminal.press("Escape", "c", "x").enter("c.csv").sees("Wrote c.csv")
     assert Path("c.csv").read_text().startswith("t,y@0.5,y@0.25,y@0.05,y@ref\n0,10,")
@@ -193,7 +193,7 @@ def test_export_writes_what_is_on_screen(start, model):
 
 def test_quitting_waits_for_an_export(start):
     assert start("--step", 0.02).type("x\rq").status() == 0
-    assert len(table_in(values("usf.xlsx")["Case 5"])) == 4001
+    assert len(table_in(cells_in("usf.xlsx", "Case 5"))) == 4001
 
 
 def test_the_mouse(start):

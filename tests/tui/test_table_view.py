@@ -2,7 +2,7 @@
 import re
 from pathlib import Path
 
-from spreadsheets import table_in, values
+from spreadsheets import cells_in, sheet_names, table_in
 
 
 def test_the_opening_screen(start):
@@ -79,13 +79,13 @@ def test_export_asks_before_replacing(start):
     terminal = start().press("x")
     terminal.sees("Export to: usf.xlsx")
     terminal.press("Enter").sees("Wrote usf.xlsx")
-    assert len(table_in(values("usf.xlsx")["Case 5"])) == 801
+    assert len(table_in(cells_in("usf.xlsx", "Case 5"))) == 801
     Path("mine.xlsx").write_text("mine")
     terminal.press("x").enter("mine").sees("mine.xlsx exists. Replace it?")
     terminal.press("n").sees("Export to:")
     assert Path("mine.xlsx").read_text() == "mine"
     terminal.press("Enter", "y").sees("Wrote mine.xlsx")
-    assert "Model" in values("mine.xlsx")
+    assert "Model" in sheet_names("mine.xlsx")
     terminal.press("x").enter("no/such.xlsx").sees("its folder does not exist")
 
 

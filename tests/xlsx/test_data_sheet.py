@@ -9,8 +9,8 @@ import pytest
 from openpyxl.formula.translate import Translator
 
 from program import run, table
-from spreadsheets import (defined_names, export, formulas, gnumeric, libreoffice, parts, tamper,
-                          text_in, values)
+from spreadsheets import (cells_in, defined_names, export, formulas, gnumeric, libreoffice, parts,
+                          sheet_names, tamper, text_in, values)
 
 DECAY = "y' = -k*y\nk = 0.5\ny(0) = 8\n"
 POINTS = [(0, 8.5), (0.3, 7), (1, 5), (1, 4.5), (2.75, 2), (4, 1)]
@@ -70,19 +70,14 @@ def squares(points):
 
 
 def data_sheet(path):
-    return [name for name in formulas(path).sheetnames if name.startswith("Data")][-1]
-
-
-def cells_of(sheet):
-    return [list(row) for row in sheet.iter_rows(values_only=True)]
+    return [name for name in sheet_names(path) if name.startswith("Data")][-1]
 
 
 def recalculated(paths, sheet=None):
     """For each path, the sheet's cells from LibreOffice and from Gnumeric."""
     for path, converted in zip(paths, libreoffice(*paths)):
         name = sheet or data_sheet(path)
-        yield [cells_of(values(converted)[name]),
-               gnumeric(path, formulas(path).sheetnames.index(name))]
+        yield [cells_in(converted, name), gnumeric(path, sheet_names(path).index(name))]
 
 
 def labelled(cells, label):
@@ -126,7 +121,7 @@ def test_residuals_are_those_of_the_table():
     for path, (text, sheets), found in zip(paths, MODELS.values(), results):
         wanted = {sheet: expected(text, *how) for sheet, how in sheets.items()}
         missed = sum(point[3] is None for points in wanted.values() for point in points)
-        for cells in [cells_of(values(path)[data_sheet(path)])] + found:
+        for cells in [cells_in(path, data_sheet(path))] + found:
             for sheet, points in wanted.items():
                 assert_points(cells, sheet, points)
             assert labelled(cells, "Sum of squares") == pytest.approx(
@@ -137,7 +132,7 @@ def test_residuals_are_those_of_the_table():
 def test_a_run_that_fails_at_once_has_only_its_start():
     path = export("m.xlsx", text=PLAIN + "q = 1/t\ndata q: (0, 1)", status=1)
     points = [("y", time, value, 8 if time == 0 else None) for time, value in sorted(POINTS)]
-    for cells in [cells_of(values(path)["Data"]), *next(recalculated([tamper(path)]))]:
+    for cells in [cells_in(path, "Data"), *next(recalculated([tamper(path)]))]:
         assert_points(cells, "Case 1", points + [("q", 0, 1, None)])
         assert labelled(cells, "Sum of squares") == 0.25
 
@@ -148,7 +143,7 @@ def test_r_squared_is_about_each_quantitys_own_mean():
     mean = sum(value for _, value in POINTS) / len(POINTS)
     spread = sum((value - mean) ** 2 for _, value in POINTS) + 2 * 28 ** 2
     path = export("m.xlsx", text=text)
-    for cells in [cells_of(values(path)["Data"]), *next(recalculated([tamper(path)]))]:
+    for cells in [cells_in(path, "Data"), *next(recalculated([tamper(path)]))]:
         assert labelled(cells, "R²") == pytest.approx(1 - squares(points) / spread)
 
 
@@ -231,11 +226,11 @@ def test_solver_is_told_of_cells_on_one_sheet():
 
 
 def test_names_that_were_taken_are_kept():
-    assert formulas(export("a.xlsx", text=MODELS["cases"][0])).sheetnames == [
+    assert sheet_names(export("a.xlsx", text=MODELS["cases"][0])) == [
         "Model", "Data", "Own", "Slow", "Data (2)", "Summary", "Overview"]
     names = defined_names(export("b.xlsx", text=PLAIN.replace("k", "Sum_of_squares")))
     assert "Model" in names["Sum_of_squares", None] and "Data" in names["sum_of_squares_", None]
-    assert "Data" not in formulas(export("c.xlsx", text=DECAY)).sheetnames
+    assert "Data" not in sheet_names(export("c.xlsx", text=DECAY))
 
 
 def marker_series(path):
@@ -261,7 +256,7 @@ def test_charts_point_at_the_observations():
     in_time = {"x data": x[:3], "v data": v}
     assert marker_series(export("m.xlsx", "--steps", "0.1,0.05", text=text))[:9] == [
         in_time, {"Data": [(1, 0.1), (-0.4, -0.9)]}] * 3 + [{"Data": x[:3]}, {"Data": v}, {}]
-    assert text_in(values("m.xlsx")["Data"]).count("at the same time") == 1
+    assert text_in(cells_in("m.xlsx", "Data")).count("at the same time") == 1
 
 
 def test_an_observed_derived_quantity_is_charted():

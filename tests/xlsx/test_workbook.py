@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from program import ROOT, refusal, run, table
-from spreadsheets import (assert_same_table, defined_names, export, formulas, gnumeric,
+from spreadsheets import (assert_same_table, cells_in, defined_names, export, formulas, gnumeric,
                           libreoffice, parts, table_in, tamper, text_in, values)
 
 AWKWARD = """
@@ -44,7 +44,7 @@ def test_formulas_are_those_a_person_writes():
 def test_cached_values_and_charts_hold_the_table():
     path = export("usf.xlsx")
     expected = table("--case", 1)
-    assert_same_table(table_in(values(path)["Case 1"]), expected, 1e-14)
+    assert_same_table(table_in(cells_in(path, "Case 1")), expected, 1e-14)
     time, phase = (parts(path)[f"xl/charts/chart{n}.xml"] for n in (1, 2))
     assert "Time t (years)" in time and 'prstDash val="dash"' in time
     assert re.findall("<c:f>(.*?)</c:f>", phase) == \
@@ -55,12 +55,11 @@ def test_cached_values_and_charts_hold_the_table():
 
 def test_changing_an_input_changes_every_table_and_chart():
     changed = tamper(export("usf.xlsx"), {"a_R": 0.25, "dt": 0.05})
-    assert values(changed)["Case 1"]["C8"].value == -12345
+    assert table_in(cells_in(changed, "Case 1"))[1]["R"] == -12345
     recalculated, = libreoffice(changed)
-    book = values(recalculated)
     for case in range(1, 6):
         expected = table("--case", case, "--set", "a_R=0.25", "--step", 0.05, "--until", 40)
-        assert_same_table(table_in(book[f"Case {case}"]), expected)
+        assert_same_table(table_in(cells_in(recalculated, f"Case {case}")), expected)
     charted = re.findall("<c:v>(.*?)<", parts(recalculated)["xl/charts/chart10.xml"])
     assert float(charted[-1]) == pytest.approx(expected[-1]["F"], rel=1e-9)
 
@@ -149,7 +148,7 @@ def test_more_sheets_than_open_files():
     text = "y' = y; until: 0.1\n" + "".join(f"[c{n}]\ny(0) = {n}\n" for n in range(100))
     export("m.xlsx", text=text,
            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (64, 64)))
-    assert table_in(values("m.xlsx")["c99"])[-1]["y"] == pytest.approx(108.9)
+    assert table_in(cells_in("m.xlsx", "c99"))[-1]["y"] == pytest.approx(108.9)
 
 
 def test_the_same_model_gives_the_same_bytes():

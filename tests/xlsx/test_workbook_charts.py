@@ -5,8 +5,8 @@ import pytest
 
 from drawings import pdf_text
 from program import run, table
-from spreadsheets import (defined_names, export, formulas, gnumeric, libreoffice, parts, table_in,
-                          tamper, text_in, values)
+from spreadsheets import (cells_in, defined_names, export, formulas, gnumeric, libreoffice, parts,
+                          sheet_names, table_in, tamper, text_in, values)
 
 SPRING = "x' = v; v' = -x; E = x^2 + v^2; x(0) = 1, v(0) = 0; step: 0.5; until: 5\n"
 THROW = "y' = v; v' = -g; g = 10; y(0) = 0, v(0) = 20; step: 0.5; stop: y < 0\n"
@@ -35,7 +35,7 @@ def test_axes_hold_the_part_before_a_runaway(plot):
     text = plot + ("R' = 0.2R - 0.001R*F; F' = 0.001R*F - 0.5F; R(0) = 100, F(0) = 1000\n"
                    "step: 1; until: 80")
     run("export", "-o", "m.xlsx", text=text, status=1)
-    rows = table_in(values("m.xlsx").worksheets[1])
+    rows = table_in(cells_in("m.xlsx", 1))
     assert abs(rows[-1]["R"]) > 1e100
     first_peak = max(row["R"] for row in rows if row["t"] < 30)
     for chart in charts("m.xlsx"):
@@ -79,14 +79,14 @@ def test_charts_end_at_a_stop_that_has_moved():
     changed, = libreoffice(tamper(export("m.xlsx", text=THROW + "plot: y\n"), {"g": 20}))
     heights = [row["y"] for row in table("--set", "g=20", text=THROW)]
     assert heights == [0, 10, 15, 15, 10, 0, -15]
-    assert len(table_in(values(changed).worksheets[1])) == 11
+    assert len(table_in(cells_in(changed, 1))) == 11
     drawn = re.findall("<c:v>([-.\\d]+)<", charts(changed)[0].split("<c:yVal>")[1])
     assert [float(height) for height in drawn] == heights
 
 
 def test_the_overview_comes_last_with_a_chart_of_each_case():
     path = export("usf.xlsx")
-    assert formulas(path).sheetnames[-2:] == ["Summary", "Overview"]
+    assert sheet_names(path)[-2:] == ["Summary", "Overview"]
     assert [set(re.findall("<c:f>'(.*?)'", chart)) for chart in charts(path)[10:]] == \
         [{f"Case {n}"} for n in range(1, 6)]
 
@@ -100,7 +100,7 @@ def test_a_case_called_overview_keeps_its_name():
 def test_the_default_workbook_prints_a_page_for_each_sheet():
     printed, = libreoffice(export("usf.xlsx"), to="pdf")
     pages = pdf_text(printed).split("\f")[:-1]
-    assert len(pages) == len(formulas("usf.xlsx").sheetnames)
+    assert len(pages) == len(sheet_names("usf.xlsx"))
     assert re.search(r"The first \d\d of 801 rows", pages[2])
     assert all(f"Case {n}:" in pages[-1] for n in range(1, 6))
 

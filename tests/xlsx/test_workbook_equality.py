@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from program import run, table
-from spreadsheets import (export, formulas, gnumeric, libreoffice, table_in, tamper, text_in,
-                          values)
+from spreadsheets import (cells_in, export, formulas, gnumeric, libreoffice, table_in, tamper,
+                          text_in)
 
 # To try more: EULERTAB_SEEDS=200 pytest tests/test_workbook_equality.py
 SEEDS = int(os.environ.get("EULERTAB_SEEDS", 10))
@@ -42,7 +42,7 @@ def recalculated(texts):
     """Each model with its tables from LibreOffice and from Gnumeric."""
     models = [Exported(f"m{i}", text) for i, text in enumerate(texts)]
     for model, path in zip(models, libreoffice(*(model.path for model in models))):
-        yield model, table_in(values(path).worksheets[1]), table_in(gnumeric(model.path, 1))
+        yield model, table_in(cells_in(path, 1)), table_in(gnumeric(model.path, 1))
 
 
 def test_a_chaotic_run_keeps_every_bit_and_says_that_it_is_sensitive():
@@ -53,7 +53,7 @@ def test_a_chaotic_run_keeps_every_bit_and_says_that_it_is_sensitive():
     for model, doubles, long_doubles in recalculated(texts):
         model.check(doubles, 1e-13)
         assert "sensitive to rounding" in model.notes
-        assert "sensitive to rounding" in text_in(values(model.path).worksheets[1])
+        assert "sensitive to rounding" in text_in(cells_in(model.path, 1))
         assert 10 < model.expected[model.doubtful_from]["t"] < 45
         model.check(long_doubles, 1e-7, model.doubtful_from)
 
@@ -65,7 +65,7 @@ def test_long_inputs_read_as_they_were_typed_and_stay_inputs():
     assert (k.value, dt.value) == (0.5, "=2*PI()/7") and dt.style_id == k.style_id
     assert {"=1/70", "=10/3"} < {cell.value for row in book.worksheets[2]["A3:G6"] for cell in row}
     changed = tamper(Path("m.xlsx"))
-    assert "match the present inputs" in text_in(values(libreoffice(changed)[0])["Compare"])
+    assert "match the present inputs" in text_in(cells_in(libreoffice(changed)[0], "Compare"))
 
 
 # For t from -2 to 2, and y = t. Each is finite on every row.
@@ -106,7 +106,7 @@ def test_a_guard_is_plain_and_hides_no_other_overflow():
     path = export("m.xlsx", text=text)
     assert re.fullmatch(r"=IFERROR\(1/\(1\+EXP\(k\*B\d+\)\),0\)",
                         table_in(formulas(path).worksheets[1])[0]["y'"])
-    steeper = table_in(values(libreoffice(tamper(path, {"k": 3000}))[0]).worksheets[1])[-1]
+    steeper = table_in(cells_in(libreoffice(tamper(path, {"k": 3000}))[0], 1))[-1]
     assert (steeper["y'"], steeper["u"]) == (0, "#NUM!")
 
 
@@ -116,7 +116,7 @@ def test_a_guard_is_plain_and_hides_no_other_overflow():
      "method: midpoint", "z from row 2 (t = 2)")])
 def test_what_cannot_survive_is_said(text, where):
     assert where in run("export", "-o", "m.xlsx", text=text).stderr
-    assert where in text_in(values("m.xlsx").worksheets[1])
+    assert where in text_in(cells_in("m.xlsx", 1))
 
 
 def test_a_formula_too_long_for_its_margins_is_written_without_them():
@@ -128,8 +128,8 @@ def test_a_formula_too_long_for_its_margins_is_written_without_them():
 
 
 def test_margins_and_rounded_times_are_explained_only_where_they_are():
-    plain = text_in(values(export("a.xlsx"))["Model"])
-    switched = text_in(values(export("b.xlsx", text="y' = t > 0.3; y(0) = 0"))["Model"])
+    plain = text_in(cells_in(export("a.xlsx"), "Model"))
+    switched = text_in(cells_in(export("b.xlsx", text="y' = t > 0.3; y(0) = 0"), "Model"))
     for word in ("ROUND", "margins"):
         assert word in switched and word not in plain
 

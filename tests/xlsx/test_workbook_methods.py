@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from program import run, table
-from spreadsheets import (assert_same_table, export, formulas, gnumeric, libreoffice, parts,
-                          table_in, tamper, text_in, values)
+from spreadsheets import (assert_same_table, cells_in, export, formulas, gnumeric, libreoffice,
+                          parts, table_in, tamper, text_in, values)
 
 SPRING = "x'' = -k*x; k = 4; x(0) = 1, x'(0) = 0; step: 0.1; until: 5.05\n"
 FOXES = "R' = k*R - 0.001R*F; F' = 0.001R*F - 0.5F; k = 0.2; R(0) = 100, F(0) = 1000; until: 5\n"
@@ -42,12 +42,7 @@ def by(method, text):
 def sheets(paths, index=1):
     """The cells of that sheet of each workbook, from LibreOffice and from Gnumeric."""
     for path, converted in zip(paths, libreoffice(*paths)):
-        rows = values(converted).worksheets[index].iter_rows(values_only=True)
-        yield [list(row) for row in rows], gnumeric(path, index)
-
-
-def words(cells):
-    return " ".join(cell for row in cells for cell in row if isinstance(cell, str))
+        yield cells_in(converted, index), gnumeric(path, index)
 
 
 def check_live(jobs):
@@ -56,13 +51,13 @@ def check_live(jobs):
     for i, (text, inputs, _) in enumerate(jobs):
         notes = run("export", "-o", f"m{i}.xlsx", text=text).stderr
         assert "constants" not in notes and "spreadsheet" not in notes, text
-        assert_same_table(table_in(values(f"m{i}.xlsx").worksheets[1]), numbers(text))
+        assert_same_table(table_in(cells_in(f"m{i}.xlsx", 1)), numbers(text))
         paths.append(tamper(Path(f"m{i}.xlsx"), inputs))
     for (_, _, changed), both in zip(jobs, sheets(paths)):
         print(changed)
         for cells in both:
             assert_same_table(table_in(cells), numbers(changed), 1e-8)
-            assert "NOT converged" not in words(cells)
+            assert "NOT converged" not in text_in(cells)
 
 
 def numbers(text):
@@ -114,7 +109,7 @@ def test_newtons_columns_have_the_true_slope(rate):
     def rate_at(y):
         return table(text=f"y' = {rate}; y(0) = {y}; step: 1e-9; until: 1e-9")[0]["y'"]
     text = by("backward-euler", f"y' = {rate}; y(0) = 0.5; step: 0.001; until: 0.002\n")
-    slope = table_in(values(export("m.xlsx", text=text)).worksheets[1])[0]["y slope 0"]
+    slope = table_in(cells_in(export("m.xlsx", text=text), 1))[0]["y slope 0"]
     assert (1 - slope) / 0.001 == pytest.approx((rate_at(0.5001) - rate_at(0.4999)) / 2e-4, 1e-5)
 
 
@@ -122,9 +117,9 @@ def test_a_step_that_newton_does_not_solve_is_flagged():
     # y = 1 + 0.1 k y^2 has no solution for k = 3.
     text = by("backward-euler", "y' = k*y^2; k = 0.1; y(0) = 1; step: 0.1; until: 1\n")
     path = export("m.xlsx", text=text)
-    assert "has converged in every step" in text_in(values(path).worksheets[1])
+    assert "has converged in every step" in text_in(cells_in(path, 1))
     for cells in next(sheets([tamper(path, {"k": 3})])):
-        assert "NOT converged" in words(cells)
+        assert "NOT converged" in text_in(cells)
         assert table_in(cells)[0]["converged"] == 0
 
 
@@ -155,17 +150,17 @@ def test_a_stop_moves_and_says_when_it_has_left_the_sheet():
         time = 0.1 * (row - 1 + heights[row - 1] / (heights[row - 1] - heights[row]))
         for cells in both:
             stop = stop_of(cells)
-            assert len(table_in(cells)) == 43 and f"first met in row {row}." in words(cells)
+            assert len(table_in(cells)) == 43 and f"first met in row {row}." in text_in(cells)
             assert [stop["stop row"], stop["t at stop"], stop["x at stop"], stop["y at stop"]] == (
                 pytest.approx([row, time, 3 * time, 0], abs=1e-9))
     for cells in later:
-        assert "not within this sheet's rows" in words(cells)
+        assert "not within this sheet's rows" in text_in(cells)
     assert "$A" in parts(paths[0])["xl/worksheets/sheet2.xml"].split("<conditionalFormatting")[-1]
     _, sooner, later = sheets(paths, 2)
     for cells in sooner:
         assert next(row for row in cells if row[1:2] == ["x"])[3:6] == pytest.approx([8.4, 0, 8.4])
     for cells in later:
-        assert "not within this sheet's rows" in words(cells)
+        assert "not within this sheet's rows" in text_in(cells)
 
 
 def test_stops_of_other_kinds():
@@ -174,7 +169,7 @@ def test_stops_of_other_kinds():
              cooling + "until: 1\n", cooling + "at 3: T = 30\n",
              cooling.replace("T <= 40", "T^2 <= 1600"), cooling.replace("T <= 40", "T' > -2")]
     check_live([(text, {}, text) for text in texts])
-    found = [stop_of(list(values(f"m{i}.xlsx").worksheets[1].values)) for i in range(len(texts))]
+    found = [stop_of(cells_in(f"m{i}.xlsx", 1)) for i in range(len(texts))]
     assert found[0]["t at stop"] == pytest.approx(10 * math.log(3.5), abs=0.01)
     assert found[3]["stop row"] == "none"
     assert (found[4]["t at stop"], found[4]["T at stop"]) == (3, 30)
@@ -187,7 +182,7 @@ def test_compared_runs_with_events_or_stops(text):
     book = values(path)
     cached = list(book["Compare"].values)
     for cells in next(sheets([tamper(path)], book.sheetnames.index("Compare"))):
-        assert "match the present inputs" in words(cells)
+        assert "match the present inputs" in text_in(cells)
         for found, expected in zip(cells, cached):
             for cell, value in zip(found, expected):
                 if isinstance(value, (int, float)):
