@@ -100,17 +100,30 @@ def test_observed_orders(method, order, within, evaluations):
     assert row["order"] == pytest.approx(order, abs=within)
 
 
-@pytest.mark.parametrize("case, tolerance, step", [(1, "1%", 0.0002), (2, "0.01", 0.001)])
-def test_tolerance(case, tolerance, step):
-    assert [row["step"] for row in compare("--case", case, "--tolerance", tolerance)] == [step] * 2
+@pytest.mark.parametrize("steps", [10000, 50000])
+def test_the_worst_row_is_found_within_a_batch(steps):
+    step, y, worst = 5 / steps, 1, 0
+    for n in range(1, steps + 1):
+        y -= step * y
+        worst = max(worst, abs(y - math.exp(-n * step)))
+    row, = rows("compare", "--summary", "--steps", step, text="y' = -y; y(0) = 1; until: 5")
+    assert row["max_error"] == pytest.approx(worst, rel=1e-7)
 
 
-def test_a_tolerance_that_cannot_be_met():
-    assert "none of the steps" in run("compare", "--tolerance", "1e-9", status=1).stderr
-    assert "cannot be trusted" in run("compare", "--tolerance", "1%", status=1,
-                                      text="y' = y^2; y(0) = 1").stderr
-    assert "1% or 0.01" in refusal("compare", "--tolerance", "5")
-    assert "two ways" in refusal("compare", "--steps", "0,5, 0,1")
+@pytest.mark.threads
+@pytest.mark.parametrize("arguments, status", [
+    (["compare", "--summary", "--case=all"], 0),
+    (["compare", "--last", "--case=all"], 0),
+    (["compare", "--summary", "--steps=2e-6"], 0),
+    (["compare", "--tolerance=1%", "--case=all", "--until=9"], 1),
+    (["analyze", "--case=all"], 0)])
+def test_the_number_of_threads_changes_no_bit(tmp_path, arguments, status):
+    path = tmp_path / "tanks.case"
+    path.write_text("h' = -0.5sqrt(h)\nh(0) = 9\nstep: 0.1\nuntil: 5\n" +
+                    "".join(f"[{i}]\nh(0) = {30 - i}\n" for i in range(28)))
+    done = [run(*arguments, path, status=status, env={"EULERTAB_THREADS": threads})
+            for threads in "13"]
+    assert (done[0].stdout, done[0].stderr) == (done[1].stdout, done[1].stderr)
 
 
 def test_a_run_that_blows_up_is_a_result():

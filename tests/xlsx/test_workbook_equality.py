@@ -11,7 +11,7 @@ from program import run, table
 from spreadsheets import (cells_in, export, formulas, gnumeric, libreoffice, table_in, tamper,
                           text_in)
 
-# To try more: EULERTAB_SEEDS=200 pytest tests/test_workbook_equality.py
+# To try more: EULERTAB_SEEDS=200 pytest tests/xlsx/test_workbook_equality.py
 SEEDS = int(os.environ.get("EULERTAB_SEEDS", 10))
 METHODS = ["euler", "heun", "midpoint", "rk4", "rk45"]
 LORENZ = """x' = 10(y - x); y' = x*(28 - z) - y; z' = x*y - b*z; b = 8/3
@@ -29,13 +29,18 @@ class Exported:
         warned = re.findall(r"spreadsheet .* from (?:about )?row (\d+)", self.notes)
         self.doubtful_from = min(map(int, warned), default=None)
 
-    def check(self, found, tolerance, rows=None):
+    def rows_alike(self, found, tolerance):
+        """How many come before the first that differs by more than a fraction of its column."""
         assert len(found) == len(self.expected), self.text
-        for name in self.expected[0]:
-            column = [row[name] for row in self.expected]
-            size = max(abs(value or 0) for value in column)
-            assert [row[name] for row in found][:rows] == pytest.approx(
-                column[:rows], rel=0, abs=tolerance * size + 1e-300), f"{name} in\n{self.text}"
+        margins = {name: tolerance * max(abs(row[name] or 0) for row in self.expected) + 1e-300
+                   for name in self.expected[0]}
+        return next((n for n, (row, wanted) in enumerate(zip(found, self.expected))
+                     if any(row[name] != pytest.approx(wanted[name], rel=0, abs=margin)
+                            for name, margin in margins.items())), len(found))
+
+    def check(self, found, tolerance):
+        n = self.rows_alike(found, tolerance)
+        assert n == len(found), f"{found[n]} is not {self.expected[n]} in\n{self.text}"
 
 
 def recalculated(texts):
@@ -54,8 +59,10 @@ def test_a_chaotic_run_keeps_every_bit_and_says_that_it_is_sensitive():
         model.check(doubles, 1e-13)
         assert "sensitive to rounding" in model.notes
         assert "sensitive to rounding" in text_in(cells_in(model.path, 1))
+        # Gnumeric rounds otherwise. It must keep up until t = 10, and part only after the warning.
+        alike = model.rows_alike(long_doubles, 1e-7)
+        assert model.expected[alike - 1]["t"] > 10 and model.doubtful_from <= alike
         assert 10 < model.expected[model.doubtful_from]["t"] < 45
-        model.check(long_doubles, 1e-7, model.doubtful_from)
 
 
 def test_long_inputs_read_as_they_were_typed_and_stay_inputs():
@@ -172,9 +179,12 @@ def awkward_model(seed):
 
 
 def test_random_awkward_models_recalculate():
-    doubtful = 0
+    """In every row. Of many seeds, one in twenty may be truly sensitive, and must then say so."""
+    doubtful, parted = 0, []
     for model, *tables in recalculated(awkward_model(seed) for seed in range(SEEDS)):
         doubtful += model.doubtful_from is not None
-        for found in tables:
-            model.check(found, 1e-7, model.doubtful_from)
-    assert doubtful <= SEEDS / 10
+        alike = min(model.rows_alike(found, 1e-7) for found in tables)
+        if alike < len(model.expected):
+            assert model.doubtful_from is not None and model.doubtful_from <= alike, model.text
+            parted.append(model.text)
+    assert len(parted) <= SEEDS // 20 and doubtful <= SEEDS // 10, parted

@@ -1,10 +1,10 @@
-"""What makes comparing quick: predicting a step, scoring in batches, and using all cores."""
+"""`compare --tolerance` finds the largest step that is good enough, or says why it has none."""
 import math
 import re
 
 import pytest
 
-from program import rows, run
+from program import refusal, rows, run
 
 TANK = "h' = -0.5sqrt(h); h(0) = 4; step: 0.1; until: 8"
 KEPLER = ("x'' = -x/(x^2+y^2)^1.5; y'' = -y/(x^2+y^2)^1.5; x(0) = 0.1; y(0) = 0; x'(0) = 0;"
@@ -16,6 +16,20 @@ def refused(tolerance, *arguments, text):
     done = run("compare", "--tolerance", tolerance, *arguments, status=1, text=text)
     assert not done.stdout
     return done.stderr
+
+
+@pytest.mark.parametrize("case, tolerance, step", [(1, "1%", 0.0002), (2, "0.01", 0.001)])
+def test_tolerance(case, tolerance, step):
+    found = rows("compare", "--case", case, "--tolerance", tolerance)
+    assert [row["step"] for row in found] == [step] * 2
+
+
+def test_a_tolerance_that_cannot_be_met():
+    assert "none of the steps" in run("compare", "--tolerance", "1e-9", status=1).stderr
+    assert "cannot be trusted" in run("compare", "--tolerance", "1%", status=1,
+                                      text="y' = y^2; y(0) = 1").stderr
+    assert "1% or 0.01" in refusal("compare", "--tolerance", "5")
+    assert "two ways" in refusal("compare", "--steps", "0,5, 0,1")
 
 
 @pytest.mark.parametrize("method", ["euler", "heun", "rk4"])
@@ -53,32 +67,6 @@ def test_the_steps_passed_over_are_those_that_fail():
 def test_many_eccentric_orbits_are_beyond_euler():
     message = refused("1%", "--until", 60, text=KEPLER)
     assert "none of the steps within the limit" in message and "predicted" in message
-
-
-@pytest.mark.parametrize("steps", [10000, 50000])
-def test_the_worst_row_is_found_within_a_batch(steps):
-    step, y, worst = 5 / steps, 1, 0
-    for n in range(1, steps + 1):
-        y -= step * y
-        worst = max(worst, abs(y - math.exp(-n * step)))
-    row, = rows("compare", "--summary", "--steps", step, text="y' = -y; y(0) = 1; until: 5")
-    assert row["max_error"] == pytest.approx(worst, rel=1e-7)
-
-
-@pytest.mark.threads
-@pytest.mark.parametrize("arguments, status", [
-    (["compare", "--summary", "--case=all"], 0),
-    (["compare", "--last", "--case=all"], 0),
-    (["compare", "--summary", "--steps=2e-6"], 0),
-    (["compare", "--tolerance=1%", "--case=all", "--until=9"], 1),
-    (["analyze", "--case=all"], 0)])
-def test_the_number_of_threads_changes_no_bit(tmp_path, arguments, status):
-    path = tmp_path / "tanks.case"
-    path.write_text("h' = -0.5sqrt(h)\nh(0) = 9\nstep: 0.1\nuntil: 5\n" +
-                    "".join(f"[{i}]\nh(0) = {30 - i}\n" for i in range(28)))
-    done = [run(*arguments, path, status=status, env={"EULERTAB_THREADS": threads})
-            for threads in "13"]
-    assert (done[0].stdout, done[0].stderr) == (done[1].stdout, done[1].stderr)
 
 
 def test_a_dose_on_a_row_is_no_error_between_rows():
