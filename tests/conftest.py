@@ -1,5 +1,8 @@
 import contextlib
+import gc
 import subprocess
+import tempfile
+from pathlib import Path
 
 import pytest
 
@@ -15,6 +18,11 @@ def pytest_configure(config):
     config.addinivalue_line("markers", "threads: spreads work over the cores")
 
 
+def pytest_collection_finish():
+    # Otherwise the garbage collector walks every module and test again and again.
+    gc.freeze()
+
+
 def pytest_sessionfinish():
     office.running.close()
 
@@ -24,6 +32,12 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "start" in item.fixturenames:
             item.add_marker("screen")
+
+
+@pytest.fixture
+def tmp_path(tmp_path_factory):
+    """Pytest's own numbers its folders, and lists all the earlier ones to do so."""
+    return Path(tempfile.mkdtemp(dir=tmp_path_factory.getbasetemp()))
 
 
 @pytest.fixture(autouse=True)

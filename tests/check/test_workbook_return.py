@@ -51,7 +51,8 @@ def assert_comes_back(*model):
 @pytest.mark.parametrize("name", MODELS)
 def test_every_built_in(name):
     adaptive = "method: rk45" in shown(name)
-    assert_comes_back(name, *(["--method", "rk4", "--step", "0.01"] if adaptive else []))
+    assert_comes_back(name, *["--method", "rk4", "--step", "0.01"] * adaptive,
+                      *["--until", 60] * (name == "rabbit-island"))
 
 
 @pytest.mark.parametrize("method", EXPLICIT)
@@ -80,7 +81,8 @@ def test_changed_inputs_are_those_of_the_recalculated_sheet():
     path = export("m.xlsx", text=SPRING)
     sheet = sheet_names(path)[1]
     changed = tamper(path, {"m": 3, "dt": 0.05, "time_1": 0.2},
-                     {input_cell(path, sheet, "x(0)"): 2, input_cell(path, sheet, "t₀"): -0.1})
+                     {input_cell(path, sheet, "x(0)"): 2, input_cell(path, sheet, "t₀"): -0.1},
+                     charts=True)
     saved = libreoffice(changed)[0]
     for book in changed, saved:
         assert "k1 = 2*m\nm = 3\n" in shown(book)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from program import EULERTAB, ROOT, refusal, run
+from program import ENVIRONMENT, EULERTAB, ROOT, refusal, run
 
 # Each prints what the completion offers after the option $2 of the program $1.
 OFFER = {
@@ -29,7 +29,8 @@ Examples:
 
 def offered(shell, program, option):
     return subprocess.run([shell, "-c", OFFER[shell], ROOT / "src/cli", program, option],
-                          capture_output=True, check=True, text=True).stdout.split()
+                          capture_output=True, check=True, text=True,
+                          env=ENVIRONMENT).stdout.split()
 
 
 @pytest.mark.parametrize("shell", OFFER)

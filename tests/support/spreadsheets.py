@@ -36,6 +36,8 @@ def parts(path):
 
 def elements(path, part, tag):
     with zipfile.ZipFile(path) as archive:
+        if f"xl/{part}.xml" not in archive.namelist():
+            return []
         return ElementTree.fromstring(archive.read(f"xl/{part}.xml")).iter(XML + tag)
 
 
@@ -51,7 +53,7 @@ def cells_in(path, sheet):
     read = {"n": float, "b": lambda text: text == "1", "s": lambda text: strings[int(text)]}
     found = {}
     for cell in elements(path, f"worksheets/sheet{index + 1}", "c"):
-        if text := cell.findtext(XML + "v"):
+        if text := cell.findtext(XML + "v") or cell.findtext(f"{XML}is/{XML}t"):
             letters = cell.get("r").rstrip("0123456789")
             place = int(cell.get("r")[len(letters):]), column_index_from_string(letters)
             found[place] = read.get(cell.get("t", "n"), str)(text)
@@ -67,9 +69,10 @@ def defined_names(path):
     return {(name, int(sheet) if sheet else None): cell for name, sheet, cell in found}
 
 
-def tamper(path, inputs=None, cells=None):
+def tamper(path, inputs=None, cells=None, charts=False):
     """Changes named inputs or {(sheet, cell): value}, and plants a wrong cached value behind every
-    formula, so that only a true recalculation can give the right ones."""
+    formula, so that only a true recalculation can give the right ones. Charts take a spreadsheet
+    longer to load than the formulas do, so they are left off the sheets unless asked for."""
     content, sheets, changes = parts(path), sheet_names(path), dict(cells or {})
     for name, value in (inputs or {}).items():
         changes["Model", defined_names(path)[name, None].split("!")[1].replace("$", "")] = value
@@ -81,6 +84,8 @@ def tamper(path, inputs=None, cells=None):
     changed = path.with_name(f"{path.stem}-changed.xlsx")
     with zipfile.ZipFile(changed, "w") as archive:
         for name, text in content.items():
+            if not charts:
+                text = re.sub(r"<drawing [^>]*/>", "", text)
             archive.writestr(name, re.sub(r"</f><v>[^<]*", "</f><v>-12345", text))
     return changed
 

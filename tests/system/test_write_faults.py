@@ -122,7 +122,7 @@ def test_a_decimal_comma_locale(tmp_path):
     subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", tmp_path / "de_DE.UTF-8"],
                    check=True)
     german = {"LOCPATH": str(tmp_path), "LC_ALL": "de_DE.UTF-8"}
-    assert subprocess.run(["locale", "decimal_point"], env={**os.environ, **german},
+    assert subprocess.run(["locale", "decimal_point"], env={**ENVIRONMENT, **german},
                           capture_output=True).stdout == b",\n"
     assert export("de.xlsx", env=german).read_bytes() == export("c.xlsx").read_bytes()
     assert table_in(cells_in("de.xlsx", "Case 1"))[2]["R"] == 85.008

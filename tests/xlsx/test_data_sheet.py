@@ -291,7 +291,7 @@ def points_of(text):
 def test_edited_observations_and_starts_come_back():
     path = export("m.xlsx", "lynx-hare")
     start = next(f"B{cell.row}" for cell in formulas(path)["Model"]["A"] if cell.value == "L(1900)")
-    changed, = libreoffice(tamper(path, cells={
+    changed, = libreoffice(tamper(path, charts=True, cells={
         cell_of(path, "D", 7): 99.5, cell_of(path, "C", 8): 1908.5, ("Model", start): 5}))
     before, after = run("show", "lynx-hare").stdout, run("show", changed).stdout
     points = points_of(before)

@@ -54,7 +54,7 @@ def test_cached_values_and_charts_hold_the_table():
 
 
 def test_changing_an_input_changes_every_table_and_chart():
-    changed = tamper(export("usf.xlsx"), {"a_R": 0.25, "dt": 0.05})
+    changed = tamper(export("usf.xlsx"), {"a_R": 0.25, "dt": 0.05}, charts=True)
     assert table_in(cells_in(changed, "Case 1"))[1]["R"] == -12345
     recalculated, = libreoffice(changed)
     for case in range(1, 6):

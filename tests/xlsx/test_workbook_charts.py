@@ -76,7 +76,8 @@ def test_an_error_is_charted_only_where_the_sheet_has_it():
 
 
 def test_charts_end_at_a_stop_that_has_moved():
-    changed, = libreoffice(tamper(export("m.xlsx", text=THROW + "plot: y\n"), {"g": 20}))
+    path = export("m.xlsx", text=THROW + "plot: y\n")
+    changed, = libreoffice(tamper(path, {"g": 20}, charts=True))
     heights = [row["y"] for row in table("--set", "g=20", text=THROW)]
     assert heights == [0, 10, 15, 15, 10, 0, -15]
     assert len(table_in(cells_in(changed, 1))) == 11
