@@ -37,7 +37,7 @@ COMPILE = $(CC) $(C_STANDARD) $(C_WARNINGS) $(DEFINES) $(CPPFLAGS) $(CFLAGS) -MM
 JOBS := $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 PARALLEL = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS)) --no-print-directory
 
-.PHONY: all run test run-tests sanitize races run-races bench fuzz lint format install uninstall \
+.PHONY: all run test run-tests objects sanitize races run-races bench fuzz lint format install uninstall \
 	dist deb clean help check-packages print-tarball
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -84,14 +84,14 @@ run-tests: $(BUILD)/eulertab $(UNITS)
 	@for unit in $(UNITS); do $$unit || exit 1; done
 	$(PYTEST) $(PYTEST_ARGS)
 
-SANITIZERS := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+SANITIZERS := -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
 sanitize: ## the same tests under ASan and UBSan
 	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)'
 
 races: ## the tests of the screen and of threads, under ThreadSanitizer
 	@$(PACKAGES) install build test races
-	@$(MAKE) $(PARALLEL) run-races BUILD=$(BUILD)/races CFLAGS='-O1 -g -fsanitize=thread'
+	@$(MAKE) $(PARALLEL) run-races BUILD=$(BUILD)/races CFLAGS='-O1 -g1 -fsanitize=thread'
 
 # An older ThreadSanitizer cannot start where the kernel randomises addresses widely. A container
 # may forbid switching that off, and then the tests are tried as they are.
@@ -123,17 +123,20 @@ run-fuzz-%: $(BUILD)/tests/fuzz/fuzz_%
 		-print_final_stats=1 -artifact_prefix=$(BUILD)/$*- \
 		$(BUILD)/corpus/$* tests/fuzz/$* $(if $(filter case,$*),cases)
 
-C_FILES = $(SOURCES) $(wildcard tests/*/*.c)
-FORMATTED = $(C_FILES) $(wildcard src/*/*.cpp include/*/*.h include/*/*/*.h tests/*/*.h)
-SCRIPTS = $(wildcard .ci/* src/*/*.sh src/*/*.bash)
+named = $(sort $(shell find src include tests -name '$1'))
+C_FILES = $(call named,*.c)
+FORMATTED = $(C_FILES) $(call named,*.cpp) $(call named,*.h)
+SCRIPTS = $(wildcard .ci/*) $(call named,*.sh) $(call named,*.bash)
+
+# All the C there is, that of the tests too, for CI to compile with warnings as errors.
+objects: $(OBJECTS) $(C_FILES:%.c=$(BUILD)/%.o)
 
 lint: ## check format, lint and types, with warnings as errors
 	@$(PACKAGES) install build test lint
 	clang-format --dry-run -Werror $(FORMATTED)
-	$(CC) $(C_STANDARD) $(C_WARNINGS) $(DEFINES) -Werror -fsyntax-only $(C_FILES)
 	printf '%s\n' $(C_FILES) | xargs -P $(JOBS) -I FILE \
 		clang-tidy --quiet FILE -- $(C_STANDARD) $(C_WARNINGS) $(DEFINES)
-	clang-tidy --quiet $(wildcard src/*/*.cpp) -- -std=c++17 $(WARNINGS) -Iinclude
+	clang-tidy --quiet $(call named,*.cpp) -- -std=c++17 $(WARNINGS) -Iinclude
 	"$$($(PACKAGES) python)" -m flake8 tests
 	shellcheck $(SCRIPTS)
 	zsh -n src/cli/completion.zsh
