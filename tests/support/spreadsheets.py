@@ -1,5 +1,6 @@
 """Opens workbooks in openpyxl, and recalculates them in LibreOffice and Gnumeric."""
 import csv
+import math
 import re
 import subprocess
 import zipfile
@@ -116,6 +117,12 @@ def text_in(sheet):
     return " ".join(cell for row in rows_of(sheet) for cell in row if isinstance(cell, str))
 
 
+def is_near(cell, wanted, tolerance, size):
+    """As pytest.approx has it, which is too slow for a million cells."""
+    return isinstance(cell, (int, float)) and wanted is not None and \
+        abs(cell - wanted) <= tolerance * max(abs(wanted), size * 1e-3) < math.inf
+
+
 def assert_same_table(found, expected, tolerance=1e-9):
     """A difference of near-equal numbers is held to the size of its column."""
     assert len(found) == len(expected)
@@ -124,5 +131,6 @@ def assert_same_table(found, expected, tolerance=1e-9):
         size = max(abs(value or 0) for value in column)
         if name.startswith("error_"):
             size = max(abs(row[name[6:]]) for row in expected)
-        assert [row[name] for row in found] == pytest.approx(
-            column, rel=tolerance, abs=tolerance * size * 1e-3), name
+        for n, (row, wanted) in enumerate(zip(found, column)):
+            if row[name] != wanted and not is_near(row[name], wanted, tolerance, size):
+                pytest.fail(f"{name} in row {n} is {row[name]!r}, and not {wanted!r}")

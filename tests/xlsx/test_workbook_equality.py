@@ -35,7 +35,8 @@ class Exported:
         margins = {name: tolerance * max(abs(row[name] or 0) for row in self.expected) + 1e-300
                    for name in self.expected[0]}
         return next((n for n, (row, wanted) in enumerate(zip(found, self.expected))
-                     if any(row[name] != pytest.approx(wanted[name], rel=0, abs=margin)
+                     if any(row[name] != wanted[name] and
+                            row[name] != pytest.approx(wanted[name], rel=0, abs=margin)
                             for name, margin in margins.items())), len(found))
 
     def check(self, found, tolerance):
