@@ -9,6 +9,8 @@ enum { CONTEXT_BYTES = 100 };
 PRINTF_LIKE(3, 0)
 static void fill(struct error *error, enum status status, const char *format, va_list arguments)
 {
+    if (!error)
+        return;
     struct buffer message = {0};
     buffer_vformat(&message, format, arguments);
     *error = (struct error){.status = status};
@@ -37,19 +39,41 @@ bool error_at(struct error *error, struct span span, const char *format, ...)
     va_start(arguments, format);
     fill(error, STATUS_USAGE, format, arguments);
     va_end(arguments);
-    error->located = true;
-    error->span = span;
+    return error_move(error, &span);
+}
+
+bool error_move(struct error *error, const struct span *span)
+{
+    if (error) {
+        error->located = span != NULL;
+        error->span = span ? *span : error->span;
+    }
+    return false;
+}
+
+bool error_copy(struct error *error, const struct error *cause)
+{
+    if (error)
+        *error = *cause;
     return false;
 }
 
 bool error_blame(struct error *error, const char *format, ...)
 {
+    if (!error)
+        return false;
     struct error blamed;
     va_list arguments;
     va_start(arguments, format);
     fill(&blamed, error->status, format, arguments);
     va_end(arguments);
     return error_set(error, error->status, "%s: %s", blamed.message, error->message);
+}
+
+bool error_blame_line(struct error *error, const char *text)
+{
+    return error && error->located &&
+           error_blame(error, "line %d", text_line_number(text, error->span.start));
 }
 
 static void add_excerpt(const char *text, size_t offset, struct buffer *out)

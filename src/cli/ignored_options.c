@@ -46,9 +46,9 @@ static void need_runs(struct needs *needs, const struct options *options,
         need_method(needs, problem->plan.method, true);
     needs->own_method |= own_run || !given[OPTION_METHODS];
     struct choices choices;
-    struct error unused; /* the command reports it */
+    /* The command reports it. */
     bool compares = is_comparison(command) || given[OPTION_STEPS] || given[OPTION_METHODS];
-    if (compares && choices_read(options, problem, &choices, &unused)) {
+    if (compares && choices_read(options, problem, &choices, NULL)) {
         for (int i = 0; i < choices.count; i++)
             need_method(needs, choices.items[i].method,
                         !given[OPTION_STEPS] && !given[OPTION_TOLERANCE]);
@@ -60,8 +60,8 @@ static struct needs find_needs(const struct invocation *call, const struct comma
     const struct model *model = call->model;
     struct needs needs = {.euler_only = true, .seed = command_takes(command, OPTION_FIT)};
     for (int i = 0; i < call->cases.count; i++) {
-        struct error unused; /* every case was checked on loading */
-        struct problem *problem = problem_create(model, call->cases.first + i, NULL, &unused);
+        /* Every case was checked on loading. */
+        struct problem *problem = problem_create(model, call->cases.first + i, NULL, NULL);
         need_runs(&needs, &call->options, command, problem);
         needs.step_sets_end |= !problem->settings[SETTING_UNTIL] && !problem->open_ended;
         for (int j = 0; j < model->symbol_count; j++)

@@ -190,8 +190,8 @@ static void note_replaced_sets(const struct model *model, struct options *option
     for (size_t i = 0; i < options->sets.count; i++) {
         const char *assignment = options->sets.items[i];
         int symbol;
-        struct error unused; /* it is reported when the value is applied */
-        if (!edit_read_assignment(model, assignment, &symbol, &unused))
+        /* It is reported when the value is applied. */
+        if (!edit_read_assignment(model, assignment, &symbol, NULL))
             continue;
         if (earlier[symbol] && strcmp(earlier[symbol], assignment) != 0)
             lines_note(&options->notes, "--set %s is replaced by the later --set %s",
@@ -243,8 +243,7 @@ static bool apply_options(struct invocation *call, struct error *error)
 
 static bool method_exists(const char *name)
 {
-    struct error unused;
-    return method_find(name, &unused) != NULL;
+    return method_find(name, NULL) != NULL;
 }
 
 static bool take_cases(struct invocation *call, const char *path, struct buffer *table,
@@ -383,8 +382,8 @@ static int fail_in_rewritten(struct invocation *call, struct error *error)
 static void note_late_starts(struct invocation *call)
 {
     for (int i = 0; i < call->cases.count; i++) {
-        struct error unused; /* `show` takes a model that cannot run */
-        struct problem *problem = problem_create(call->model, call->cases.first + i, NULL, &unused);
+        /* `show` takes a model that cannot run. */
+        struct problem *problem = problem_create(call->model, call->cases.first + i, NULL, NULL);
         if (problem)
             observations_note_late_start(problem, &call->source.notes);
         problem_free(problem);

@@ -65,7 +65,7 @@ static bool read_statements(struct builder *builder)
     return true;
 }
 
-/* `builder` comes with its error and its options set. */
+/* `builder` comes with its options set, and an error, which later stages read back to improve. */
 static struct model *build(const char *text, struct builder builder)
 {
     struct error *error = builder.error;
@@ -111,12 +111,18 @@ static struct model *build(const char *text, struct builder builder)
     return with_unit;
 }
 
+static struct model *parse(const char *text, bool lone_value, struct error *error)
+{
+    struct error own;
+    return build(text, (struct builder){.error = error ? error : &own, .lone_value = lone_value});
+}
+
 struct model *model_parse(const char *text, struct error *error)
 {
-    return build(text, (struct builder){.error = error});
+    return parse(text, false, error);
 }
 
 struct model *model_parse_lone_value(const char *text, struct error *error)
 {
-    return build(text, (struct builder){.error = error, .lone_value = true});
+    return parse(text, true, error);
 }

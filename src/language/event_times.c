@@ -75,8 +75,7 @@ struct model *event_times_named(const struct model *model)
         buffer_add(&self.definitions, "\n");
         buffer_splice(&self.text, at, at, self.definitions.data);
         /* Only a text at the very limit of its size fails, and then the numbers stay as typed. */
-        struct error unused;
-        named = model_parse(self.text.data, &unused);
+        named = model_parse(self.text.data, NULL);
     }
     buffer_free(&self.text);
     buffer_free(&self.definitions);

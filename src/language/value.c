@@ -17,7 +17,7 @@ bool value_read(const char *text, double *value, struct error *error)
     buffer_format(&holder, "__value__' = %s", text);
     struct model *model = model_parse_lone_value(buffer_text(&holder), error);
     buffer_free(&holder);
-    error->located = false;
+    error_move(error, NULL);
     if (!model)
         return false;
     const struct statement *statement = model->variables[0].equation;

@@ -169,9 +169,9 @@ bool source_open(struct source *source, const char *name, table_search *search, 
 const char *source_title(const char *text, struct arena *arena)
 {
     struct statements statements = {0};
-    struct error unused; /* a title above an error is still a title */
+    /* A title above an error is still a title. */
     const char *title = "";
-    statements_read(text, arena, &statements, &unused);
+    statements_read(text, arena, &statements, NULL);
     for (int i = 0; i < statements.count && !title[0]; i++) {
         const struct statement *at = &statements.items[i];
         if (at->kind == STATEMENT_SETTING && at->setting == SETTING_TITLE && at->text)

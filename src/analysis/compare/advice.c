@@ -51,8 +51,7 @@ bool advice_search(const struct comparison *comparison, struct choice from, doub
     double step = isinf(lead.step) ? from.step : next_step(&lead, tolerance),
            work = effort * usual_work;
     struct plan plan;
-    struct error unused;
-    while (problem_plan(comparison->problem, from.method, step, &plan, &unused)) {
+    while (problem_plan(comparison->problem, from.method, step, &plan, NULL)) {
         work -= trial_work(comparison->reference, &plan);
         *found = (struct advice){{from.method, step}, work >= 0};
         if (!found->verified)

@@ -94,9 +94,8 @@ static struct diagnosis find_stiffness(const struct comparison *comparison, cons
         (reference->trusted_until - own->start) * decay < least_stiffness)
         return none;
     struct plan cure;
-    struct error unused;
     if (!problem_plan(comparison->problem, method_named("backward-euler"), own->step, &cure,
-                      &unused) ||
+                      NULL) ||
         !ends_near_truth(comparison, &cure, progress))
         return none;
     return (struct diagnosis){
@@ -111,9 +110,8 @@ static struct diagnosis find_drift(const struct comparison *comparison, const st
     struct drift drift = drift_find(comparison->reference, own, progress);
     for (size_t i = 0; drift.found && i < COUNT_OF(cures); i++) {
         struct plan cure;
-        struct error unused;
         if (method_named(cures[i]) == own->method ||
-            !problem_plan(problem, method_named(cures[i]), fabs(own->step), &cure, &unused))
+            !problem_plan(problem, method_named(cures[i]), fabs(own->step), &cure, NULL))
             continue;
         double left = drift_largest(problem, &cure, drift.quantity, progress);
         if (left <= cured_drift * fabs(drift.change))

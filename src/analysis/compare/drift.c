@@ -116,8 +116,7 @@ static void find_constants(struct reference *reference, bool *constant)
 
 static bool has_energy(const struct model *model)
 {
-    struct error unused;
-    return symplectic_verlet_applies(model, &unused) && symplectic_velocity_in_force(model) < 0 &&
+    return symplectic_verlet_applies(model, NULL) && symplectic_velocity_in_force(model) < 0 &&
            !model_depends_on_time(model);
 }
 

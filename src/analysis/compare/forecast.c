@@ -43,9 +43,8 @@ static double imitate(struct reference *reference, const struct method *method, 
     const struct problem *problem = reference->problem;
     double long_step = fabs(problem->until - problem->start) / (double)long_steps;
     struct plan own_plan, accurate_plan;
-    struct error unused;
-    if (!problem_plan(problem, method, long_step, &own_plan, &unused) ||
-        !problem_plan(problem, method_most_accurate(), long_step, &accurate_plan, &unused))
+    if (!problem_plan(problem, method, long_step, &own_plan, NULL) ||
+        !problem_plan(problem, method_most_accurate(), long_step, &accurate_plan, NULL))
         return NAN;
     struct run *own = run_create(problem, &own_plan, false),
                *accurate = run_create(problem, &accurate_plan, false);

@@ -146,11 +146,10 @@ static bool predict(struct predictor *predictor, const struct prediction *wanted
                     const double *values, double *model, bool *aliased)
 {
     const struct observations *all = &wanted->observations;
-    struct error unused; /* trial values may well make no sense */
     *aliased = false;
     if (!goes_on(predictor, 0))
         return false;
-    struct problem *problem = predictor_problem(&predictor->request, values, &unused);
+    struct problem *problem = predictor_problem(&predictor->request, values, NULL);
     /* The start itself may be among the unknowns. */
     bool reached = problem && (all->items[0].time - problem->start) * problem->plan.step >= 0 &&
                    (all->items[all->count - 1].time - problem->start) * problem->plan.step >= 0;

@@ -32,16 +32,16 @@ double fit_rounded(const struct fitted_value *value, int least_digits)
 struct model *fit_model(const struct fit *fit)
 {
     enum { SAVED_DIGITS = 8 };
-    struct error unused; /* a number in place of a value leaves the text sound */
-    struct model *model = model_parse(fit->model->text, &unused);
+    /* A number in place of a value leaves the text sound. */
+    struct model *model = model_parse(fit->model->text, NULL);
     for (int i = 0; i < fit->count; i++) {
         struct buffer number = {0};
         const char *name = fit->model->symbols[fit->values[i].symbol].name;
-        struct target target = {.symbol = edit_find_input(model, name, &unused)};
+        struct target target = {.symbol = edit_find_input(model, name, NULL)};
         edit_add_number(model, fit_rounded(&fit->values[i], SAVED_DIGITS), &number);
         char *text = (model->case_count > 1 ? edit_set_own : edit_set)(
             model, fit->problem->case_index, target, number.data);
-        struct model *edited = model_parse(text, &unused);
+        struct model *edited = model_parse(text, NULL);
         if (edited) {
             model_free(model);
             model = edited;

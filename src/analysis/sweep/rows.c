@@ -53,11 +53,10 @@ static void free_thread(struct sweep_thread *thread)
 static bool work_out_row(struct sweep_thread *thread, size_t row)
 {
     struct sweep_runner *runner = &thread->runner;
-    struct error unused;
     sweep_runner_choose(runner, row);
     if (thread->problem)
-        return problem_rework(thread->problem, runner->overrides, &unused);
-    thread->problem = problem_create(runner->model, runner->case_index, runner->overrides, &unused);
+        return problem_rework(thread->problem, runner->overrides, NULL);
+    thread->problem = problem_create(runner->model, runner->case_index, runner->overrides, NULL);
     return thread->problem != NULL;
 }
 

@@ -83,8 +83,7 @@ enum sweep_ending sweep_runner_run(struct sweep_runner *runner, double *ends, st
 
 void sweep_runner_probe(struct sweep_runner *runner, double value, double *ends)
 {
-    struct error unused;
     runner->overrides[runner->sweep->axis_count - 1].value = value;
-    if (runner->cancelled || sweep_runner_run(runner, ends, &unused) != SWEEP_ENDED)
+    if (runner->cancelled || sweep_runner_run(runner, ends, NULL) != SWEEP_ENDED)
         clear(runner, ends);
 }

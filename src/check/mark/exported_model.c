@@ -18,8 +18,7 @@ static const double input_tolerance = 1e-14;
 /* Takes the text. */
 static bool adopt(struct exported_model *exported, char *text)
 {
-    struct error unused;
-    struct model *model = model_parse(text, &unused);
+    struct model *model = model_parse(text, NULL);
     free(text);
     if (!model)
         return false;
@@ -52,8 +51,7 @@ static bool set_number(struct exported_model *exported, int section, struct targ
 
 static struct problem *problem_of(const struct exported_model *exported, int section)
 {
-    struct error unused;
-    return problem_create(exported->model, section, NULL, &unused);
+    return problem_create(exported->model, section, NULL, NULL);
 }
 
 static bool differs(const struct spreadsheet_cell *cell, double value, double size)

@@ -27,9 +27,8 @@ static double *rows_with(const struct replay *replay, const struct override *val
                          const double *given)
 {
     const struct plan *plan = &replay->plan;
-    struct error unused;
     struct problem *problem =
-        problem_create(replay->problem.model, replay->problem.case_index, values, &unused);
+        problem_create(replay->problem.model, replay->problem.case_index, values, NULL);
     struct replay changed;
     bool runs = problem &&
                 replay_until(problem, plan->method, plan->start, plan->step, plan->until, &changed);

@@ -20,14 +20,13 @@ struct replay replay_of(const struct problem *problem)
 bool replay_until(const struct problem *problem, const struct method *method, double start,
                   double step, double until, struct replay *replay)
 {
-    struct error unused;
     *replay = replay_of(problem);
     replay->problem.start = start;
     replay->problem.until = until;
     if (!isfinite(until) || step == 0 || method_is_adaptive(method) ||
         (until < start && problem->events.count))
         return false;
-    return problem_plan(&replay->problem, method, fabs(step), &replay->plan, &unused);
+    return problem_plan(&replay->problem, method, fabs(step), &replay->plan, NULL);
 }
 
 bool replay_across(const struct problem *problem, const struct method *method, double start,

@@ -92,8 +92,7 @@ static bool verify_run(struct reading *reading, const struct exported_model *exp
 
 static struct exported_model copy_model(const struct spreadsheet *book, const struct model *model)
 {
-    struct error unused;
-    return (struct exported_model){book, model_parse(model->text, &unused)};
+    return (struct exported_model){book, model_parse(model->text, NULL)};
 }
 
 /* A case's first sheet changes the model. Any later one compares another method or step. */
@@ -240,9 +239,8 @@ static struct model *take_data(const struct spreadsheet *book, struct model *mod
 struct stepping_tables workbook_tables_find(const struct spreadsheet *book)
 {
     struct buffer text = {0};
-    struct error unused;
     int model_sheet = exported_text_find(book, &text);
-    struct model *model = model_sheet >= 0 ? model_parse(buffer_text(&text), &unused) : NULL;
+    struct model *model = model_sheet >= 0 ? model_parse(buffer_text(&text), NULL) : NULL;
     buffer_free(&text);
     if (!model)
         return table_finder_search(book);

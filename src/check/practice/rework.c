@@ -79,9 +79,8 @@ double rework_result(struct rework *rework, int slot)
 double rework_by_method(const struct rework *rework, const struct method *method, int variable)
 {
     const struct problem *problem = rework->run->problem;
-    struct error unused;
     if (problem->events.count || method_is_adaptive(method) ||
-        (method->applies && !method->applies(problem->model, &unused)))
+        (method->applies && !method->applies(problem->model, NULL)))
         return NAN;
     struct plan plan = rework->run->plan;
     plan.method = method;

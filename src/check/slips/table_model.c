@@ -26,8 +26,7 @@ struct author {
 
 static bool is_model(const char *text)
 {
-    struct error unused;
-    struct model *model = model_parse(text, &unused);
+    struct model *model = model_parse(text, NULL);
     model_free(model);
     return model != NULL;
 }

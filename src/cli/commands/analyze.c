@@ -56,11 +56,10 @@ static bool analyze_cases(struct invocation *call, struct gathered *report)
         int count = total - first < held ? total - first : held;
         struct progress_part part = {&call->console.progress, (double)first / total,
                                      (double)count / total};
-        struct error unused; /* every case was checked on loading */
+        /* Every case was checked on loading. */
         for (int i = 0; i < count; i++)
             cases[i] = (struct analyzed_case){
-                .problem =
-                    problem_create(call->model, call->cases.first + first + i, NULL, &unused)};
+                .problem = problem_create(call->model, call->cases.first + first + i, NULL, NULL)};
         going = parallel_for((size_t)count, analyze_case, cases, "Analyzing",
                              &(struct progress){progress_report_part, &part});
         for (int i = 0; i < count; i++) {

@@ -83,8 +83,8 @@ int command_check(struct invocation *call)
     struct assignment assignment = {memory_alloc((size_t)call->cases.count, sizeof(void *)),
                                     call->cases.count};
     for (int i = 0; i < assignment.count; i++) {
-        struct error unused; /* every case was checked on loading */
-        assignment.cases[i] = problem_create(call->model, call->cases.first + i, NULL, &unused);
+        /* Every case was checked on loading. */
+        assignment.cases[i] = problem_create(call->model, call->cases.first + i, NULL, NULL);
     }
     int status = check_files(call, &assignment);
     for (int i = 0; i < assignment.count; i++)

@@ -129,12 +129,12 @@ static int write_album(struct invocation *call, struct album *album)
 {
     const struct options *options = &call->options;
     struct output output;
-    struct error error, unused;
+    struct error error;
     /* First, so that a file that cannot be written is refused before any long run. */
     if (!output_open(&output, options->given[OPTION_OUTPUT], options->given[OPTION_FORCE], &error))
         return invocation_fail(call, &error);
     if (!fill_album(call, album, &error) || !render(call, album, &output, &error)) {
-        output_close(&output, false, &unused);
+        output_close(&output, false, NULL);
         return invocation_fail(call, &error);
     }
     console_clear(&call->console);

@@ -64,8 +64,7 @@ static void note_replaced_options(struct invocation *call, const struct sweep *s
         const char *name = call->model->symbols[varied].name;
         for (size_t j = 0; j < options->sets.count; j++) {
             int symbol;
-            struct error unused;
-            if (edit_read_assignment(call->model, options->sets.items[j], &symbol, &unused) &&
+            if (edit_read_assignment(call->model, options->sets.items[j], &symbol, NULL) &&
                 symbol == varied)
                 lines_note(&notes, "--set %s has no effect: --vary gives %s its values",
                            options->sets.items[j], name);

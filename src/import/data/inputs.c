@@ -140,10 +140,10 @@ static struct model *parse_with_stand_ins(struct search *search, struct error *e
     struct model *model = model_parse(buffer_text(&text), &fault);
     buffer_free(&text);
     if (!model && search->weakest < UNDEFINED && fault.located && fault.span.end <= end)
-        *error = fault;
+        error_copy(error, &fault);
     if (!model && search->weakest < UNDEFINED && fault.located && fault.span.start >= end + added) {
-        *error = fault;
-        error->span = (struct span){fault.span.start - added, fault.span.end - added};
+        fault.span = (struct span){fault.span.start - added, fault.span.end - added};
+        error_copy(error, &fault);
     }
     return model;
 }
@@ -155,8 +155,8 @@ struct model *data_inputs_parse(const char *text, const struct spreadsheet *book
     if (model)
         return model;
     struct search search = {.text = text, .awaited = awaited};
-    struct error unused; /* it is the one that was just set */
-    if (statements_read(text, &search.arena, &search.statements, &unused)) {
+    /* It is the one that was just set. */
+    if (statements_read(text, &search.arena, &search.statements, NULL)) {
         list_headings(&search, book);
         list_defined(&search);
         for (; !model && search.weakest < EVIDENCE_COUNT; search.weakest++) {

@@ -115,8 +115,8 @@ static char *without_replaced(const char *text, const struct data_addition *addi
 {
     struct arena arena = {0};
     struct statements statements = {0};
-    struct error unused; /* a model has been built from this text */
-    statements_read(text, &arena, &statements, &unused);
+    /* A model has been built from this text. */
+    statements_read(text, &arena, &statements, NULL);
     struct buffer out = {0}, replaced = {0};
     struct names named = {0};
     size_t copied = 0;
@@ -146,8 +146,8 @@ char *data_text_add(const char *text, const struct data_addition *addition, stru
     char *rest = without_replaced(text, addition, notes);
     struct arena arena = {0};
     struct statements statements = {0};
-    struct error unused; /* the caller meets it when it parses the result */
-    statements_read(rest, &arena, &statements, &unused);
+    /* The caller meets it when it parses the result. */
+    statements_read(rest, &arena, &statements, NULL);
     size_t end = data_text_section_end(rest, &statements, addition->section);
     struct buffer out = {0};
     buffer_add_bytes(&out, rest, end);

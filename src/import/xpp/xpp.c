@@ -346,15 +346,14 @@ static bool has_native_line(const char *text)
 /* The case language has % comments too, so a text that is a model as it stands stays one. */
 static bool reads_only_as_xppaut(const char *text)
 {
-    struct error unused;
-    struct model *model = model_parse(text, &unused);
+    struct model *model = model_parse(text, NULL);
     if (model) {
         model_free(model);
         return false;
     }
     struct buffer out = {0};
     struct lines notes = {0};
-    bool translated = xpp_translate(text, "", &out, &notes, &unused);
+    bool translated = xpp_translate(text, "", &out, &notes, NULL);
     buffer_free(&out);
     lines_free(&notes);
     return translated;

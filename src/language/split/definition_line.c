@@ -115,13 +115,12 @@ static void skip_equal_derivatives(struct line_scan *scan, struct statement *sta
     while (statement->kind == STATEMENT_DEFINITION && statement->order && !statement->implicit) {
         size_t next = line_find_stop(scan, *sign);
         struct statement other = {.head = line_span(scan, *sign + 1, next)};
-        struct error unused;
         /* y' = d/dt y = 1 is two definitions, the first a quotient. */
         if (scan->glyphs[next].code != '=' ||
             strncmp(scan->text + other.head.start, "d/dt ", 5) == 0 ||
-            !left_side_read_definition(scan->text, scan->arena, &other, &unused) ||
-            other.implicit || other.order != statement->order ||
-            strcmp(other.name, statement->name) != 0 || (other.bracketed && other.arity != 1))
+            !left_side_read_definition(scan->text, scan->arena, &other, NULL) || other.implicit ||
+            other.order != statement->order || strcmp(other.name, statement->name) != 0 ||
+            (other.bracketed && other.arity != 1))
             return;
         const char *time = other.bracketed ? other.arguments[0] : other.time;
         if (time && statement->time && strcmp(time, statement->time) != 0)

@@ -34,9 +34,8 @@ int plot_settings_read(const struct model *model, int section,
     int count = 0;
     for (int i = 0; i < model->statements.count; i++) {
         const struct statement *statement = &model->statements.items[i];
-        struct error unused;
         if (is_plot(statement) && statement->section == section)
-            plot_columns_read(model, statement->text, &columns[count++], &unused);
+            plot_columns_read(model, statement->text, &columns[count++], NULL);
     }
     if (count == 0 && section != SECTION_SHARED)
         return plot_settings_read(model, SECTION_SHARED, columns);

@@ -93,9 +93,8 @@ void working_write(const struct working_request *request, struct output *output,
                           .decimals = decimals < 0 ? NUMBER_DEFAULT_DECIMALS : decimals};
     passage_add_opening(&output->text, &request->style);
     for (int i = 0; i < request->cases.count && !outcome->cancelled && !output->failure; i++) {
-        struct error unused;
         struct problem *problem =
-            problem_create(request->model, request->cases.first + i, NULL, &unused);
+            problem_create(request->model, request->cases.first + i, NULL, NULL);
         struct run *run = run_create(problem, &problem->plan, false);
         buffer_add(&output->text, i ? "\n" : "");
         outcome->cancelled = !write_run(&self, run);

@@ -19,8 +19,7 @@ static void check_share(void *context, size_t item, int thread, const struct pro
     (void)thread, (void)progress;
     check->unsound[item] = -1;
     for (int i = first; i < first + check->share && i < check->model->case_count; i++) {
-        struct error unused;
-        struct problem *problem = problem_create(check->model, i, NULL, &unused);
+        struct problem *problem = problem_create(check->model, i, NULL, NULL);
         if (!problem) {
             check->unsound[item] = i;
             return;

@@ -203,9 +203,7 @@ static bool read_tolerances(struct problem *problem, struct error *error)
 /* Places an error from problem_plan or method_find, which know no text, at a setting. */
 static bool blame_setting(const struct statement *statement, struct error *error)
 {
-    error->located = statement != NULL;
-    error->span = statement ? statement->value : error->span;
-    return false;
+    return error_move(error, statement ? &statement->value : NULL);
 }
 
 static bool read_events(struct problem *problem, struct error *error)
@@ -354,9 +352,8 @@ static bool work_out_all(struct problem *problem, const struct override *overrid
         return work_out_constants(problem, overrides, false, error);
     /* The starting time may follow from parameters, and a starting value from that time. */
     if (start_time) {
-        struct error later;
         work_out_constants(problem, overrides, false, error);
-        if (find_start(problem, &later))
+        if (find_start(problem, NULL))
             problem->values[start_time] = dual_of(problem->start);
     }
     return work_out_constants(problem, overrides, true, error) && find_start(problem, error) &&

@@ -20,10 +20,10 @@ static long score_values(struct delimited *trial, const void *context)
 {
     enum { HEADINGS = 1, VALUES = 2 * ROWS_JUDGED, ONLY_VALUES = 3 * ROWS_JUDGED };
     struct delimited_row row;
-    struct error unused; /* it is reported when the file is read */
+    /* It is reported when the file is read. */
     long score = 0;
     (void)context;
-    for (int i = 0; i < ROWS_JUDGED && delimited_next(trial, &row, &unused) && row.count; i++) {
+    for (int i = 0; i < ROWS_JUDGED && delimited_next(trial, &row, NULL) && row.count; i++) {
         size_t values = 0, texts = 0;
         for (size_t j = 0; j < row.count; j++) {
             enum data_kind kind = text_cell_kind(row.cells[j].text);
@@ -110,7 +110,7 @@ static struct spreadsheet *split_text(const char *text, enum row_numbers rows, c
     book->sheet_count = 1;
     book->sheets->name = "";
     if (!read_cells(text, *delimiter, rows, book, error)) {
-        error_blame(error, "line %d", text_line_number(text, error->span.start));
+        error_blame_line(error, text);
         spreadsheet_free(book);
         book = NULL;
     }
@@ -126,8 +126,8 @@ static struct spreadsheet *split_file(const char *path, enum row_numbers rows, c
     struct encoding encoding;
     if (file_read_text(path, &text, &encoding, error))
         book = split_text(buffer_text(&text), rows, delimiter, error);
-    else if (error->located)
-        error_blame(error, "line %d", text_line_number(buffer_text(&text), error->span.start));
+    else
+        error_blame_line(error, buffer_text(&text));
     buffer_free(&text);
     return book;
 }

@@ -9,9 +9,8 @@ enum { MOST_VARIABLES_TOLD = 6, GAP_DIGITS = 3 };
 
 void check_add_method(const struct checked_table *checked, struct buffer *out)
 {
-    struct error unused;
     const char *name = checked->table.method;
-    const struct method *method = name ? method_find(name, &unused) : NULL;
+    const struct method *method = name ? method_find(name, NULL) : NULL;
     buffer_format(out, "%s, step %s", method ? method->title : "No known method",
                   remark_number(checked->table.step).text);
 }

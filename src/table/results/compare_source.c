@@ -116,7 +116,7 @@ static bool open_cases(struct batch *batch, int count, struct row_source *source
             describe_case(source, &batch->cases[i], batch->range);
             continue;
         }
-        *error = batch->errors[i];
+        error_copy(error, &batch->errors[i]);
         if (batch->range.all)
             error_blame(error, "%s",
                         batch->model->cases[batch->range.first + batch->first + i].name);

@@ -78,9 +78,8 @@ static void open_case(struct table_source *self, int case_index)
     if (self->table && self->case_index == case_index)
         return;
     close_case(self);
-    struct error unused;
     self->case_index = case_index;
-    self->problem = problem_create(self->model, case_index, NULL, &unused);
+    self->problem = problem_create(self->model, case_index, NULL, NULL);
     self->table =
         table_create(run_create(self->problem, &self->problem->plan, false), self->detail);
     table_add_data(self->table, false);

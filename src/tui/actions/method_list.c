@@ -48,8 +48,7 @@ static const struct method *find_typed(const char *typed, struct error *error)
 
 static long row_of(const char *text)
 {
-    struct error unused;
-    const struct method *method = find_typed(text, &unused);
+    const struct method *method = find_typed(text, NULL);
     return method ? method - method_at(0) : -1;
 }
 

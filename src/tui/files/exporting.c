@@ -47,7 +47,7 @@ bool exporting_start(struct exporting *exporting, struct context *context, job_w
     exporting->job = memory_alloc(1, sizeof *exporting->job);
     if (job_start(exporting->job, writer, request, exporting->path.data, replace))
         return true;
-    *error = exporting->job->error;
+    error_copy(error, &exporting->job->error);
     exporting_stop(exporting);
     return false;
 }

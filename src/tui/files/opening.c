@@ -113,9 +113,8 @@ void opening_ask_for_table(struct context *context)
 
 void opening_new(struct opening *opening, struct context *context)
 {
-    struct error unused;
     source_free(&opening->incoming);
-    source_from_text(&opening->incoming, "model", opening_template, &unused);
+    source_from_text(&opening->incoming, "model", opening_template, NULL);
     saving_guard(&opening->saving, context, open_incoming, opening);
 }
 

@@ -25,9 +25,8 @@ const struct method *method_words_neighbour(const struct model *model, const str
                                             bool after)
 {
     const struct method *found = method;
-    struct error unused;
     for (const struct method *at = method_after(method); at != method; at = method_after(at)) {
-        if (at->applies && !at->applies(model, &unused))
+        if (at->applies && !at->applies(model, NULL))
             continue;
         if (after)
             return at;

@@ -42,8 +42,7 @@ struct other_case *other_cases_open(struct other_cases *cases, int index)
     struct other_case *other = &cases->items[index];
     if (other->table)
         return other;
-    struct error unused;
-    other->problem = problem_create(cases->model, index, NULL, &unused);
+    other->problem = problem_create(cases->model, index, NULL, NULL);
     other->run = run_create(other->problem, &other->problem->plan, false);
     other->table = table_create(other->run, DETAIL_LATER_SLOPES);
     table_add_data(other->table, true);

@@ -67,9 +67,8 @@ static struct case_traces *trace_cases(const struct problem *own, const struct p
     int most = COUNT_OF(cases->traces);
     cases->first = own->case_index / most * most;
     while (cases && cases->count < most && cases->first + cases->count < own->model->case_count) {
-        struct error unused;
         struct problem *problem =
-            problem_create(own->model, cases->first + cases->count, NULL, &unused);
+            problem_create(own->model, cases->first + cases->count, NULL, NULL);
         struct run *run = run_create(problem, &problem->plan, true);
         bool finished = run_finish(run, progress);
         cases->traces[cases->count++] = run->trace;

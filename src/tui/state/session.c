@@ -28,10 +28,9 @@ void session_show(struct session *session, struct model *model, int case_index)
         session->model = model;
         session_set_side_by_side(session, side_by_side && model->case_count > 1);
     }
-    struct error unused;
     session->case_index =
         case_index < session->model->case_count ? case_index : session->model->case_count - 1;
-    session->problem = problem_create(session->model, session->case_index, NULL, &unused);
+    session->problem = problem_create(session->model, session->case_index, NULL, NULL);
     session->run = run_create(session->problem, &session->problem->plan, true);
     session->table = table_create(session->run, DETAIL_LATER_SLOPES);
     table_add_data(session->table, true);

@@ -44,7 +44,7 @@ struct model *text_check_finish(struct text_check *check, struct error *error)
         model_free(model);
         return NULL;
     }
-    *error = check->error;
+    error_copy(error, &check->error);
     return model;
 }
 

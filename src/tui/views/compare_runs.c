@@ -38,10 +38,9 @@ int compare_runs_add(struct choices *runs, const struct problem *problem, struct
 void compare_runs_set_classic(struct choices *runs, double step)
 {
     static const char *const names[] = {"euler", "heun", "midpoint", "rk4"};
-    struct error unused;
     runs->count = 0;
     for (size_t i = 0; i < COUNT_OF(names); i++)
-        insert(runs, (struct choice){method_find(names[i], &unused), step});
+        insert(runs, (struct choice){method_find(names[i], NULL), step});
 }
 
 void compare_runs_drop(struct choices *runs, int place)

@@ -26,9 +26,8 @@ static struct listed_figure current_figure(const struct plot_state *state,
                                            const struct session *session)
 {
     struct plot_columns columns;
-    struct error unused;
     if (state->turned.length &&
-        plot_columns_read(session->model, state->turned.data, &columns, &unused))
+        plot_columns_read(session->model, state->turned.data, &columns, NULL))
         return listed_figure_of(session->model, &columns);
     struct figure_menu menu = figure_menu_of(session);
     return menu.items[state->figure < menu.count ? state->figure : 0];

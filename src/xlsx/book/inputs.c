@@ -71,10 +71,9 @@ const char *setting_formula(struct book *book, const struct problem *problem, en
         return NULL;
     struct formula_target target = {problem, write_leaf, &(struct referrer){book, NULL}};
     struct buffer formula = {0};
-    struct error unused;
     double result = NAN;
     const char *kept = NULL;
-    if (write_guarded(statement->expr, &target, &formula, &result, &unused) && result == value)
+    if (write_guarded(statement->expr, &target, &formula, &result, NULL) && result == value)
         kept = arena_text(&book->arena, formula.data, formula.length);
     buffer_free(&formula);
     return kept;

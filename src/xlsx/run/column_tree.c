@@ -92,9 +92,8 @@ static void scan_rows(const struct table *table, const struct newton_columns *ne
 static const struct expr *guard_to_fit(struct book *book, const struct table *table,
                                        const struct expr *bare)
 {
-    struct error unused;
     const struct expr *guarded = guard_tree(&book->arena, bare);
-    return column_pattern_fits(book, table, guarded, &unused) ? guarded : bare;
+    return column_pattern_fits(book, table, guarded, NULL) ? guarded : bare;
 }
 
 const struct column_tree *column_trees(struct book *book, const struct table *table,

@@ -69,8 +69,7 @@ static bool fits(const struct builder *self, const struct expr *tree)
 {
     struct formula_target target = {self->table->run->problem, write_any_cell, (void *)self->model};
     struct buffer formula = {0};
-    struct error unused;
-    bool written = formula_write(tree, &target, &formula, &unused);
+    bool written = formula_write(tree, &target, &formula, NULL);
     buffer_free(&formula);
     return written;
 }

@@ -85,11 +85,10 @@ static const char *share_formula(struct stop_writer *self)
     const struct expr *gap = straight_gap(self);
     struct formula_target target = {table->run->problem, write_leaf, self};
     struct buffer before = {0}, after = {0}, share = {0};
-    struct error unused;
     self->before = true;
-    bool written = gap && formula_write(gap, &target, &before, &unused);
+    bool written = gap && formula_write(gap, &target, &before, NULL);
     self->before = false;
-    written = written && formula_write(gap, &target, &after, &unused);
+    written = written && formula_write(gap, &target, &after, NULL);
     /* An event makes a jump, and no line leads up to that. */
     for (int i = 0; i < scheme->event_count; i++)
         buffer_format(&share, "%s%s", i ? "+" : "IF(",
