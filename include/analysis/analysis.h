@@ -22,7 +22,7 @@ struct analysis {
 };
 
 /* NULL if it was cancelled. */
-struct analysis *analysis_create(const struct problem *problem, const struct progress *progress);
+struct analysis *analysis_create(const struct problem *problem, struct progress *progress);
 void analysis_free(struct analysis *analysis);
 
 #endif

@@ -14,6 +14,7 @@ enum status { STATUS_DONE, STATUS_FAILED, STATUS_USAGE };
 /* What a caller may want to act on. */
 enum error_kind {
     ERROR_OTHER,
+    ERROR_CANCELLED,
     ERROR_UNDEFINED_NAME, /* the message ends by telling how to define it */
 };
 
@@ -32,7 +33,6 @@ bool error_at(struct error *error, struct span span, const char *format, ...) PR
 /* Gives the error another place, or with NULL none. */
 bool error_move(struct error *error, const struct span *span);
 bool error_copy(struct error *error, const struct error *cause);
-/* For work that was stopped through its progress. */
 bool error_set_cancelled(struct error *error);
 /* Puts "what: " before the message and drops the place, which means nothing to the new reader. */
 bool error_blame(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -7,7 +7,6 @@
 
 /* A little past the true stop, where runs that stop late can still be measured; or the problem's
  * own end, if that comes first or there is no stop. `most_work` is as in integrator_work. */
-double horizon_find(const struct problem *problem, double most_work,
-                    const struct progress *progress);
+double horizon_find(const struct problem *problem, double most_work, struct progress *progress);
 
 #endif

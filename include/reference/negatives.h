@@ -9,6 +9,6 @@
 bool run_needs_judging(const struct run *run);
 void reference_judge(const struct reference *reference, struct run *run);
 /* The same, with a reference made only if it is needed. False if it was cancelled. */
-bool run_judge(struct run *run, const struct progress *progress);
+bool run_judge(struct run *run, struct progress *progress);
 
 #endif

@@ -48,10 +48,10 @@ struct reference {
 };
 
 /* NULL if it was cancelled. */
-struct reference *reference_create(const struct problem *problem, const struct progress *progress);
+struct reference *reference_create(const struct problem *problem, struct progress *progress);
 /* The same, in at least this many steps. */
 struct reference *reference_create_finer(const struct problem *problem, double parts,
-                                         const struct progress *progress);
+                                         struct progress *progress);
 void reference_free(struct reference *reference);
 /* Whether a solution in at least this many steps agrees with it, as far as that gets in about this
  * much work (nanoseconds, roughly). */

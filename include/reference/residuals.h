@@ -20,7 +20,7 @@ struct residuals {
 double residuals_run_value(struct run *run, int series, double time);
 
 /* Advances a run until it has a row at or past the time, or ends. False if it was cancelled. */
-bool residuals_reach(struct run *run, double time, const struct progress *progress);
+bool residuals_reach(struct run *run, double time, struct progress *progress);
 
 /* From the rows computed so far. */
 struct residuals residuals_of_run(struct run *run);

@@ -43,6 +43,6 @@ void batch_run_clear(struct batch_run *batch);
 /* The lane stays empty unless the problem has the same plan as those that have joined already. */
 void batch_run_join(struct batch_run *batch, int lane, const struct problem *problem);
 /* Fills in the runs. If it is cancelled, those still under way are dropped. */
-void batch_run_finish(struct batch_run *batch, const struct progress *progress);
+void batch_run_finish(struct batch_run *batch, struct progress *progress);
 
 #endif

@@ -51,8 +51,8 @@ void run_free(struct run *run);
 bool run_advance(struct run *run);
 /* Advances until `row` exists or the run ends. False if it was cancelled. Only the last block of
  * a finished run is sure to be filled. */
-bool run_reach(struct run *run, long row, const struct progress *progress);
-bool run_finish(struct run *run, const struct progress *progress);
+bool run_reach(struct run *run, long row, struct progress *progress);
+bool run_finish(struct run *run, struct progress *progress);
 /* Whether run_length is final. Where it is not, only running on will tell. */
 bool run_length_is_known(const struct run *run);
 /* The rows that the run is meant to have, even if it fails sooner; if unknown, those so far. */

@@ -18,7 +18,7 @@ struct job_result {
 };
 
 /* Runs in the child, on its copy of the memory. The draft is a regular file, with a path. */
-typedef void job_writer(void *request, const struct draft *draft, const struct progress *progress,
+typedef void job_writer(void *request, const struct draft *draft, struct progress *progress,
                         struct job_result *result);
 
 struct job {
@@ -40,6 +40,6 @@ bool job_listen(struct job *job);
 /* Cancels it if it is still going. */
 void job_free(struct job *job);
 /* Waits for the end, reporting progress as `task`. Returns whether the file was written. */
-bool job_finish(struct job *job, const char *task, const struct progress *progress);
+bool job_finish(struct job *job, const char *task, struct progress *progress);
 
 #endif

@@ -7,7 +7,7 @@
 
 #include "base/progress.h"
 
-typedef void *worker_task(void *request, const struct progress *progress);
+typedef void *worker_task(void *request, struct progress *progress);
 
 /* Starts as {0}. */
 struct worker {
@@ -15,7 +15,8 @@ struct worker {
     struct thread *thread;
     worker_task *task;
     void *request, *outcome;
-    atomic_bool done, cancelled;
+    struct progress progress;
+    atomic_bool done;
     atomic_int percent;
     _Atomic(const char *) activity; /* as the task last named it */
 };

@@ -45,7 +45,7 @@ static void keep_stops(struct analysis *analysis, const struct run *run,
     reference_at_stop(reference, analysis->true_stop + 1);
 }
 
-static bool read_run(struct analysis *analysis, const struct progress *progress)
+static bool read_run(struct analysis *analysis, struct progress *progress)
 {
     const struct problem *problem = analysis->problem;
     struct run *run = run_create(problem, &problem->plan, false);
@@ -70,7 +70,7 @@ static bool read_run(struct analysis *analysis, const struct progress *progress)
     return analysis->cycles && progress_continue(progress, "Reading the true solution", 1);
 }
 
-struct analysis *analysis_create(const struct problem *problem, const struct progress *progress)
+struct analysis *analysis_create(const struct problem *problem, struct progress *progress)
 {
     struct analysis *analysis = memory_alloc(1, sizeof *analysis);
     analysis->problem = problem;

@@ -30,7 +30,9 @@ bool error_set(struct error *error, enum status status, const char *format, ...)
 
 bool error_set_cancelled(struct error *error)
 {
-    return error_set(error, STATUS_FAILED, "cancelled");
+    return error_copy(
+        error,
+        &(struct error){.status = STATUS_FAILED, .kind = ERROR_CANCELLED, .message = "cancelled"});
 }
 
 bool error_at(struct error *error, struct span span, const char *format, ...)

@@ -2,9 +2,16 @@
 
 #include <time.h>
 
-bool progress_continue(const struct progress *progress, const char *task, double share)
+bool progress_continue(struct progress *progress, const char *task, double share)
 {
-    return !progress || progress->report(progress->context, task, share);
+    if (progress && !progress->report(progress->context, task, share))
+        progress->cancelled = true;
+    return !progress_is_cancelled(progress);
+}
+
+bool progress_is_cancelled(const struct progress *progress)
+{
+    return progress && progress->cancelled;
 }
 
 double progress_clock(void)

@@ -12,7 +12,7 @@ static const double tolerance = 1e-9;
 static const double overrun = 0.25;
 
 /* Where the solution stops, or else ends; NaN if it gets through. */
-static double find_end(const struct problem *problem, double *work, const struct progress *progress)
+static double find_end(const struct problem *problem, double *work, struct progress *progress)
 {
     struct ode_system *system = ode_system_create(problem);
     struct integrator *integrator = integrator_create(system, tolerance, PARTS);
@@ -28,8 +28,7 @@ static double find_end(const struct problem *problem, double *work, const struct
     return end;
 }
 
-double horizon_find(const struct problem *problem, double most_work,
-                    const struct progress *progress)
+double horizon_find(const struct problem *problem, double most_work, struct progress *progress)
 {
     double whole = fabs(problem->until - problem->start), step = fabs(problem->plan.step);
     struct problem part = *problem;

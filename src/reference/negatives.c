@@ -35,7 +35,7 @@ void reference_judge(const struct reference *reference, struct run *run)
     }
 }
 
-bool run_judge(struct run *run, const struct progress *progress)
+bool run_judge(struct run *run, struct progress *progress)
 {
     struct reference *reference =
         run_needs_judging(run) ? reference_create(run->problem, progress) : NULL;

@@ -28,7 +28,7 @@ static const double most_work = 2e9;
 static const double tight_parts = 211, loose_parts = 149;
 enum { MOST_KEPT_VALUES = 1 << 21, TRACED_POINTS = 4000 };
 
-static bool report(const struct integrator *integrator, int pass, const struct progress *progress)
+static bool report(const struct integrator *integrator, int pass, struct progress *progress)
 {
     const struct problem *problem = integrator->system->problem;
     double share = fmax((integrator->time - problem->start) / (problem->until - problem->start),
@@ -87,7 +87,7 @@ static void give_up_on_ending(struct reference *reference, const struct integrat
     ending_describe(integrator, &reference->reason);
 }
 
-static bool follow_tightly(struct reference *reference, const struct progress *progress)
+static bool follow_tightly(struct reference *reference, struct progress *progress)
 {
     struct integrator *integrator = reference->integrator;
     keep_node(reference, true);
@@ -198,8 +198,7 @@ static void settle_stop(struct reference *reference, const struct integrator *ot
         reference->trusted_until = time;
 }
 
-static bool follow_loosely(struct reference *reference, double parts,
-                           const struct progress *progress)
+static bool follow_loosely(struct reference *reference, double parts, struct progress *progress)
 {
     const struct problem *problem = reference->problem;
     struct integrator *other = integrator_create(reference->system, loose, parts);
@@ -269,7 +268,7 @@ static void conclude(struct reference *reference)
 }
 
 struct reference *reference_create_finer(const struct problem *problem, double parts,
-                                         const struct progress *progress)
+                                         struct progress *progress)
 {
     size_t count = (size_t)problem->model->variable_count;
     struct reference *reference = memory_alloc(1, sizeof *reference);
@@ -303,7 +302,7 @@ struct reference *reference_create_finer(const struct problem *problem, double p
     return NULL;
 }
 
-struct reference *reference_create(const struct problem *problem, const struct progress *progress)
+struct reference *reference_create(const struct problem *problem, struct progress *progress)
 {
     return reference_create_finer(problem, loose_parts, progress);
 }

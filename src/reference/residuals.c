@@ -24,7 +24,7 @@ double residuals_run_value(struct run *run, int series, double time)
            (slots[SLOT_TIME + 1 + series] - first) * (time - from) / (slots[SLOT_TIME] - from);
 }
 
-bool residuals_reach(struct run *run, double time, const struct progress *progress)
+bool residuals_reach(struct run *run, double time, struct progress *progress)
 {
     while (!run->finished &&
            (!run->rows || (time - run_time(run, run->rows - 1)) * run->plan.step > 0)) {

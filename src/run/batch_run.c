@@ -112,7 +112,7 @@ static void set_step(struct batch_run *batch, double step)
         lanes_set(batch->lanes, batch->scheme->whole_step, step == batch->plan.step);
 }
 
-void batch_run_finish(struct batch_run *batch, const struct progress *progress)
+void batch_run_finish(struct batch_run *batch, struct progress *progress)
 {
     const struct plan *plan = &batch->plan;
     lanes_begin(batch->lanes, batch->live);

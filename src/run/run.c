@@ -296,7 +296,7 @@ bool run_advance(struct run *run)
     return advance(run, true);
 }
 
-bool run_reach(struct run *run, long row, const struct progress *progress)
+bool run_reach(struct run *run, long row, struct progress *progress)
 {
     while (run->rows <= row && advance(run, run->trace != NULL)) {
         if (!progress_continue(progress, "Stepping", run_share(run)))
@@ -305,7 +305,7 @@ bool run_reach(struct run *run, long row, const struct progress *progress)
     return true;
 }
 
-bool run_finish(struct run *run, const struct progress *progress)
+bool run_finish(struct run *run, struct progress *progress)
 {
     return run_reach(run, LONG_MAX, progress);
 }

@@ -73,7 +73,7 @@ static _Noreturn void run_child(const struct job *job, job_writer *writer, void 
 {
     prepare_child();
     struct parent_link parent = {.channel = channel};
-    struct progress progress = {send_progress, &parent};
+    struct progress progress = {.report = send_progress, .context = &parent};
     struct job_result result = {0};
     writer(request, &job->draft, &progress, &result);
     struct message message = {.kind = MESSAGE_NOTE};
@@ -182,7 +182,7 @@ bool job_listen(struct job *job)
     }
 }
 
-bool job_finish(struct job *job, const char *task, const struct progress *progress)
+bool job_finish(struct job *job, const char *task, struct progress *progress)
 {
     struct pollfd channel = {.fd = job->channel, .events = POLLIN};
     while (progress_continue(progress, task, job->share)) {

@@ -20,9 +20,8 @@ struct batch {
     void *context;
     size_t count;
     const char *activity;
-    const struct progress *progress;
+    struct progress *progress;
     atomic_size_t next, done;
-    atomic_bool cancelled;
     pthread_mutex_t lock;
     pthread_cond_t ended;
     int working; /* threads besides the caller's; under the lock */
@@ -62,16 +61,16 @@ static bool report(void *context, const char *activity, double share)
     const struct member *member = context;
     struct batch *batch = member->batch;
     (void)activity, (void)share;
-    if (member->number == 0 && !progress_continue(batch->progress, batch->activity,
-                                                  (double)batch->done / (double)batch->count))
-        batch->cancelled = true;
-    return !batch->cancelled;
+    if (member->number != 0)
+        return !progress_is_cancelled(batch->progress);
+    return progress_continue(batch->progress, batch->activity,
+                             (double)batch->done / (double)batch->count);
 }
 
 static void take_items(struct member *member)
 {
     struct batch *batch = member->batch;
-    const struct progress progress = {report, member};
+    struct progress progress = {.report = report, .context = member};
     bool was_within = is_within_item;
     is_within_item = true;
     for (size_t item; (item = batch->next++) < batch->count && report(member, NULL, 0);) {
@@ -107,17 +106,8 @@ static void wait_for_others(struct member *caller)
     pthread_mutex_unlock(&batch->lock);
 }
 
-/* One item keeps its own account of progress, and may spread its own work. */
-static bool pass_on(void *context, const char *activity, double share)
-{
-    struct batch *batch = context;
-    if (!progress_continue(batch->progress, activity, share))
-        batch->cancelled = true;
-    return !batch->cancelled;
-}
-
 bool parallel_for(size_t count, parallel_task *task, void *context, const char *activity,
-                  const struct progress *progress)
+                  struct progress *progress)
 {
     struct batch batch = {.task = task,
                           .context = context,
@@ -126,9 +116,10 @@ bool parallel_for(size_t count, parallel_task *task, void *context, const char *
                           .progress = progress,
                           .lock = PTHREAD_MUTEX_INITIALIZER,
                           .ended = PTHREAD_COND_INITIALIZER};
+    /* One item keeps its own account of progress, and may spread its own work. */
     if (count == 1) {
-        task(context, 0, 0, &(struct progress){pass_on, &batch});
-        return !batch.cancelled;
+        task(context, 0, 0, progress);
+        return !progress_is_cancelled(progress);
     }
     struct member members[PARALLEL_MOST_THREADS] = {{.batch = &batch}};
     int threads = parallel_threads(), started = 1;
@@ -148,5 +139,5 @@ bool parallel_for(size_t count, parallel_task *task, void *context, const char *
         thread_join(members[i].thread);
     pthread_cond_destroy(&batch.ended);
     pthread_mutex_destroy(&batch.lock);
-    return !batch.cancelled;
+    return !progress_is_cancelled(progress);
 }

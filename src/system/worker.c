@@ -13,13 +13,13 @@ static bool report(void *context, const char *activity, double share)
     int percent = share > 0 && share <= 1 ? (int)(100 * share) : 0;
     atomic_store_explicit(&worker->activity, activity, memory_order_relaxed);
     atomic_store_explicit(&worker->percent, percent, memory_order_relaxed);
-    return !worker->cancelled;
+    return true;
 }
 
 static void run_task(void *context)
 {
     struct worker *worker = context;
-    worker->outcome = worker->task(worker->request, &(struct progress){report, worker});
+    worker->outcome = worker->task(worker->request, &worker->progress);
     worker->done = true;
     signals_wake();
 }
@@ -28,7 +28,8 @@ bool worker_start(struct worker *worker, worker_task *task, void *request)
 {
     worker->task = task;
     worker->request = request;
-    worker->done = worker->cancelled = false;
+    worker->progress = (struct progress){.report = report, .context = worker};
+    worker->done = false;
     report(worker, "Working", 0);
     worker->thread = thread_create(run_task, worker);
     worker->running = worker->thread != NULL;
@@ -45,7 +46,7 @@ bool worker_wait(const struct worker *worker, double seconds)
 
 void worker_cancel(struct worker *worker)
 {
-    worker->cancelled = true;
+    worker->progress.cancelled = true;
 }
 
 void *worker_join(struct worker *worker)

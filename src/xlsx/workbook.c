@@ -211,7 +211,7 @@ static void finish(struct book *book, const char *path, bool read_back)
     book_fail(book, &error);
 }
 
-void workbook_write(void *wanted, const struct draft *draft, const struct progress *progress,
+void workbook_write(void *wanted, const struct draft *draft, struct progress *progress,
                     struct job_result *result)
 {
     const struct book_request *request = wanted;

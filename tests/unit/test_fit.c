@@ -23,7 +23,8 @@ static void assert_hopeless_fit_can_be_cancelled(bool as_tabulated)
     struct error error;
     assert_null(fit_create(&request, NULL, &error));
     assert_contains(error.message, "no values were found");
-    assert_null(fit_create(&request, &(struct progress){allow_only_the_search, NULL}, &error));
+    assert_null(fit_create(&request, &(struct progress){.report = allow_only_the_search}, &error));
+    assert_int_equal(error.kind, ERROR_CANCELLED);
     assert_string_equal(error.message, "cancelled");
     fixture_close(&fixture);
 }

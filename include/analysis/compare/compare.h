@@ -57,8 +57,7 @@ int choices_find(const struct choices *choices, struct choice choice);
 
 /* NULL on error, or if it was cancelled. A run that blows up is a result, not an error. */
 struct comparison *compare_create(const struct problem *problem, const struct choices *choices,
-                                  bool traced, const struct progress *progress,
-                                  struct error *error);
+                                  bool traced, struct progress *progress, struct error *error);
 void compare_free(struct comparison *comparison);
 
 bool compare_is_good(const struct comparison *comparison, const struct trial *trial);

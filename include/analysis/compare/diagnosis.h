@@ -7,6 +7,6 @@
 
 /* Of the comparison's subject. `most_steps` bounds each run that it makes. */
 struct diagnosis diagnosis_find(const struct comparison *comparison, double most_steps,
-                                const struct progress *progress);
+                                struct progress *progress);
 
 #endif

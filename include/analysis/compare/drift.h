@@ -17,9 +17,9 @@ struct drift {
 
 /* The first that a run drifts in: by over 1%, and more or less steadily. */
 struct drift drift_find(struct reference *reference, const struct plan *plan,
-                        const struct progress *progress);
+                        struct progress *progress);
 /* The largest change in it over a run; infinite if that fails. */
 double drift_largest(const struct problem *problem, const struct plan *plan, int quantity,
-                     const struct progress *progress);
+                     struct progress *progress);
 
 #endif

@@ -19,7 +19,7 @@ struct forecast {
 
 /* For steps from the plan's down to `finest`. */
 struct forecast forecast_make(struct reference *reference, const struct plan *plan, double finest,
-                              const struct progress *progress);
+                              struct progress *progress);
 /* The share at another step, or NaN. */
 double forecast_share(const struct forecast *forecast, double step);
 

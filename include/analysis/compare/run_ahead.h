@@ -12,6 +12,6 @@ typedef bool block_reader(void *context, const struct block *block, const unsign
 
 /* False if the reader stopped it, or it was cancelled. */
 bool run_ahead_read(struct run *run, block_reader *reader, void *context, const char *activity,
-                    const struct progress *progress);
+                    struct progress *progress);
 
 #endif

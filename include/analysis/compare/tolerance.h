@@ -9,6 +9,6 @@
  * STATUS_FAILED, saying why, if there is none, or if it is only predicted, as running it would take
  * long. */
 bool compare_find_step(struct comparison *comparison, const struct method *method, double tolerance,
-                       const struct progress *progress, struct error *error);
+                       struct progress *progress, struct error *error);
 
 #endif

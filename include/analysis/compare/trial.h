@@ -29,7 +29,7 @@ struct trial {
 
 /* Finishes a run and scores it. Gives up, as on a cancel, once its worst share is above `most`. */
 bool trial_score(struct trial *trial, struct reference *reference, double most,
-                 const struct progress *progress);
+                 struct progress *progress);
 /* What running and scoring a plan would take at most, in nanoseconds, roughly; rows that are scored
  * in batches take about a third of it. It is counted, not timed, so that every machine answers
  * alike. */

@@ -17,7 +17,7 @@ struct equilibria {
 };
 
 /* NULL if it was cancelled. */
-struct equilibria *equilibria_find(const struct problem *problem, const struct progress *progress);
+struct equilibria *equilibria_find(const struct problem *problem, struct progress *progress);
 void equilibria_free(struct equilibria *equilibria);
 
 #endif

@@ -7,6 +7,6 @@
 #include "reference/reference.h"
 
 /* The caller frees them. NULL if it was cancelled. */
-struct features *true_features_read(struct reference *reference, const struct progress *progress);
+struct features *true_features_read(struct reference *reference, struct progress *progress);
 
 #endif

@@ -13,7 +13,7 @@ bool fit_can_vary(const struct problem *problem, int symbol);
 const char *fit_name(const struct problem *problem, int symbol, struct arena *arena);
 
 /* NULL on error, as with too few points, or when it is cancelled. */
-struct fit *fit_create(const struct fit_request *request, const struct progress *progress,
+struct fit *fit_create(const struct fit_request *request, struct progress *progress,
                        struct error *error);
 
 #endif

@@ -17,9 +17,8 @@ struct fit_request {
 struct predictor {
     struct fit_request request;
     const double *guesses;
-    const struct progress *progress;
+    struct progress *progress;
     double share; /* of the whole fit, for the progress */
-    bool cancelled;
     /* In rough units of a nanosecond. Counted, not timed, so that every machine fits alike. */
     double work, most_work, most_trial_work;
 };

@@ -10,9 +10,8 @@ struct sweep_runner {
     const struct model *model;
     int case_index;
     const struct sweep *sweep;
-    const struct progress *progress;
+    struct progress *progress;
     double share_done;
-    bool cancelled;
     double
         stop_step; /* of the latest run, if a stop ended it between rows of a fixed step; else 0 */
     struct override *overrides; /* one for each axis, linked */

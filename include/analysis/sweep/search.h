@@ -6,6 +6,6 @@
 
 /* NULL if it was cancelled. A run that fails is a result, not an error. */
 struct sweep_result *sweep_run(const struct model *model, int case_index, const struct sweep *sweep,
-                               const struct progress *progress);
+                               struct progress *progress);
 
 #endif

@@ -51,7 +51,7 @@ void checked_table_describe(struct checked_table *checked, const struct problem 
 /* Fills in the right and the true final values. `places` gives the problem's variable for each of
  * the table's, or -1; NULL if they are in the same order. */
 void checked_table_measure(struct checked_table *checked, const struct replay *right,
-                           const int *places, const struct progress *progress);
+                           const int *places, struct progress *progress);
 /* Puts the slips first, and gives the verdict. */
 void checked_table_conclude(struct checked_table *checked);
 

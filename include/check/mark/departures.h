@@ -25,7 +25,6 @@ void departures_add_number(struct departures *departures, struct sheet_remark re
 /* Notes a table that ends before the problem does, and gives it the problem's final values.
  * `method` and `step` are the table's, and `span` is the time that it covers. */
 void departures_measure(const struct departures *departures, const struct method *method,
-                        double step, double span, const int *places,
-                        const struct progress *progress);
+                        double step, double span, const int *places, struct progress *progress);
 
 #endif

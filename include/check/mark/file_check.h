@@ -15,7 +15,7 @@ struct checked_file {
 
 /* `assignment` is the problem set, or NULL. Only with one can bare values be checked. */
 struct checked_file file_check(const char *path, const struct assignment *assignment,
-                               const struct progress *progress);
+                               struct progress *progress);
 void checked_file_free(struct checked_file *file);
 
 #endif

@@ -8,6 +8,6 @@
 
 /* With departures->checked, which must be the check's, it gives the final values too. */
 void formula_marking_hold(struct sheet_check *check, struct departures *departures,
-                          const struct progress *progress);
+                          struct progress *progress);
 
 #endif

@@ -24,7 +24,7 @@ bool replay_across(const struct problem *problem, const struct method *method, d
  * same way. Where it is NaN, or NULL, the replay goes on from its own value. */
 double *replay_rows(const struct replay *replay, const double *given);
 /* The variables of the last row, with nothing given. False if it was cancelled. */
-bool replay_last(const struct replay *replay, const struct progress *progress, double *state);
+bool replay_last(const struct replay *replay, struct progress *progress, double *state);
 /* So many NaNs, for the caller to free. */
 double *replay_blank(size_t count);
 

@@ -10,7 +10,7 @@
  * cancelled, the final values are missing. */
 struct checked_table *sheet_check_table(const struct spreadsheet *book,
                                         const struct stepping_table *table,
-                                        const struct progress *progress);
+                                        struct progress *progress);
 
 /* The same in parts, for holding the table to a problem in between. It borrows the workbook. */
 struct sheet_check {
@@ -27,7 +27,7 @@ struct sheet_check sheet_check_open(const struct spreadsheet *book,
 /* The cell of a variable, so many steps on. */
 struct address sheet_check_cell(const struct sheet_check *check, long step, int variable);
 /* Gives the final values by the table's own model. */
-void sheet_check_measure(struct sheet_check *check, const struct progress *progress);
+void sheet_check_measure(struct sheet_check *check, struct progress *progress);
 /* Hands over the result, and frees the rest. */
 struct checked_table *sheet_check_close(struct sheet_check *check);
 

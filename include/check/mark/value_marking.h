@@ -11,6 +11,6 @@ int value_marking_distance(const struct value_table *table);
  */
 struct checked_table *value_marking_check(const struct spreadsheet *book,
                                           const struct value_table *table, bool excused,
-                                          const struct progress *progress);
+                                          struct progress *progress);
 
 #endif

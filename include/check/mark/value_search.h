@@ -19,8 +19,7 @@ struct value_tables {
  * likelier table of values, it takes only a table that some method gives. */
 struct value_tables value_search(const struct number_runs *runs,
                                  const struct assignment *assignment,
-                                 const struct stepping_tables *known,
-                                 const struct progress *progress);
+                                 const struct stepping_tables *known, struct progress *progress);
 void value_tables_free(struct value_tables *tables);
 
 #endif

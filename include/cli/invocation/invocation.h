@@ -28,8 +28,8 @@ void invocation_free(struct invocation *call);
 int invocation_fail(struct invocation *call, const struct error *error);
 /* For work that a signal stopped. */
 int invocation_cancel(struct invocation *call);
-/* Ends an output that a command opened itself. Without `keep`, the work was cancelled. */
-int invocation_close_output(struct invocation *call, struct output *output, bool keep);
+/* Ends an output that a command opened itself. It is dropped if the work was cancelled. */
+int invocation_close_output(struct invocation *call, struct output *output);
 /* Writes the row source where the options say, prints its notes and frees it. */
 int invocation_report(struct invocation *call, struct row_source *source);
 /* The same for the steps that --working asks for. */

@@ -26,11 +26,11 @@ struct plot {
 };
 
 /* Both give NULL on error, or if they were cancelled. A run that blows up is no error. */
-struct plot *plot_create(const struct plot_request *request, const struct progress *progress,
+struct plot *plot_create(const struct plot_request *request, struct progress *progress,
                          struct error *error);
 /* Worst error against step on logarithmic axes, for those y columns that are variables. The
  * request must have runs. */
-struct plot *plot_create_errors(const struct plot_request *request, const struct progress *progress,
+struct plot *plot_create_errors(const struct plot_request *request, struct progress *progress,
                                 struct error *error);
 void plot_free(struct plot *plot);
 

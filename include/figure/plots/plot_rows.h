@@ -19,7 +19,7 @@ struct corner_walk {
     struct reference *reference; /* may be NULL for a run, unless a column needs it */
     void (*visit)(void *context, const struct corner *corner);
     void *context;
-    const struct progress *progress;
+    struct progress *progress;
 };
 
 /* By its place in a corner's values. */

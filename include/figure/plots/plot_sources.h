@@ -29,8 +29,8 @@ struct plot_sources {
 /* `runs` is as in a plot request. NULL on error, or if it was cancelled. */
 struct plot_sources *plot_sources_create(const struct model *model,
                                          const struct plot_choice *choice, struct case_range cases,
-                                         const struct choices *runs,
-                                         const struct progress *progress, struct error *error);
+                                         const struct choices *runs, struct progress *progress,
+                                         struct error *error);
 void plot_sources_free(struct plot_sources *sources);
 
 #endif

@@ -27,10 +27,10 @@ struct track {
 };
 
 /* These two return false if they were cancelled. */
-bool track_survey(struct track *track, const struct progress *progress);
+bool track_survey(struct track *track, struct progress *progress);
 /* `upwards` has the axis of each y. The points go into the figure's arena. */
 bool track_shape(struct track *track, struct figure *figure, const struct axis *const *upwards,
-                 const struct progress *progress);
+                 struct progress *progress);
 /* Narrows the ranges of a run that strays so far from the truth that it would flatten other runs.
  * Returns whether it did. */
 bool track_crop(struct track *track, const struct track *truth);

@@ -15,7 +15,7 @@ struct equilibria_group {
 
 struct pdf_writer {
     const struct pdf_request *request;
-    const struct progress *progress;
+    struct progress *progress;
     struct job_result *result;
     struct pages pages;
     struct equilibria_group *groups; /* gathered by pdf_add_case, and freed by pdf_free_groups */

@@ -12,14 +12,13 @@ struct working_request {
     struct case_range cases;
     long steps;
     struct report_style style;
-    const struct progress *progress;
+    struct progress *progress;
 };
 
 /* Starts as {0}. The caller frees the notes. */
 struct working_outcome {
     struct lines notes;
     bool run_failed; /* before it had taken those steps */
-    bool cancelled;
 };
 
 void working_write(const struct working_request *request, struct output *output,

@@ -6,7 +6,6 @@
 #include "language/model/model.h"
 
 /* Whether every case can be worked out. The error is that of the first which cannot. */
-bool case_check_all(const struct model *model, const struct progress *progress,
-                    struct error *error);
+bool case_check_all(const struct model *model, struct progress *progress, struct error *error);
 
 #endif

@@ -10,9 +10,9 @@
  * stop. Several threads may call it at once. */
 struct comparer {
     struct comparison *(*make)(void *context, const struct problem *problem,
-                               const struct progress *progress, struct error *error);
+                               struct progress *progress, struct error *error);
     void *context;
-    const struct progress *progress;
+    struct progress *progress;
     bool with_verdict; /* among the notes */
 };
 

@@ -38,7 +38,7 @@ struct row_source {
     const char *remark; /* on the row just given, or NULL */
     struct lines notes; /* complete once every row has been given */
     bool run_failed;
-    bool cancelled;
+    struct progress *progress; /* once it is cancelled, the rows end early */
 };
 
 void row_source_add_column(struct row_source *source, const char *name, enum style style,

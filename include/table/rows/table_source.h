@@ -10,6 +10,6 @@
 /* The rows of cases, one after another. Every case must be free of errors. */
 struct row_source *table_source(const struct model *model, struct case_range cases,
                                 enum detail detail, struct thinning thinning,
-                                const struct progress *progress);
+                                struct progress *progress);
 
 #endif

@@ -15,6 +15,6 @@ struct shown_plot {
 
 /* As plot_create. */
 struct plot *shown_plot_create(const struct shown_plot *shown, const struct model *model,
-                               const struct progress *progress, struct error *error);
+                               struct progress *progress, struct error *error);
 
 #endif

@@ -14,8 +14,7 @@ struct text_check {
 };
 
 /* A model all of whose cases are sound, for the caller to free; or NULL. On this thread. */
-struct model *text_check_now(const char *text, const struct progress *progress,
-                             struct error *error);
+struct model *text_check_now(const char *text, struct progress *progress, struct error *error);
 
 /* Starts on the text; or, if an older one is still being read, marks that as outdated. False if no
  * thread could be started. */

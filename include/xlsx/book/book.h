@@ -18,7 +18,7 @@ struct book {
     lxw_workbook *workbook;
     const struct book_request *request;
     const struct model *model;
-    const struct progress *progress;
+    struct progress *progress;
     struct job_result *result;
     bool failed;
     struct cell_formats formats;

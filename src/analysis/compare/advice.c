@@ -40,7 +40,7 @@ static double next_step(const struct lead *lead, double tolerance)
 }
 
 bool advice_search(const struct comparison *comparison, struct choice from, double tolerance,
-                   double effort, const struct progress *progress, struct advice *found)
+                   double effort, struct progress *progress, struct advice *found)
 {
     struct lead lead = {INFINITY, INFINITY, 1};
     for (int i = 0; i < comparison->count; i++) {
@@ -67,7 +67,7 @@ bool advice_search(const struct comparison *comparison, struct choice from, doub
     return false;
 }
 
-bool advice_find(struct comparison *comparison, double effort, const struct progress *progress)
+bool advice_find(struct comparison *comparison, double effort, struct progress *progress)
 {
     comparison->advice_count = 0;
     if (comparison->reference->doubt)

@@ -48,7 +48,7 @@ static void find_orders(struct comparison *comparison, int index)
 }
 
 static bool score_all(struct comparison *comparison, const struct plan *plans, int count,
-                      bool traced, const struct progress *progress)
+                      bool traced, struct progress *progress)
 {
     bool going = comparison->reference != NULL;
     if (going)
@@ -100,7 +100,7 @@ static void drop_results(struct comparison *comparison)
 }
 
 struct comparison *compare_create(const struct problem *problem, const struct choices *choices,
-                                  bool traced, const struct progress *progress, struct error *error)
+                                  bool traced, struct progress *progress, struct error *error)
 {
     struct plan plans[COMPARE_MOST_RUNS];
     for (int i = 0; i < choices->count; i++) {

@@ -70,7 +70,7 @@ static double fastest_decay(struct reference *reference)
 }
 
 static bool ends_near_truth(const struct comparison *comparison, const struct plan *plan,
-                            const struct progress *progress)
+                            struct progress *progress)
 {
     struct trial trial = {.run = run_create(comparison->problem, plan, false)};
     bool near =
@@ -82,7 +82,7 @@ static bool ends_near_truth(const struct comparison *comparison, const struct pl
 }
 
 static struct diagnosis find_stiffness(const struct comparison *comparison, const struct plan *own,
-                                       const struct progress *progress)
+                                       struct progress *progress)
 {
     struct diagnosis none = {0};
     struct reference *reference = comparison->reference;
@@ -103,7 +103,7 @@ static struct diagnosis find_stiffness(const struct comparison *comparison, cons
 }
 
 static struct diagnosis find_drift(const struct comparison *comparison, const struct plan *own,
-                                   const struct progress *progress)
+                                   struct progress *progress)
 {
     static const char *const cures[] = {"verlet", "euler-cromer", "trapezoid"};
     const struct problem *problem = comparison->problem;
@@ -125,7 +125,7 @@ static struct diagnosis find_drift(const struct comparison *comparison, const st
 }
 
 struct diagnosis diagnosis_find(const struct comparison *comparison, double most_steps,
-                                const struct progress *progress)
+                                struct progress *progress)
 {
     const struct plan *own = &compare_subject(comparison)->run->plan;
     if (!plan_has_fixed_step(own) ||

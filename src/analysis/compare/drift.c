@@ -54,7 +54,7 @@ static double kinetic_energy(const struct model *model, const double *row)
 }
 
 static struct measure measure_run(const struct problem *problem, const struct plan *plan,
-                                  int quantity, const struct progress *progress)
+                                  int quantity, struct progress *progress)
 {
     const struct model *model = problem->model;
     size_t width = width_of(model);
@@ -87,7 +87,7 @@ static struct measure measure_run(const struct problem *problem, const struct pl
 }
 
 double drift_largest(const struct problem *problem, const struct plan *plan, int quantity,
-                     const struct progress *progress)
+                     struct progress *progress)
 {
     return measure_run(problem, plan, quantity, progress).largest_change;
 }
@@ -121,7 +121,7 @@ static bool has_energy(const struct model *model)
 }
 
 static struct drift judge(const struct problem *problem, const struct plan *plan, int quantity,
-                          const struct progress *progress)
+                          struct progress *progress)
 {
     struct measure measure = measure_run(problem, plan, quantity, progress);
     double change = fabs(measure.change),
@@ -132,7 +132,7 @@ static struct drift judge(const struct problem *problem, const struct plan *plan
 }
 
 struct drift drift_find(struct reference *reference, const struct plan *plan,
-                        const struct progress *progress)
+                        struct progress *progress)
 {
     const struct problem *problem = reference->problem;
     const struct model *model = problem->model;

@@ -36,9 +36,9 @@ static double share_at(struct reference *reference, const struct run *run, doubl
     return worst;
 }
 
-/* The share at `step`, up to FORECAST_ASTRAY, from so many long steps. NaN if it was cancelled. */
+/* The share at `step`, up to FORECAST_ASTRAY, from so many long steps. NaN on failure. */
 static double imitate(struct reference *reference, const struct method *method, double step,
-                      long long_steps, const struct progress *progress)
+                      long long_steps, struct progress *progress)
 {
     const struct problem *problem = reference->problem;
     double long_step = fabs(problem->until - problem->start) / (double)long_steps;
@@ -76,7 +76,7 @@ static bool is_smooth(const struct reference *reference)
 }
 
 struct forecast forecast_make(struct reference *reference, const struct plan *plan, double finest,
-                              const struct progress *progress)
+                              struct progress *progress)
 {
     const struct method *method = plan->method;
     const struct forecast none = {NAN, NAN, method->order};

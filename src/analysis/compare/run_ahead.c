@@ -42,7 +42,7 @@ static void fill(struct relay *relay, struct load *load)
     }
 }
 
-static void do_job(void *context, size_t job, int thread, const struct progress *progress)
+static void do_job(void *context, size_t job, int thread, struct progress *progress)
 {
     struct relay *relay = context;
     struct load *load = &relay->loads[job];
@@ -56,8 +56,7 @@ static void do_job(void *context, size_t job, int thread, const struct progress 
             relay->reader(relay->context, &load->blocks[i], load->events + i * relay->block_rows);
 }
 
-static bool read_in_relay(struct relay *relay, const char *activity,
-                          const struct progress *progress)
+static bool read_in_relay(struct relay *relay, const char *activity, struct progress *progress)
 {
     struct run *run = relay->run;
     size_t blocks = (size_t)relay->most_blocks, rows = (size_t)run->block_rows;
@@ -94,7 +93,7 @@ static bool is_worth_a_relay(const struct run *run)
 }
 
 bool run_ahead_read(struct run *run, block_reader *reader, void *context, const char *activity,
-                    const struct progress *progress)
+                    struct progress *progress)
 {
     if (is_worth_a_relay(run)) {
         struct relay relay = {.run = run,

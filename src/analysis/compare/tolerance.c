@@ -23,7 +23,7 @@ struct search {
     struct comparison *comparison;
     const struct method *method;
     double tolerance, span;
-    const struct progress *progress;
+    struct progress *progress;
     double step, share; /* of the last finished run */
     double order;       /* between it and the one before */
 
@@ -221,7 +221,7 @@ static bool descend(struct search *search, double step, struct error *error)
 }
 
 bool compare_find_step(struct comparison *comparison, const struct method *method, double tolerance,
-                       const struct progress *progress, struct error *error)
+                       struct progress *progress, struct error *error)
 {
     const struct problem *problem = comparison->problem;
     if (!check_reference(comparison->reference, tolerance, error))

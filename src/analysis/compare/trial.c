@@ -278,7 +278,7 @@ static void finish_scores(struct scorer *self)
 }
 
 bool trial_score(struct trial *trial, struct reference *reference, double most,
-                 const struct progress *progress)
+                 struct progress *progress)
 {
     struct run *run = trial->run;
     size_t count = (size_t)reference->system->count;

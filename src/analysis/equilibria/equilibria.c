@@ -143,8 +143,7 @@ static void try_sign_changes(struct search *search, int variable, double *state,
     }
 }
 
-static bool try_starts(struct search *search, struct equilibria *found,
-                       const struct progress *progress)
+static bool try_starts(struct search *search, struct equilibria *found, struct progress *progress)
 {
     int count = search->system->count;
     double wanted =
@@ -185,7 +184,7 @@ static void list(struct search *search, struct equilibria *found)
     found->more &= found->count > 0;
 }
 
-struct equilibria *equilibria_find(const struct problem *problem, const struct progress *progress)
+struct equilibria *equilibria_find(const struct problem *problem, struct progress *progress)
 {
     struct equilibria *found = memory_alloc(1, sizeof *found);
     found->has_events = problem->events.count > 0;

@@ -95,7 +95,7 @@ static void climb_all(struct reader *self, int index)
     }
 }
 
-struct features *true_features_read(struct reference *reference, const struct progress *progress)
+struct features *true_features_read(struct reference *reference, struct progress *progress)
 {
     const char *task = "Reading the true solution";
     const struct dense *dense = &reference->dense;

@@ -65,7 +65,7 @@ struct jacobian_work {
     double *works; /* by column */
 };
 
-static void fill_column(void *context, size_t j, int thread, const struct progress *progress)
+static void fill_column(void *context, size_t j, int thread, struct progress *progress)
 {
     const struct jacobian_work *whole = context;
     struct predictor predictor = whole->base;

@@ -137,7 +137,6 @@ static bool make_attempt(struct attempt *attempt, const struct problem *problem,
     if (search_and_settle(&again, problem, hint, true, arena) && !turns_on_noise(&again) &&
         again.sum < attempt->sum * (1 - same_sum) - prediction_noise(&again.wanted))
         *attempt = again;
-    attempt->predictor.cancelled = again.predictor.cancelled;
     return true;
 }
 
@@ -212,7 +211,7 @@ static bool is_confirmed(const struct fit *fit, const struct attempt *attempt, d
 }
 
 /* False if it was cancelled. */
-static bool warn_of_stop(struct fit *fit, const struct progress *progress)
+static bool warn_of_stop(struct fit *fit, struct progress *progress)
 {
     const struct problem *problem = fit->problem;
     const struct observations *all = &fit->residuals.observations;
@@ -270,7 +269,7 @@ static bool conclude(struct fit *fit, struct attempt *attempt, struct error *err
 
 /* Why the table, or the true solution, ends early, if it does. False if it was cancelled. */
 static bool add_early_end(const struct problem *problem, bool as_tabulated,
-                          const struct progress *progress, struct buffer *reason)
+                          struct progress *progress, struct buffer *reason)
 {
     if (as_tabulated) {
         struct run *run = run_create(problem, &problem->plan, false);
@@ -288,7 +287,7 @@ static bool add_early_end(const struct problem *problem, bool as_tabulated,
 }
 
 static bool refuse_hopeless(const struct problem *problem, bool as_tabulated,
-                            const struct progress *progress, struct error *error)
+                            struct progress *progress, struct error *error)
 {
     struct buffer reason = {0};
     if (add_early_end(problem, as_tabulated, progress, &reason))
@@ -305,21 +304,22 @@ static bool carry_out(struct fit *fit, const struct problem *problem, struct att
                       struct error *error)
 {
     struct attempt table = truth, *chosen = fit->as_tabulated ? &table : &truth;
+    struct progress *progress = truth.predictor.progress;
     truth.predictor.request.as_tabulated = false;
     bool found = make_attempt(&truth, problem, NULL, &fit->arena);
     for (int i = 0; fit->as_tabulated && found && is_determined(&truth) && i < fit->count; i++)
         fit->values[i].true_fit = truth.found.values[i];
-    if (fit->as_tabulated && !truth.predictor.cancelled)
+    if (fit->as_tabulated && !progress_is_cancelled(progress))
         found = make_attempt(&table, problem, found ? &truth.found : NULL, &fit->arena);
-    if (truth.predictor.cancelled || table.predictor.cancelled)
+    if (progress_is_cancelled(progress))
         return error_set_cancelled(error);
     if (!found)
-        return refuse_hopeless(problem, fit->as_tabulated, truth.predictor.progress, error);
+        return refuse_hopeless(problem, fit->as_tabulated, progress, error);
     bool concluded = conclude(fit, chosen, error);
-    return chosen->predictor.cancelled ? error_set_cancelled(error) : concluded;
+    return progress_is_cancelled(progress) ? error_set_cancelled(error) : concluded;
 }
 
-struct fit *fit_create(const struct fit_request *request, const struct progress *progress,
+struct fit *fit_create(const struct fit_request *request, struct progress *progress,
                        struct error *error)
 {
     struct problem *problem = problem_create(request->model, request->case_index, NULL, error);

@@ -26,9 +26,8 @@ struct problem *predictor_problem(const struct fit_request *request, const doubl
 
 static bool goes_on(struct predictor *predictor, double trial_work)
 {
-    predictor->cancelled |= !progress_continue(predictor->progress, "Fitting", predictor->share);
-    return !predictor->cancelled && trial_work <= predictor->most_trial_work &&
-           predictor->work <= predictor->most_work;
+    return progress_continue(predictor->progress, "Fitting", predictor->share) &&
+           trial_work <= predictor->most_trial_work && predictor->work <= predictor->most_work;
 }
 
 /* A variable's turns so far, and the furthest that it has gone since the last. */
@@ -134,7 +133,7 @@ static bool predict_by_table(struct predictor *predictor, const struct problem *
     struct run *run = run_create(problem, &problem->plan, false);
     struct table_trial trial = {predictor, run};
     bool going = residuals_reach(run, wanted->items[wanted->count - 1].time,
-                                 &(struct progress){table_goes_on, &trial});
+                                 &(struct progress){.report = table_goes_on, .context = &trial});
     for (size_t i = 0; going && i < wanted->count; i++)
         model[i] = residuals_run_value(run, wanted->items[i].series, wanted->items[i].time);
     predictor->work += table_work(run);
@@ -219,5 +218,6 @@ static bool batch_goes_on(void *context, const char *task, double share)
 
 void predictor_spread(struct predictor *predictor, size_t count, parallel_task *task, void *context)
 {
-    parallel_for(count, task, context, "Fitting", &(struct progress){batch_goes_on, predictor});
+    parallel_for(count, task, context, "Fitting",
+                 &(struct progress){.report = batch_goes_on, .context = predictor});
 }

@@ -175,7 +175,7 @@ static void add_restart(struct search *search, unsigned long seed, int number)
     start->seed = seed * MOST_RESTARTS + (unsigned long)number;
 }
 
-static void follow_start(void *context, size_t item, int thread, const struct progress *progress)
+static void follow_start(void *context, size_t item, int thread, struct progress *progress)
 {
     struct start *start = (struct start *)context + item;
     (void)thread;
@@ -187,7 +187,8 @@ static void follow_starts(struct search *search)
 {
     struct predictor *predictor = search->predictor;
     predictor_spread(predictor, search->start_count, follow_start, search->starts);
-    for (size_t i = 0; i < search->start_count && !predictor->cancelled; i++) {
+    for (size_t i = 0; i < search->start_count && !progress_is_cancelled(predictor->progress);
+         i++) {
         predictor->work += search->starts[i].predictor.work;
         offer(search, &search->starts[i]);
     }
@@ -219,7 +220,7 @@ static void explore(struct search *search, const struct search_result *hint, uns
     search->budget =
         fmin(fmax(least_budget, budget_factor * (predictor->work - before)), most_budget);
     predictor->share = 0;
-    for (int restarts = 0; predictor->share < 1 && !predictor->cancelled;) {
+    for (int restarts = 0; predictor->share < 1 && !progress_is_cancelled(predictor->progress);) {
         while (search->start_count < BATCH)
             add_restart(search, seed, restarts++);
         follow_starts(search);

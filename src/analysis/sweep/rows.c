@@ -81,7 +81,7 @@ static bool read_lane(struct sweep_thread *thread, const struct batch_member *ru
     return true;
 }
 
-static void run_batch(void *context, size_t item, int thread_index, const struct progress *progress)
+static void run_batch(void *context, size_t item, int thread_index, struct progress *progress)
 {
     struct filler *self = context;
     struct sweep_thread *thread = thread_at(self, thread_index);
@@ -121,8 +121,7 @@ static bool fill_in_lanes(struct filler *self)
                         self->runner->progress);
 }
 
-static void run_singly(void *context, size_t item, int thread_index,
-                       const struct progress *progress)
+static void run_singly(void *context, size_t item, int thread_index, struct progress *progress)
 {
     struct filler *self = context;
     struct sweep_runner runner = thread_at(self, thread_index)->runner;
@@ -147,21 +146,20 @@ static void add_failure(struct sweep_result *result, size_t row, const char *rea
             (struct sweep_failure){row, arena_format(&result->arena, "%s", reason)};
 }
 
-static bool fill_singly(struct filler *self)
+static void fill_singly(struct filler *self)
 {
     size_t count = 0;
     for (size_t row = 0; row < self->runner->sweep->count; row++) {
         if (!self->filled[row])
             self->left[count++] = row;
     }
-    bool finished =
-        !count || parallel_for(count, run_singly, self, "Sweeping", self->runner->progress);
+    if (count)
+        parallel_for(count, run_singly, self, "Sweeping", self->runner->progress);
     for (size_t i = 0; i < count; i++) {
         if (self->reasons[i])
             add_failure(self->runner->result, self->left[i], self->reasons[i]);
         free(self->reasons[i]);
     }
-    return finished;
 }
 
 void sweep_fill_rows(struct sweep_runner *runner)
@@ -171,7 +169,8 @@ void sweep_fill_rows(struct sweep_runner *runner)
                           .filled = memory_alloc(count, sizeof *self.filled),
                           .left = memory_alloc(count, sizeof *self.left),
                           .reasons = memory_alloc(count, sizeof *self.reasons)};
-    runner->cancelled = !fill_in_lanes(&self) || !fill_singly(&self);
+    if (fill_in_lanes(&self))
+        fill_singly(&self);
     runner->share_done = (double)(count - 1) / (double)count;
     for (int i = 0; i < PARALLEL_MOST_THREADS; i++)
         free_thread(&self.threads[i]);

@@ -68,8 +68,7 @@ enum sweep_ending sweep_runner_run(struct sweep_runner *runner, double *ends, st
     if (!problem)
         return SWEEP_FAILED;
     struct run *run = run_create(problem, &problem->plan, false);
-    if (!run_finish(run, &(struct progress){report_progress, runner}))
-        runner->cancelled = true;
+    run_finish(run, &(struct progress){.report = report_progress, .context = runner});
     runner->stop_step = run->stopped && plan_has_fixed_step(&run->plan) ? fabs(run->plan.step) : 0;
     enum sweep_ending ending = SWEEP_FAILED;
     if (run->finished && !run->failed)
@@ -84,6 +83,7 @@ enum sweep_ending sweep_runner_run(struct sweep_runner *runner, double *ends, st
 void sweep_runner_probe(struct sweep_runner *runner, double value, double *ends)
 {
     runner->overrides[runner->sweep->axis_count - 1].value = value;
-    if (runner->cancelled || sweep_runner_run(runner, ends, NULL) != SWEEP_ENDED)
+    if (progress_is_cancelled(runner->progress) ||
+        sweep_runner_run(runner, ends, NULL) != SWEEP_ENDED)
         clear(runner, ends);
 }

@@ -125,7 +125,7 @@ static void find_sign_changes(struct curve *curve, size_t first_row, int most_la
     struct sweep_result *result = self->result;
     size_t previous_row = first_row, end = first_row + sweep_last_axis(self->sweep)->count;
     bool is_first = true;
-    for (size_t row = first_row + 1; row < end && !self->cancelled; row++) {
+    for (size_t row = first_row + 1; row < end && !progress_is_cancelled(self->progress); row++) {
         double previous = sweep_comparable(result, previous_row, curve->column);
         double value = sweep_comparable(result, row, curve->column);
         if ((value < 0 && previous > 0) || (value > 0 && previous < 0)) {
@@ -144,7 +144,7 @@ static void find_sign_changes(struct curve *curve, size_t first_row, int most_la
 }
 
 struct sweep_result *sweep_run(const struct model *model, int case_index, const struct sweep *sweep,
-                               const struct progress *progress)
+                               struct progress *progress)
 {
     struct sweep_result *result = memory_alloc(1, sizeof *result);
     result->column_count = sweep_column_count(model);
@@ -171,7 +171,7 @@ struct sweep_result *sweep_run(const struct model *model, int case_index, const 
             find_sign_changes(&(struct curve){&self, column, ends, scale}, row, most);
     }
     sweep_survey(&self);
-    if (self.cancelled) {
+    if (progress_is_cancelled(progress)) {
         sweep_result_free(result);
         return NULL;
     }

@@ -97,7 +97,7 @@ void checked_table_describe(struct checked_table *checked, const struct problem 
 }
 
 void checked_table_measure(struct checked_table *checked, const struct replay *right,
-                           const int *places, const struct progress *progress)
+                           const int *places, struct progress *progress)
 {
     size_t width = (size_t)right->problem.model->variable_count;
     double *last = replay_blank(width), *truth = replay_blank(width);

@@ -48,8 +48,7 @@ static void note_early_end(const struct departures *departures, double step, dou
 }
 
 void departures_measure(const struct departures *departures, const struct method *method,
-                        double step, double span, const int *places,
-                        const struct progress *progress)
+                        double step, double span, const int *places, struct progress *progress)
 {
     const struct problem *set = departures->set;
     struct checked_table *checked = departures->checked;

@@ -44,7 +44,7 @@ static struct attempt open_attempt(const struct spreadsheet *book,
  * other exercises, and the same one at other steps. */
 static void mark_tables(struct checked_file *file, const struct spreadsheet *book,
                         const struct stepping_tables *tables, const struct assignment *assignment,
-                        const struct progress *progress)
+                        struct progress *progress)
 {
     struct number_runs runs = number_runs_find(book);
     struct value_tables bare = value_search(&runs, assignment, tables, progress);
@@ -97,7 +97,7 @@ static void explain_no_table(const struct spreadsheet *book, bool has_assignment
 }
 
 struct checked_file file_check(const char *path, const struct assignment *assignment,
-                               const struct progress *progress)
+                               struct progress *progress)
 {
     struct checked_file file = {.path = path};
     struct spreadsheet *book = spreadsheet_is_file(path)

@@ -266,7 +266,7 @@ static bool hold_all(struct marking *marking)
 }
 
 void formula_marking_hold(struct sheet_check *check, struct departures *departures,
-                          const struct progress *progress)
+                          struct progress *progress)
 {
     const struct stepping_table *table = &check->checked->table;
     struct marking marking = {

@@ -85,7 +85,7 @@ double *replay_rows(const struct replay *replay, const double *given)
     return rows;
 }
 
-bool replay_last(const struct replay *replay, const struct progress *progress, double *state)
+bool replay_last(const struct replay *replay, struct progress *progress, double *state)
 {
     struct scheme *scheme = problem_scheme(&replay->problem, replay->plan.method);
     struct stepper *stepper = stepper_create(&replay->problem, scheme, &replay->plan);

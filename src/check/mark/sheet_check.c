@@ -115,7 +115,7 @@ struct sheet_check sheet_check_open(const struct spreadsheet *book,
     return check;
 }
 
-void sheet_check_measure(struct sheet_check *check, const struct progress *progress)
+void sheet_check_measure(struct sheet_check *check, struct progress *progress)
 {
     if (!check->problem)
         return;
@@ -143,7 +143,7 @@ struct checked_table *sheet_check_close(struct sheet_check *check)
 
 struct checked_table *sheet_check_table(const struct spreadsheet *book,
                                         const struct stepping_table *table,
-                                        const struct progress *progress)
+                                        struct progress *progress)
 {
     struct sheet_check check = sheet_check_open(book, table);
     sheet_check_measure(&check, progress);

@@ -350,7 +350,7 @@ static void note_unprinted(const struct marking *marking, struct checked_table *
 
 struct checked_table *value_marking_check(const struct spreadsheet *book,
                                           const struct value_table *table, bool excused,
-                                          const struct progress *progress)
+                                          struct progress *progress)
 {
     struct marking marking;
     if (!open_marking(&marking, table))

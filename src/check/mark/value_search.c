@@ -30,7 +30,7 @@ struct search {
     bool *used; /* by run */
     bool strict;
     long steps_tried;
-    const struct progress *progress;
+    struct progress *progress;
     /* The block being read: the runs that start in one row. */
     const struct number_run *block;
     size_t block_size;
@@ -249,8 +249,7 @@ static void keep_best(struct search *search, struct value_tables *tables)
 
 struct value_tables value_search(const struct number_runs *runs,
                                  const struct assignment *assignment,
-                                 const struct stepping_tables *known,
-                                 const struct progress *progress)
+                                 const struct stepping_tables *known, struct progress *progress)
 {
     struct value_tables tables = {0};
     struct search search = {

@@ -39,7 +39,7 @@ struct analyzed_case {
     struct analysis *analysis;
 };
 
-static void analyze_case(void *context, size_t item, int thread, const struct progress *progress)
+static void analyze_case(void *context, size_t item, int thread, struct progress *progress)
 {
     struct analyzed_case *cases = context;
     (void)thread;
@@ -61,7 +61,7 @@ static bool analyze_cases(struct invocation *call, struct gathered *report)
             cases[i] = (struct analyzed_case){
                 .problem = problem_create(call->model, call->cases.first + first + i, NULL, NULL)};
         going = parallel_for((size_t)count, analyze_case, cases, "Analyzing",
-                             &(struct progress){progress_report_part, &part});
+                             &(struct progress){.report = progress_report_part, .context = &part});
         for (int i = 0; i < count; i++) {
             going = going && cases[i].analysis;
             if (going)

@@ -13,8 +13,7 @@ struct request {
 };
 
 static bool find_step(const struct request *request, struct comparison *comparison,
-                      const struct method *method, const struct progress *progress,
-                      struct error *error)
+                      const struct method *method, struct progress *progress, struct error *error)
 {
     if (method_is_adaptive(method))
         return error_set(error, STATUS_USAGE,
@@ -28,8 +27,7 @@ static bool find_step(const struct request *request, struct comparison *comparis
 static struct comparison *compare_within_tolerance(const struct request *request,
                                                    const struct problem *problem,
                                                    struct choices choices,
-                                                   const struct progress *progress,
-                                                   struct error *error)
+                                                   struct progress *progress, struct error *error)
 {
     struct invocation *call = request->call;
     if (!call->options.given[OPTION_METHODS])
@@ -46,7 +44,7 @@ static struct comparison *compare_within_tolerance(const struct request *request
 }
 
 static struct comparison *make_comparison(void *context, const struct problem *problem,
-                                          const struct progress *progress, struct error *error)
+                                          struct progress *progress, struct error *error)
 {
     const struct request *request = context;
     struct choices choices;

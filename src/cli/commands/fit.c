@@ -76,7 +76,7 @@ static int print_report(struct invocation *call, const struct fit *fit, const ch
     struct lines notes = {0};
     console_clear(&call->console);
     fit_report_write(fit, &style, &output, &notes);
-    int status = invocation_close_output(call, &output, true);
+    int status = invocation_close_output(call, &output);
     console_notes(&call->console, &notes);
     lines_free(&notes);
     return status;

@@ -44,7 +44,7 @@ static bool add_plot(struct invocation *call, struct album *album,
         return error_set(error, STATUS_USAGE,
                          "that is over the limit of %d figures; choose a case with --case",
                          MOST_FIGURES);
-    const struct progress *progress = &call->console.progress;
+    struct progress *progress = &call->console.progress;
     struct plot *plot = call->options.given[OPTION_ERRORS]
                             ? plot_create_errors(request, progress, error)
                             : plot_create(request, progress, error);
@@ -138,7 +138,7 @@ static int write_album(struct invocation *call, struct album *album)
         return invocation_fail(call, &error);
     }
     console_clear(&call->console);
-    int status = invocation_close_output(call, &output, true);
+    int status = invocation_close_output(call, &output);
     if (status != STATUS_DONE)
         return status;
     console_notes(&call->console, &album->notes);

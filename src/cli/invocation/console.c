@@ -24,7 +24,7 @@ static bool report(void *context, const char *task, double share)
 
 void console_start(struct console *console)
 {
-    *console = (struct console){.progress = {report, console},
+    *console = (struct console){.progress = {.report = report, .context = console},
                                 .on_terminal = tty_is_terminal(STANDARD_ERROR),
                                 .next_time = progress_clock() + quiet_seconds};
 }

@@ -42,10 +42,11 @@ static void before_writing(void *context)
         console_clear(context);
 }
 
-int invocation_close_output(struct invocation *call, struct output *output, bool keep)
+int invocation_close_output(struct invocation *call, struct output *output)
 {
     struct error error;
-    enum output_outcome outcome = output_close(output, keep, &error);
+    enum output_outcome outcome =
+        output_close(output, !progress_is_cancelled(&call->console.progress), &error);
     if (outcome == OUTPUT_FAILED)
         return invocation_fail(call, &error);
     console_clear(&call->console);
@@ -70,7 +71,7 @@ static int write_rows(struct invocation *call, struct row_source *source)
     if (!open_stream(call, &output, &error))
         return invocation_fail(call, &error);
     report_write(source, &call->options.style, &output);
-    int status = invocation_close_output(call, &output, !source->cancelled);
+    int status = invocation_close_output(call, &output);
     if (status != STATUS_DONE)
         return status;
     console_notes(&call->console, &source->notes);
@@ -94,7 +95,7 @@ int invocation_work(struct invocation *call)
     working_write(&(struct working_request){call->model, call->cases, call->options.worked_steps,
                                             call->options.style, &call->console.progress},
                   &output, &outcome);
-    int status = invocation_close_output(call, &output, !outcome.cancelled);
+    int status = invocation_close_output(call, &output);
     if (status == STATUS_DONE)
         console_notes(&call->console, &outcome.notes);
     lines_free(&outcome.notes);
@@ -110,7 +111,7 @@ int invocation_print(struct invocation *call, struct buffer *text)
         buffer_add_bytes(&output.text, buffer_text(text), text->length);
     buffer_free(text);
     console_clear(&call->console);
-    return opened ? invocation_close_output(call, &output, true) : invocation_fail(call, &error);
+    return opened ? invocation_close_output(call, &output) : invocation_fail(call, &error);
 }
 
 int invocation_export(struct invocation *call, struct book_request request)

@@ -102,7 +102,7 @@ static void title_axes(struct figure *figure, const struct plot_sources *sources
 }
 
 static bool shape_curves(struct figure *figure, struct plot_sources *sources,
-                         const struct progress *progress)
+                         struct progress *progress)
 {
     const struct axis *upwards[PLOT_MOST_COLUMNS];
     for (int i = 0; i < sources->choice.columns.count; i++)
@@ -188,7 +188,7 @@ static void remark_on_field(struct figure *figure, const struct plot_sources *so
 }
 
 static bool fill_figure(struct figure *figure, struct plot_sources *sources,
-                        const struct progress *progress)
+                        struct progress *progress)
 {
     struct phase_plane plane = plane_of(sources);
     bool cropped = fit_axes(figure, sources);
@@ -231,7 +231,7 @@ static void note_failure(struct plot *plot, const struct run *run, const char *n
         lines_note(&plot->notes, "%s: %s", name, buffer_text(&run->note));
 }
 
-struct plot *plot_create(const struct plot_request *request, const struct progress *progress,
+struct plot *plot_create(const struct plot_request *request, struct progress *progress,
                          struct error *error)
 {
     struct case_range cases = request->cases;
@@ -301,7 +301,7 @@ static void fill_errors(struct plot *plot, const struct comparison *comparison,
     lines_note_all(&plot->notes, NULL, &comparison->reference->notes);
 }
 
-struct plot *plot_create_errors(const struct plot_request *request, const struct progress *progress,
+struct plot *plot_create_errors(const struct plot_request *request, struct progress *progress,
                                 struct error *error)
 {
     struct problem *problem = problem_create(request->model, request->cases.first, NULL, error);

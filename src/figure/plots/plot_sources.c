@@ -46,8 +46,7 @@ static bool wants_truth(const struct plot_sources *sources, const struct problem
 /* A comparison tries its reference against its finest run, which may have seen a pulse that the
  * reference missed. So does this, by giving it at least as many steps, within reason. */
 static struct reference *find_reference(const struct plot_sources *sources,
-                                        const struct problem *problem,
-                                        const struct progress *progress)
+                                        const struct problem *problem, struct progress *progress)
 {
     const double most_work = 3e7; /* nanoseconds */
     struct reference *reference = reference_create(problem, progress);
@@ -79,7 +78,7 @@ static bool plan_runs(struct plot_sources *sources, const struct choices *runs, 
 }
 
 static bool survey_truth(struct plot_sources *sources, struct plot_source *source,
-                         const struct choices *runs, const struct progress *progress)
+                         const struct choices *runs, struct progress *progress)
 {
     source->shows_truth = wants_truth(sources, source->problem, runs);
     if (!source->shows_truth && !plot_columns_need_reference(&sources->choice.columns))
@@ -93,7 +92,7 @@ static bool survey_truth(struct plot_sources *sources, struct plot_source *sourc
 }
 
 static bool survey(struct plot_sources *sources, const struct choices *runs,
-                   const struct progress *progress)
+                   struct progress *progress)
 {
     for (int i = 0; i < sources->case_count; i++) {
         if (!survey_truth(sources, &sources->cases[i], runs, progress))
@@ -111,7 +110,7 @@ static bool survey(struct plot_sources *sources, const struct choices *runs,
 }
 
 static bool fill(struct plot_sources *sources, const struct model *model, int first_case,
-                 const struct choices *runs, const struct progress *progress, struct error *error)
+                 const struct choices *runs, struct progress *progress, struct error *error)
 {
     for (int i = 0; i < sources->case_count; i++) {
         sources->cases[i].problem = problem_create(model, first_case + i, NULL, error);
@@ -125,8 +124,8 @@ static bool fill(struct plot_sources *sources, const struct model *model, int fi
 
 struct plot_sources *plot_sources_create(const struct model *model,
                                          const struct plot_choice *choice, struct case_range cases,
-                                         const struct choices *runs,
-                                         const struct progress *progress, struct error *error)
+                                         const struct choices *runs, struct progress *progress,
+                                         struct error *error)
 {
     struct plot_sources *sources = memory_alloc(1, sizeof *sources);
     *sources = (struct plot_sources){.choice = *choice,

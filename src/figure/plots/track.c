@@ -27,7 +27,7 @@ static double value_at(const struct track *track, const struct corner *corner, i
 
 /* The first run that is made stays in the track. */
 static bool walk(struct track *track, void (*visit)(void *context, const struct corner *corner),
-                 void *context, const struct progress *progress)
+                 void *context, struct progress *progress)
 {
     struct corner_walk walk = {track->columns, track->reference, visit, context, progress};
     if (track->is_truth)
@@ -55,7 +55,7 @@ static void survey_corner(void *context, const struct corner *corner)
     }
 }
 
-static bool find_ranges(struct track *track, const struct progress *progress)
+static bool find_ranges(struct track *track, struct progress *progress)
 {
     track->corners = 0;
     for (int i = 0; i <= track->columns->count; i++)
@@ -83,7 +83,7 @@ static double length_of(const struct track *track, int place)
     return is_logarithmic(track, place) ? log(range.high) - log(range.low) : range.high - range.low;
 }
 
-bool track_survey(struct track *track, const struct progress *progress)
+bool track_survey(struct track *track, struct progress *progress)
 {
     if (!find_ranges(track, progress))
         return false;
@@ -160,7 +160,7 @@ static size_t rows_to_mark(const struct track *track)
 }
 
 bool track_shape(struct track *track, struct figure *figure, const struct axis *const *upwards,
-                 const struct progress *progress)
+                 struct progress *progress)
 {
     /* The fewest ticks give the widest scale that a device may choose. */
     const int ticks = 3;

@@ -96,7 +96,7 @@ bool pdf_add_comparison(struct pdf_writer *writer, const struct problem *problem
     struct error *error = &writer->result->error;
     struct comparison *comparison =
         compare_create(problem, &choices, true, writer->progress, error);
-    if (!comparison && (asked || error->status != STATUS_USAGE))
+    if (!comparison && (asked || error->kind == ERROR_CANCELLED))
         return false;
     pages_reserve(&writer->pages, 200);
     pages_say(&writer->pages, TEXT_SECTION, "Comparison: how much the step and the method matter");

@@ -16,7 +16,7 @@ enum { MOST_STEPS = 3, ENOUGH_PARAGRAPHS = 16, MOST_PARAGRAPHS = 56 };
 
 /* Passes the progress of one section on as that of the whole report. */
 struct section_progress {
-    const struct progress *whole;
+    struct progress *whole;
     int done, count;
     double furthest; /* a section has several tasks, and each counts from 0 */
 };
@@ -105,7 +105,7 @@ static bool add_sections(struct pdf_writer *writer, const struct problem *subjec
     return writer->pages.failure || pdf_add_comparison(writer, subject);
 }
 
-void pdf_report_write(void *wanted, const struct draft *draft, const struct progress *progress,
+void pdf_report_write(void *wanted, const struct draft *draft, struct progress *progress,
                       struct job_result *result)
 {
     const struct pdf_request *request = wanted;
@@ -116,8 +116,10 @@ void pdf_report_write(void *wanted, const struct draft *draft, const struct prog
     if (!subject)
         return;
     struct section_progress share = {.whole = progress, .count = request->cases.count + 1};
-    struct pdf_writer writer = {
-        .request = request, .progress = &(struct progress){report_share, &share}, .result = result};
+    struct pdf_writer writer = {.request = request,
+                                .progress =
+                                    &(struct progress){.report = report_share, .context = &share},
+                                .result = result};
     pages_open(&writer.pages, draft->descriptor, title_of(subject));
     bool whole = add_sections(&writer, subject, &share);
     result->written = pages_close(&writer.pages, &result->error) && whole;

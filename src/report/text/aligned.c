@@ -162,7 +162,7 @@ static void measure(struct layout *layout)
         layout->notations[i].scientific = again = true;
         layout->alignments[i] = (struct alignment){0};
     }
-    if (again && !source->cancelled)
+    if (again && !progress_is_cancelled(source->progress))
         survey_rows(layout, surveys);
 
     for (int i = 0; i < source->column_count; i++) {
@@ -214,8 +214,8 @@ static void write_aligned(struct row_source *source, const struct report_style *
                             .widths = memory_alloc(columns, sizeof(int))};
     measure(&layout);
     dialect->write_head(&layout, &output->text);
-    for (const struct cell *cells;
-         !source->cancelled && output_flush(output) && (cells = source->next(source));)
+    for (const struct cell *cells; !progress_is_cancelled(source->progress) &&
+                                   output_flush(output) && (cells = source->next(source));)
         write_row(&layout, cells, &output->text);
     if (dialect->write_foot)
         dialect->write_foot(&layout, &output->text);

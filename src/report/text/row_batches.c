@@ -38,7 +38,7 @@ static bool gather(struct batch *batch, struct row_source *source, size_t parts)
     return true;
 }
 
-static void write_part(void *context, size_t part, int thread, const struct progress *progress)
+static void write_part(void *context, size_t part, int thread, struct progress *progress)
 {
     struct batch *batch = context;
     /* A copy, as the buffers of other threads lie in the same line of the cache. */

@@ -55,19 +55,18 @@ static void gather_notes(struct writer *self, const struct run *run)
     lines_free(&notes);
 }
 
-/* False if it was cancelled. */
-static bool write_run(struct writer *self, struct run *run)
+static void write_run(struct writer *self, struct run *run)
 {
     const struct working_request *request = self->request;
     if (!run_reach(run, 0, request->progress))
-        return false;
+        return;
     add_problem(self, run->problem);
     if (run->rows > 0)
         working_add_start(run, self->decimals, &self->passage);
     for (long row = 1; row <= request->steps && send(self); row++) {
         if (!run_reach(run, row, request->progress) ||
             !progress_continue(request->progress, "Writing", (double)row / (double)request->steps))
-            return false;
+            return;
         if (row >= run->rows)
             break;
         working_add_step(run, row, self->decimals, &self->passage);
@@ -77,10 +76,8 @@ static bool write_run(struct writer *self, struct run *run)
         working_add_end(run, self->decimals, &self->passage);
     self->outcome->run_failed |= is_short && run->failed;
     send(self);
-    if (!run_judge(run, request->progress))
-        return false;
-    gather_notes(self, run);
-    return true;
+    if (run_judge(run, request->progress))
+        gather_notes(self, run);
 }
 
 void working_write(const struct working_request *request, struct output *output,
@@ -92,12 +89,14 @@ void working_write(const struct working_request *request, struct output *output,
                           .outcome = outcome,
                           .decimals = decimals < 0 ? NUMBER_DEFAULT_DECIMALS : decimals};
     passage_add_opening(&output->text, &request->style);
-    for (int i = 0; i < request->cases.count && !outcome->cancelled && !output->failure; i++) {
+    for (int i = 0;
+         i < request->cases.count && !progress_is_cancelled(request->progress) && !output->failure;
+         i++) {
         struct problem *problem =
             problem_create(request->model, request->cases.first + i, NULL, NULL);
         struct run *run = run_create(problem, &problem->plan, false);
         buffer_add(&output->text, i ? "\n" : "");
-        outcome->cancelled = !write_run(&self, run);
+        write_run(&self, run);
         passage_free(&self.passage);
         run_free(run);
         problem_free(problem);

@@ -12,7 +12,7 @@ struct case_check {
     int *unsound; /* by share: its first such case, or -1 */
 };
 
-static void check_share(void *context, size_t item, int thread, const struct progress *progress)
+static void check_share(void *context, size_t item, int thread, struct progress *progress)
 {
     struct case_check *check = context;
     int first = (int)item * check->share;
@@ -28,7 +28,7 @@ static void check_share(void *context, size_t item, int thread, const struct pro
     }
 }
 
-bool case_check_all(const struct model *model, const struct progress *progress, struct error *error)
+bool case_check_all(const struct model *model, struct progress *progress, struct error *error)
 {
     enum { SYMBOLS_IN_SHARE = 20000 };
     struct case_check check = {.model = model, .share = 1 + SYMBOLS_IN_SHARE / model->symbol_count};

@@ -16,7 +16,6 @@ struct compared_case {
     struct problem *problem;
     struct comparison *comparison;
     struct lines notes; /* until the row source has them */
-    bool cancelled;
     struct timeline timeline;
     int places[COMPARE_MOST_RUNS]; /* each run's first column */
 };
@@ -25,7 +24,6 @@ struct compare_source {
     struct row_source source;
     struct case_range range;
     struct thinning thinning;
-    const struct progress *progress;
     struct compared_case *cases;
     struct names columns; /* cases may differ in step, and so in their columns */
     struct cell *cells;
@@ -56,7 +54,7 @@ static void close_case(struct compared_case *compared)
     *compared = (struct compared_case){0};
 }
 
-static void open_case(void *context, size_t item, int thread, const struct progress *progress)
+static void open_case(void *context, size_t item, int thread, struct progress *progress)
 {
     struct batch *batch = context;
     struct compared_case *compared = &batch->cases[item];
@@ -78,8 +76,7 @@ static void open_case(void *context, size_t item, int thread, const struct progr
     if (comparer->with_verdict) {
         struct buffer text = {0};
         /* The cases share the time that advice may take. */
-        compared->cancelled =
-            !advice_find(compared->comparison, fmin(1, 5.0 / batch->range.count), progress);
+        advice_find(compared->comparison, fmin(1, 5.0 / batch->range.count), progress);
         compare_add_verdict(compared->comparison, -1, &text);
         lines_add(&compared->notes, "%s", text.data);
         buffer_free(&text);
@@ -91,7 +88,6 @@ static void describe_case(struct row_source *source, struct compared_case *compa
                           struct case_range cases)
 {
     struct buffer title = {0};
-    source->cancelled |= compared->cancelled;
     lines_note_all(&source->notes, cases.all ? compared->problem->name : NULL, &compared->notes);
     table_add_title(compared->problem, &title);
     source->caption = cases.count > 1
@@ -173,9 +169,7 @@ static const struct cell *next(struct row_source *source)
     long last = self->cases[self->current].timeline.count - 1,
          wanted = thinning_next(self->thinning, self->row);
     self->row = wanted < last ? wanted : last;
-    source->cancelled =
-        !progress_continue(self->progress, "Writing", (double)self->row / (double)(last + 1));
-    if (source->cancelled)
+    if (!progress_continue(source->progress, "Writing", (double)self->row / (double)(last + 1)))
         return NULL;
     fill_row(self);
     return self->cells;
@@ -194,11 +188,11 @@ struct row_source *compare_source(const struct model *model, struct case_range c
                                   struct error *error)
 {
     struct compare_source *self = memory_alloc(1, sizeof *self);
-    *self = (struct compare_source){.source = {.next = next, .release = release},
-                                    .range = cases,
-                                    .thinning = thinning,
-                                    .progress = comparer->progress,
-                                    .row = -1};
+    *self = (struct compare_source){
+        .source = {.next = next, .release = release, .progress = comparer->progress},
+        .range = cases,
+        .thinning = thinning,
+        .row = -1};
     struct row_source *source = &self->source;
     self->cases = arena_alloc(&source->arena, (size_t)cases.count, sizeof *self->cases);
     table_add_case_column(source, model, cases);
@@ -261,7 +255,7 @@ struct row_source *compare_summary_source(const struct model *model, struct case
     row_source_add_columns(&grid->source, columns, COUNT_OF(columns));
     struct progress_part part = {.whole = comparer->progress};
     struct comparer within = *comparer;
-    within.progress = &(struct progress){progress_report_part, &part};
+    within.progress = &(struct progress){.report = progress_report_part, .context = &part};
     int held = CASES_HELD * parallel_threads();
     struct batch batch = {.model = model,
                           .range = cases,

@@ -21,7 +21,6 @@ struct table_source {
     struct case_range cases;
     enum detail detail;
     struct thinning thinning;
-    const struct progress *progress;
     struct names columns; /* cases may differ in method, and so in their columns */
     struct cell *cells;
     struct buffer remark;
@@ -120,13 +119,13 @@ static bool reach_data(struct table_source *self, long row)
     struct table_data *data = self->table->data;
     if (!data)
         return true;
-    if (!run_reach(data->run, row < LONG_MAX ? row + 1 : row, self->progress))
+    if (!run_reach(data->run, row < LONG_MAX ? row + 1 : row, self->source.progress))
         return false;
     if (data->run->rows == self->rows_with_data)
         return true;
     self->rows_with_data = data->run->rows;
     while (table_data_place_next(data)) {
-        if (!progress_continue(self->progress, "Finding residuals",
+        if (!progress_continue(self->source.progress, "Finding residuals",
                                (double)data->placed / (double)data->residuals.observations.count))
             return false;
     }
@@ -138,13 +137,11 @@ static bool advance(struct table_source *self)
 {
     struct run *run = self->table->run;
     long wanted = thinning_next(self->thinning, self->row);
-    if (!run_reach(run, wanted, self->progress) || !reach_data(self, wanted) ||
-        !run_judge(run, self->progress) ||
+    if (!run_reach(run, wanted, self->source.progress) || !reach_data(self, wanted) ||
+        !run_judge(run, self->source.progress) ||
         (wanted % ROWS_PER_REPORT == 0 &&
-         !progress_continue(self->progress, "Writing", run_share(run)))) {
-        self->source.cancelled = true;
+         !progress_continue(self->source.progress, "Writing", run_share(run))))
         return false;
-    }
     if (run->finished && self->row == run->rows - 1)
         return false;
     self->row = wanted < run->rows ? wanted : run->rows - 1;
@@ -166,7 +163,7 @@ static const struct cell *next(struct row_source *source)
 {
     struct table_source *self = (struct table_source *)source;
     while (!advance(self)) {
-        if (source->cancelled)
+        if (progress_is_cancelled(source->progress))
             return NULL;
         gather_notes(self);
         bool last = self->case_index + 1 == self->cases.first + self->cases.count;
@@ -205,15 +202,15 @@ static void release(struct row_source *source)
 
 struct row_source *table_source(const struct model *model, struct case_range cases,
                                 enum detail detail, struct thinning thinning,
-                                const struct progress *progress)
+                                struct progress *progress)
 {
     struct table_source *self = memory_alloc(1, sizeof *self);
-    *self = (struct table_source){.source = {.next = next, .release = release},
-                                  .model = model,
-                                  .cases = cases,
-                                  .detail = detail,
-                                  .thinning = thinning,
-                                  .progress = progress};
+    *self =
+        (struct table_source){.source = {.next = next, .release = release, .progress = progress},
+                              .model = model,
+                              .cases = cases,
+                              .detail = detail,
+                              .thinning = thinning};
     struct row_source *source = &self->source;
     table_add_case_column(source, model, cases);
     /* The data come after the other columns of every case. */

@@ -72,11 +72,11 @@ struct report_job {
     const struct context *context;
     const struct export_subject *subject;
     enum format format;
-    const struct progress *progress;
+    struct progress *progress;
 };
 
 static struct comparison *make_comparison(void *data, const struct problem *problem,
-                                          const struct progress *progress, struct error *error)
+                                          struct progress *progress, struct error *error)
 {
     const struct report_job *job = data;
     return compare_create(problem, &job->subject->choices, false, progress, error);
@@ -102,7 +102,7 @@ static struct row_source *sheet_on_screen(struct report_job *job, struct error *
 
 /* Runs in the export's child. Files for machines keep every digit; those for people match the
  * screen. */
-static void write_report(void *data, const struct draft *draft, const struct progress *progress,
+static void write_report(void *data, const struct draft *draft, struct progress *progress,
                          struct job_result *result)
 {
     struct report_job *job = data;
@@ -123,7 +123,7 @@ static void write_report(void *data, const struct draft *draft, const struct pro
         if (!source)
             return;
         report_write(source, &style, &output);
-        whole = !source->cancelled;
+        whole = !progress_is_cancelled(source->progress);
         result->notes = source->notes;
         source->notes = (struct lines){0};
         row_source_free(source);

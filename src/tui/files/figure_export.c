@@ -28,7 +28,7 @@ static struct figure_export *copy_of(const struct figure_export *export)
 }
 
 /* Runs in the export's child. */
-static void write_figure(void *data, const struct draft *draft, const struct progress *progress,
+static void write_figure(void *data, const struct draft *draft, struct progress *progress,
                          struct job_result *result)
 {
     const struct figure_export *export = data;

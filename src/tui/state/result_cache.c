@@ -15,7 +15,7 @@ static const double unfelt_seconds = 0.003;
 
 static struct comparison *compare_and_advise(const struct problem *problem,
                                              const struct choices *choices,
-                                             const struct progress *progress, struct error *error)
+                                             struct progress *progress, struct error *error)
 {
     struct comparison *comparison = compare_create(problem, choices, true, progress, error);
     if (!comparison || advice_find(comparison, 1, progress))
@@ -25,7 +25,7 @@ static struct comparison *compare_and_advise(const struct problem *problem,
     return NULL;
 }
 
-static struct trace *trace_truth(const struct problem *problem, const struct progress *progress)
+static struct trace *trace_truth(const struct problem *problem, struct progress *progress)
 {
     struct reference *reference = reference_create(problem, progress);
     struct trace *trace = reference ? reference_trace(reference) : NULL;
@@ -34,7 +34,7 @@ static struct trace *trace_truth(const struct problem *problem, const struct pro
 }
 
 static struct residuals *find_true_residuals(const struct problem *problem,
-                                             const struct progress *progress)
+                                             struct progress *progress)
 {
     struct reference *reference = reference_create(problem, progress);
     if (!reference)
@@ -45,8 +45,7 @@ static struct residuals *find_true_residuals(const struct problem *problem,
     return residuals;
 }
 
-static struct features *find_features(const struct problem *problem,
-                                      const struct progress *progress)
+static struct features *find_features(const struct problem *problem, struct progress *progress)
 {
     struct run *run = run_create(problem, &problem->plan, false);
     struct features *features = features_of_run(run, progress);
@@ -61,7 +60,7 @@ static void free_cases(struct case_traces *cases)
     free(cases);
 }
 
-static struct case_traces *trace_cases(const struct problem *own, const struct progress *progress)
+static struct case_traces *trace_cases(const struct problem *own, struct progress *progress)
 {
     struct case_traces *cases = memory_alloc(1, sizeof *cases);
     int most = COUNT_OF(cases->traces);
@@ -85,17 +84,17 @@ static struct case_traces *trace_cases(const struct problem *own, const struct p
 
 /* One that was cancelled is only half made, and must be made again. */
 static struct checked_table *check_table(const struct result_cache *cache,
-                                         const struct progress *progress)
+                                         struct progress *progress)
 {
     struct checked_table *checked = sheet_check_table(cache->book, cache->table, progress);
-    if (!cache->worker.cancelled)
+    if (!progress_is_cancelled(progress))
         return checked;
     checked_table_free(checked);
     return NULL;
 }
 
 /* Runs on the worker's thread. */
-static void *make(void *request, const struct progress *progress)
+static void *make(void *request, struct progress *progress)
 {
     struct result_cache *cache = request;
     const struct problem *problem = cache->problem;

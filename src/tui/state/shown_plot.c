@@ -1,7 +1,7 @@
 #include "tui/state/shown_plot.h"
 
 struct plot *shown_plot_create(const struct shown_plot *shown, const struct model *model,
-                               const struct progress *progress, struct error *error)
+                               struct progress *progress, struct error *error)
 {
     struct plot_request request = {.model = model,
                                    .choice = shown->choice,

@@ -5,7 +5,7 @@
 #include "language/build.h"
 #include "run/problem/case_check.h"
 
-struct model *text_check_now(const char *text, const struct progress *progress, struct error *error)
+struct model *text_check_now(const char *text, struct progress *progress, struct error *error)
 {
     struct model *model = model_parse(text, error);
     if (model && case_check_all(model, progress, error))
@@ -14,7 +14,7 @@ struct model *text_check_now(const char *text, const struct progress *progress, 
     return NULL;
 }
 
-static void *check_text(void *request, const struct progress *progress)
+static void *check_text(void *request, struct progress *progress)
 {
     struct text_check *check = request;
     return text_check_now(check->text, progress, &check->error);
