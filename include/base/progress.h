@@ -10,8 +10,8 @@
 #include "base/error.h"
 
 struct progress {
-    /* `task` is a string literal; `share` runs from 0 to 1. False cancels the work. */
-    bool (*report)(void *context, const char *task, double share);
+    /* `task` is a string literal; `fraction` runs from 0 to 1. False cancels the work. */
+    bool (*report)(void *context, const char *task, double fraction);
     void *context;
     atomic_bool cancelled; /* any thread may set it; nothing clears it */
 };
@@ -19,12 +19,12 @@ struct progress {
 /* A stretch of some longer work: the context of a progress whose report is progress_report_part. */
 struct progress_part {
     struct progress *whole;
-    double from, size; /* as shares of the whole */
+    double from, size; /* as fractions of the whole */
 };
 
-bool progress_report_part(void *context, const char *task, double share);
+bool progress_report_part(void *context, const char *task, double fraction);
 /* Reports, and returns false once the work is cancelled. */
-bool progress_continue(struct progress *progress, const char *task, double share);
+bool progress_continue(struct progress *progress, const char *task, double fraction);
 bool progress_is_cancelled(const struct progress *progress);
 /* Seconds on a clock that never jumps. */
 double progress_clock(void);

@@ -19,11 +19,11 @@ struct regime {
     /* Rows of a branch for each switch: the one in force, then the other side of each slide. */
     double *branches;
     int slide_count;
-    int surfaces[REGIME_MOST_SLIDES];  /* a switch whose guard each slide keeps at its turn */
-    double shares[REGIME_MOST_SLIDES]; /* of the other side in the last rates; from 0 to 1 while it
+    int surfaces[REGIME_MOST_SLIDES];   /* a switch whose guard each slide keeps at its turn */
+    double weights[REGIME_MOST_SLIDES]; /* of the other side in the last rates; from 0 to 1 while it
                                           slides */
-    bool *sliding;                     /* by switch: it differs between the sides of a slide */
-    long passes;                       /* over the nodes so far, as a measure of work */
+    bool *sliding;                      /* by switch: it differs between the sides of a slide */
+    long passes;                        /* over the nodes so far, as a measure of work */
     double *before, *side_rates, *other_rates;
 };
 
@@ -36,7 +36,7 @@ bool regime_rates(struct regime *regime, double time, const double *state, doubl
 /* Row by row, and always finite. Not for use during a slide. */
 void regime_jacobian(struct regime *regime, double time, const double *state, double *jacobian,
                      double *by_time);
-/* How far the last rates are from leaving a slide, as a share: negative once they have. */
+/* How far the last rates are from leaving a slide, as a weight: negative once they have. */
 double regime_grip(const struct regime *regime);
 /* Chooses afresh, just past a switch or the end of a slide. False where the equations do not say
  * how the solution goes on. */

@@ -62,7 +62,7 @@ double run_end_time(const struct run *run);
 /* The time of a row below run_length. */
 double run_time(struct run *run, long row);
 /* How much of it is done, from 0 to 1. */
-double run_share(const struct run *run);
+double run_fraction(const struct run *run);
 long run_evaluations(const struct run *run);
 
 /* The slots of a row below run->rows. They are valid until the next call on this run. */

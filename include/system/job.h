@@ -26,7 +26,7 @@ struct job {
     int channel; /* readable when the child has sent a message, or has ended */
     struct draft draft;
     char *path;
-    double share; /* of the work that is done, from 0 to 1 */
+    double fraction; /* of the work that is done, from 0 to 1 */
     struct lines notes;
     bool run_failed, written;
     struct error error;

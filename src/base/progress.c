@@ -2,9 +2,9 @@
 
 #include <time.h>
 
-bool progress_continue(struct progress *progress, const char *task, double share)
+bool progress_continue(struct progress *progress, const char *task, double fraction)
 {
-    if (progress && !progress->report(progress->context, task, share))
+    if (progress && !progress->report(progress->context, task, fraction))
         progress->cancelled = true;
     return !progress_is_cancelled(progress);
 }
@@ -21,8 +21,8 @@ double progress_clock(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-bool progress_report_part(void *context, const char *task, double share)
+bool progress_report_part(void *context, const char *task, double fraction)
 {
     const struct progress_part *part = context;
-    return progress_continue(part->whole, task, part->from + share * part->size);
+    return progress_continue(part->whole, task, part->from + fraction * part->size);
 }

@@ -46,8 +46,8 @@ static void need_runs(struct needs *needs, const struct options *options,
         need_method(needs, problem->plan.method, true);
     needs->own_method |= own_run || !given[OPTION_METHODS];
     struct choices choices;
-    /* The command reports it. */
     bool compares = is_comparison(command) || given[OPTION_STEPS] || given[OPTION_METHODS];
+    /* An error in them is for the command to report. */
     if (compares && choices_read(options, problem, &choices, NULL)) {
         for (int i = 0; i < choices.count; i++)
             need_method(needs, choices.items[i].method,

@@ -190,7 +190,7 @@ static void note_replaced_sets(const struct model *model, struct options *option
     for (size_t i = 0; i < options->sets.count; i++) {
         const char *assignment = options->sets.items[i];
         int symbol;
-        /* It is reported when the value is applied. */
+        /* An error is reported when the value is applied. */
         if (!edit_read_assignment(model, assignment, &symbol, NULL))
             continue;
         if (earlier[symbol] && strcmp(earlier[symbol], assignment) != 0)

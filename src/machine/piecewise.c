@@ -13,7 +13,7 @@
 static const double time_ulps = 2, state_ulps = 16;
 /* Of the largest that a root's argument has been. A solution that touches the edge of the domain,
  * as a tank runs dry, overshoots by far less; one that leaves the domain soon passes this. */
-static const double edge_share = 1e-10;
+static const double edge_tolerance = 1e-10;
 
 struct node_partials {
     double by_a, by_b, by_c;
@@ -294,7 +294,7 @@ static double value_of(struct piecewise *self, const double *branches, int index
         return piecewise_on_branch(node, branches[at], a, b);
     double value = program_apply(node, a, b, self->values[node->c]);
     if (isnan(value) && a < 0 &&
-        a >= -edge_share * fmax(self->peaks[node->a], self->sizes[node->a]) &&
+        a >= -edge_tolerance * fmax(self->peaks[node->a], self->sizes[node->a]) &&
         has_edge(self->program.nodes, node)) {
         self->met_edge = true;
         return program_apply(node, 0, b, 0);

@@ -64,7 +64,7 @@ static int append(struct program *program, struct node node)
     return program->count++;
 }
 
-static int share(struct compiler *compiler, struct node node)
+static int intern(struct compiler *compiler, struct node node)
 {
     struct program *program = &compiler->program;
     if (2 * (size_t)program->count >= compiler->capacity) {
@@ -85,7 +85,7 @@ static int share(struct compiler *compiler, struct node node)
 
 static int constant(struct compiler *compiler, double value)
 {
-    return share(compiler, (struct node){.operation = OPERATION_CONSTANT, .constant = value});
+    return intern(compiler, (struct node){.operation = OPERATION_CONSTANT, .constant = value});
 }
 
 double program_apply(const struct node *node, double a, double b, double c)
@@ -119,7 +119,7 @@ static int apply(struct compiler *compiler, struct node node, int operands)
     const int inputs[] = {node.a, node.b, node.c};
     for (int i = 0; i < operands; i++) {
         if (nodes[inputs[i]].operation != OPERATION_CONSTANT)
-            return share(compiler, node);
+            return intern(compiler, node);
     }
     return constant(compiler, program_apply(&node, nodes[node.a].constant, nodes[node.b].constant,
                                             nodes[node.c].constant));

@@ -8,8 +8,8 @@
  * the last bit; more are wanted only where interval arithmetic is poor, as with x - y for equal x
  * and y. */
 enum { MOST_FRUITLESS = 200 };
-/* After those, a switch on time alone is still sought down to this share of the span, and one on
- * the variables down to this share of the step. */
+/* After those, a switch on time alone is still sought down to this fraction of the span, and one on
+ * the variables down to this fraction of the step. */
 static const double finest_in_span = 2e-6, finest_in_step = 1.0 / 16;
 /* Of the span. Steps are not cut below this for a pulse. */
 static const double narrowest_pulse = 1e-11;
@@ -25,11 +25,11 @@ static const double least_sharpening_power = 8;
 static void chord_at(const void *context, double time, double *state)
 {
     const struct chord *chord = context;
-    double share = (time - chord->path.from) / (chord->path.to - chord->path.from);
+    double fraction = (time - chord->path.from) / (chord->path.to - chord->path.from);
     for (int i = 0; i < chord->count; i++)
         state[i] = time == chord->path.to
                        ? chord->last[i]
-                       : chord->first[i] + share * (chord->last[i] - chord->first[i]);
+                       : chord->first[i] + fraction * (chord->last[i] - chord->first[i]);
 }
 
 void chord_make(struct chord *chord, double from, const double *first, double to,

@@ -75,11 +75,11 @@ void chebyshev_fit(struct chebyshev *polynomial, struct tight_step *step, double
     memset(polynomial->coefficients, 0, TERMS * count * sizeof(double));
     for (size_t point = 0; point < DEGREE; point++) {
         memcpy(sample, point ? first : last, count * sizeof *sample);
-        double share = (1 + polynomial->cosines[point]) / 2;
+        double fraction = (1 + polynomial->cosines[point]) / 2;
         /* Only a step that grazes the edge of the domain can fail where the whole one did not. */
-        if (point && !tight_step_take(step, from, (to - from) * share, sample)) {
+        if (point && !tight_step_take(step, from, (to - from) * fraction, sample)) {
             for (size_t i = 0; i < count; i++)
-                sample[i] = first[i] + share * (last[i] - first[i]);
+                sample[i] = first[i] + fraction * (last[i] - first[i]);
         }
         const double *weights = polynomial->weights + point * TERMS;
         for (size_t i = 0; i < count; i++) {

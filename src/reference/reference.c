@@ -31,9 +31,9 @@ enum { MOST_KEPT_VALUES = 1 << 21, TRACED_POINTS = 4000 };
 static bool report(const struct integrator *integrator, int pass, struct progress *progress)
 {
     const struct problem *problem = integrator->system->problem;
-    double share = fmax((integrator->time - problem->start) / (problem->until - problem->start),
-                        integrator_work(integrator) / most_work);
-    return progress_continue(progress, "Finding the true solution", (pass + fmin(share, 1)) / 2);
+    double fraction = fmax((integrator->time - problem->start) / (problem->until - problem->start),
+                           integrator_work(integrator) / most_work);
+    return progress_continue(progress, "Finding the true solution", (pass + fmin(fraction, 1)) / 2);
 }
 
 static void reject_exact(struct reference *reference, int variable, double time, double exact,
@@ -128,7 +128,8 @@ static double allowance(const struct reference *reference, const struct integrat
     return agreement * other->largest[variable] + 100 * other->noise[variable] + foot + 1e-280;
 }
 
-/* The worst gap to another solution, as a share of what is allowed. `state` gets the tight one. */
+/* The worst gap to another solution, as a fraction of what is allowed. `state` gets the tight one.
+ */
 static double disagreement(struct reference *reference, const struct integrator *other,
                            double *state)
 {
@@ -138,8 +139,8 @@ static double disagreement(struct reference *reference, const struct integrator 
     if (other->at_switch && !isnan(state[0]))
         return 0;
     for (int i = 0; i < reference->system->count; i++) {
-        double share = fabs(state[i] - other->state[i]) / allowance(reference, other, i);
-        worst = isnan(share) ? INFINITY : fmax(worst, share);
+        double fraction = fabs(state[i] - other->state[i]) / allowance(reference, other, i);
+        worst = isnan(fraction) ? INFINITY : fmax(worst, fraction);
     }
     return worst;
 }
@@ -210,11 +211,11 @@ static bool follow_loosely(struct reference *reference, double parts, struct pro
         if (integrator_work(other) > most_work || !integrator_step(other) ||
             (other->time - reference->reached) * problem->plan.step > 0)
             break;
-        double share = disagreement(reference, other, state);
-        if (share > 1)
+        double fraction = disagreement(reference, other, state);
+        if (fraction > 1)
             break;
         if (!other->at_switch)
-            last_disagreement = share;
+            last_disagreement = fraction;
         extend_trust(reference, other, state);
     }
     settle_stop(reference, other);

@@ -10,7 +10,7 @@
 
 /* Of the two sides' rates. A mix that is smaller is the rounding of a rate that is zero. */
 static const double mix_rounding = 16 * DBL_EPSILON;
-/* How nearly the effects of two slides must add up, as a share of the rates. */
+/* How nearly the effects of two slides must add up, as a fraction of the rates. */
 static const double additivity = 1e-9;
 
 static double *row_of(const struct regime *regime, int row)
@@ -66,15 +66,15 @@ static bool rates_on(struct regime *regime, const double *branches, double time,
     return finite;
 }
 
-/* The shares that keep every surface's guard still. The nodes hold the values of the first row. */
-static bool find_shares(struct regime *regime)
+/* The weights that keep every surface's guard still. The nodes hold the values of the first row. */
+static bool find_weights(struct regime *regime)
 {
     size_t count = (size_t)regime->slide_count, order[REGIME_MOST_SLIDES];
     double effects[REGIME_MOST_SLIDES * REGIME_MOST_SLIDES];
     for (size_t i = 0; i < count; i++) {
         double own = piecewise_guard_rate(regime->piecewise, regime->branches, regime->surfaces[i],
                                           rates_of(regime, 0));
-        regime->shares[i] = -own;
+        regime->weights[i] = -own;
         for (size_t j = 0; j < count; j++)
             effects[i * count + j] =
                 piecewise_guard_rate(regime->piecewise, regime->branches, regime->surfaces[i],
@@ -83,16 +83,16 @@ static bool find_shares(struct regime *regime)
         regime->passes += 1 + (long)count;
     }
     /* Neither side moves the guard, as for -sign(y) sqrt(abs(y)) at 0: any mix will do. */
-    if (count == 1 && effects[0] == 0 && regime->shares[0] == 0) {
-        regime->shares[0] = 0.5;
+    if (count == 1 && effects[0] == 0 && regime->weights[0] == 0) {
+        regime->weights[0] = 0.5;
         return true;
     }
     gsl_matrix_view matrix = gsl_matrix_view_array(effects, count, count);
-    gsl_vector_view shares = gsl_vector_view_array(regime->shares, count);
+    gsl_vector_view weights = gsl_vector_view_array(regime->weights, count);
     gsl_permutation permutation = {count, order};
     int sign;
     return gsl_linalg_LU_decomp(&matrix.matrix, &permutation, &sign) == GSL_SUCCESS &&
-           gsl_linalg_LU_svx(&matrix.matrix, &permutation, &shares.vector) == GSL_SUCCESS;
+           gsl_linalg_LU_svx(&matrix.matrix, &permutation, &weights.vector) == GSL_SUCCESS;
 }
 
 static bool sliding_rates(struct regime *regime, double time, const double *state, double *rates)
@@ -100,15 +100,15 @@ static bool sliding_rates(struct regime *regime, double time, const double *stat
     bool finite = true;
     for (int row = regime->slide_count; row >= 0; row--)
         finite &= rates_on(regime, row_of(regime, row), time, state, rates_of(regime, row));
-    if (!finite || !find_shares(regime)) {
-        regime->shares[0] = NAN;
+    if (!finite || !find_weights(regime)) {
+        regime->weights[0] = NAN;
         return false;
     }
     for (int i = 0; i < regime->system->count; i++) {
         double own = rates_of(regime, 0)[i], size = fabs(own);
         rates[i] = own;
         for (int j = 0; j < regime->slide_count; j++) {
-            rates[i] += regime->shares[j] * (rates_of(regime, 1 + j)[i] - own);
+            rates[i] += regime->weights[j] * (rates_of(regime, 1 + j)[i] - own);
             size += fabs(rates_of(regime, 1 + j)[i]);
         }
         if (fabs(rates[i]) <= mix_rounding * size)
@@ -135,16 +135,16 @@ void regime_jacobian(struct regime *regime, double time, const double *state, do
     piecewise_jacobian(regime->piecewise, regime->branches, jacobian, by_time);
 }
 
-static double grip_of(double share)
+static double grip_of(double weight)
 {
-    return isnan(share) ? -1 : fmin(share, 1 - share);
+    return isnan(weight) ? -1 : fmin(weight, 1 - weight);
 }
 
 double regime_grip(const struct regime *regime)
 {
     double grip = INFINITY;
     for (int i = 0; i < regime->slide_count; i++)
-        grip = fmin(grip, grip_of(regime->shares[i]));
+        grip = fmin(grip, grip_of(regime->weights[i]));
     return grip;
 }
 
@@ -237,8 +237,8 @@ static int find_slipped(struct regime *regime, double time, const double *state)
     double least = 0;
     regime_rates(regime, time, state, regime->other_rates);
     for (int i = 0; i < regime->slide_count; i++) {
-        if (grip_of(regime->shares[i]) < least) {
-            least = grip_of(regime->shares[i]);
+        if (grip_of(regime->weights[i]) < least) {
+            least = grip_of(regime->weights[i]);
             slipped = i;
         }
     }

@@ -299,7 +299,7 @@ bool run_advance(struct run *run)
 bool run_reach(struct run *run, long row, struct progress *progress)
 {
     while (run->rows <= row && advance(run, run->trace != NULL)) {
-        if (!progress_continue(progress, "Stepping", run_share(run)))
+        if (!progress_continue(progress, "Stepping", run_fraction(run)))
             return false;
     }
     return true;
@@ -337,7 +337,7 @@ double run_time(struct run *run, long row)
     return run_row(run, row)[SLOT_TIME];
 }
 
-double run_share(const struct run *run)
+double run_fraction(const struct run *run)
 {
     const struct plan *plan = &run->plan;
     if (run->finished || plan->until == plan->start)

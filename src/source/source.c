@@ -169,8 +169,8 @@ bool source_open(struct source *source, const char *name, table_search *search, 
 const char *source_title(const char *text, struct arena *arena)
 {
     struct statements statements = {0};
-    /* A title above an error is still a title. */
     const char *title = "";
+    /* A title above an error is still a title. */
     statements_read(text, arena, &statements, NULL);
     for (int i = 0; i < statements.count && !title[0]; i++) {
         const struct statement *at = &statements.items[i];

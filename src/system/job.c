@@ -23,7 +23,7 @@ static const double progress_seconds = 0.05;
 /* What the child sends down the pipe. Both ends are the same program, so it goes as raw bytes. */
 struct message {
     enum { MESSAGE_PROGRESS, MESSAGE_NOTE, MESSAGE_FAILED, MESSAGE_DONE } kind;
-    double share;
+    double fraction;
     struct error
         error; /* a note is its message; with MESSAGE_DONE, the status is that of the runs */
 };
@@ -33,7 +33,7 @@ struct parent_link {
     double last_sent;
 };
 
-static bool send_progress(void *context, const char *task, double share)
+static bool send_progress(void *context, const char *task, double fraction)
 {
     (void)task;
     struct parent_link *parent = context;
@@ -44,7 +44,7 @@ static bool send_progress(void *context, const char *task, double share)
     struct message message;
     memset(&message, 0, sizeof message); /* its padding is sent too */
     message.kind = MESSAGE_PROGRESS;
-    message.share = share;
+    message.fraction = fraction;
     return file_send(parent->channel, &message, sizeof message);
 }
 
@@ -171,7 +171,7 @@ bool job_listen(struct job *job)
     }
     switch (message.kind) {
     case MESSAGE_PROGRESS:
-        job->share = message.share;
+        job->fraction = message.fraction;
         return true;
     case MESSAGE_NOTE:
         lines_add(&job->notes, "%s", message.error.message);
@@ -185,7 +185,7 @@ bool job_listen(struct job *job)
 bool job_finish(struct job *job, const char *task, struct progress *progress)
 {
     struct pollfd channel = {.fd = job->channel, .events = POLLIN};
-    while (progress_continue(progress, task, job->share)) {
+    while (progress_continue(progress, task, job->fraction)) {
         bool has_message = poll(&channel, 1, POLL_MILLISECONDS) > 0;
         if (has_message && !job_listen(job))
             return job->written;

@@ -56,11 +56,11 @@ int parallel_threads(void)
     return count < PARALLEL_MOST_THREADS ? (int)count : PARALLEL_MOST_THREADS;
 }
 
-static bool report(void *context, const char *activity, double share)
+static bool report(void *context, const char *activity, double fraction)
 {
     const struct member *member = context;
     struct batch *batch = member->batch;
-    (void)activity, (void)share;
+    (void)activity, (void)fraction;
     if (member->number != 0)
         return !progress_is_cancelled(batch->progress);
     return progress_continue(batch->progress, batch->activity,

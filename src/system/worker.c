@@ -7,10 +7,10 @@
 
 enum { NAP_NANOSECONDS = 200000 };
 
-static bool report(void *context, const char *activity, double share)
+static bool report(void *context, const char *activity, double fraction)
 {
     struct worker *worker = context;
-    int percent = share > 0 && share <= 1 ? (int)(100 * share) : 0;
+    int percent = fraction > 0 && fraction <= 1 ? (int)(100 * fraction) : 0;
     atomic_store_explicit(&worker->activity, activity, memory_order_relaxed);
     atomic_store_explicit(&worker->percent, percent, memory_order_relaxed);
     return true;

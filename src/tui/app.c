@@ -424,7 +424,7 @@ static void add_progress(const struct app *app, struct buffer *out)
     const struct worker *worker = &app->context.results.worker;
     const struct session *session = &app->context.session;
     if (job)
-        buffer_format(out, "Writing %s: %.0f%%. Esc cancels.", job->path, 100 * job->share);
+        buffer_format(out, "Writing %s: %.0f%%. Esc cancels.", job->path, 100 * job->fraction);
     else if (result_cache_is_awaited(&app->context.results))
         buffer_format(out, "%s: %d%%. Esc stops.", worker->activity, worker->percent);
     else if (session_is_busy(session) && session->run->finished && session_is_summing(session))
@@ -434,7 +434,7 @@ static void add_progress(const struct app *app, struct buffer *out)
     else if (session_is_busy(session) && session->problem->open_ended)
         buffer_format(out, "Stepping: %s rows. Esc stops.", number_count(session->run->rows).text);
     else if (session_is_busy(session))
-        buffer_format(out, "Stepping: %.0f%%. Esc stops.", 100 * run_share(session->run));
+        buffer_format(out, "Stepping: %.0f%%. Esc stops.", 100 * run_fraction(session->run));
 }
 
 static void draw_view(const struct app *app, bool slow)

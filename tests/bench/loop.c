@@ -54,8 +54,9 @@ static void sweep(long values, double h)
     long steps = lround(80 / h);
     puts("a_R,R,F");
     for (long i = 0; i < values; i++) {
-        double share = (double)i / (double)(values - 1), r = 100, f = 1000;
-        double a = round((0.1 * (1 - share) + 0.3 * share) * 1e15) / 1e15; /* as --vary rounds */
+        double fraction = (double)i / (double)(values - 1), r = 100, f = 1000;
+        double a =
+            round((0.1 * (1 - fraction) + 0.3 * fraction) * 1e15) / 1e15; /* as --vary rounds */
         for (long n = 0; n < steps; n++) {
             double dr = a * r - 0.001 * r * f, df = 0.001 * r * f - 0.5 * f;
             r += h * dr;

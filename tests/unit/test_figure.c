@@ -27,8 +27,8 @@ static void assert_ticks(struct axis axis, int ticks, const char *expected)
     struct scale scale = scale_fit(&axis, ticks);
     struct buffer labels = {0};
     struct numeral label;
-    double share;
-    for (int i = 0; scale_tick(&scale, i, &share, &label); i++)
+    double fraction;
+    for (int i = 0; scale_tick(&scale, i, &fraction, &label); i++)
         buffer_format(&labels, "%s ", label.text);
     assert_string_equal(buffer_text(&labels), expected);
     buffer_free(&labels);

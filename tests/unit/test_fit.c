@@ -5,9 +5,9 @@
 #include "analysis/fit/fit.h"
 
 /* Lets the search for values run to its end, and stops whatever comes after it. */
-static bool allow_only_the_search(void *context, const char *task, double share)
+static bool allow_only_the_search(void *context, const char *task, double fraction)
 {
-    (void)context, (void)share;
+    (void)context, (void)fraction;
     return strcmp(task, "Fitting") == 0;
 }
 

@@ -6,10 +6,10 @@
 
 /* Where the comparison's subject is not good enough, diagnoses it. If none of its other runs is
  * either, looks for a step that is, for the subject's method and for the most accurate one.
- * `effort` is a share of the usual half second. False if it was cancelled. */
+ * `effort` is a fraction of the usual half second. False if it was cancelled. */
 bool advice_find(struct comparison *comparison, double effort, struct progress *progress);
-/* Looks from a step downwards for one whose worst share is within the tolerance. False if it finds
- * none, and cannot tell where one would be. */
+/* Looks from a step downwards for one whose relative error is within the tolerance. False if it
+ * finds none, and cannot tell where one would be. */
 bool advice_search(const struct comparison *comparison, struct choice from, double tolerance,
                    double effort, struct progress *progress, struct advice *found);
 

@@ -6,7 +6,7 @@
 
 enum { COMPARE_MOST_RUNS = 24, COMPARE_MOST_ADVICE = 2 };
 /* Of each variable's largest true magnitude: the error that counts as good enough. */
-#define COMPARE_GOOD_SHARE 0.01
+#define COMPARE_GOOD_ERROR 0.01
 
 struct choice {
     const struct method *method;
@@ -18,7 +18,7 @@ struct choices {
     int count;
 };
 
-/* A step that keeps the error within COMPARE_GOOD_SHARE. */
+/* A step that keeps the error within COMPARE_GOOD_ERROR. */
 struct advice {
     struct choice choice;
     bool verified; /* it was run; else there was no time, and it follows from the method's order */

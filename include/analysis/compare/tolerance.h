@@ -5,7 +5,7 @@
 
 #include "analysis/compare/compare.h"
 
-/* Adds the run with the largest 1-2-5 step whose worst share is within the tolerance. Fails with
+/* Adds the run with the largest 1-2-5 step whose relative error is within the tolerance. Fails with
  * STATUS_FAILED, saying why, if there is none, or if it is only predicted, as running it would take
  * long. */
 bool compare_find_step(struct comparison *comparison, const struct method *method, double tolerance,

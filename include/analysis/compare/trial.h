@@ -27,7 +27,8 @@ struct trial {
     double time_out_of_step;
 };
 
-/* Finishes a run and scores it. Gives up, as on a cancel, once its worst share is above `most`. */
+/* Finishes a run and scores it. Gives up, as on a cancel, once its relative error is above `most`.
+ */
 bool trial_score(struct trial *trial, struct reference *reference, double most,
                  struct progress *progress);
 /* What running and scoring a plan would take at most, in nanoseconds, roughly; rows that are scored
@@ -35,9 +36,9 @@ bool trial_score(struct trial *trial, struct reference *reference, double most,
  * alike. */
 double trial_work(const struct reference *reference, const struct plan *plan);
 void trial_free(struct trial *trial);
-/* The worst error of any variable, at the rows, as a share of its largest true magnitude. */
-double trial_share_at_rows(const struct trial *trial, const struct reference *reference);
-/* The same, at the rows or between them; or the share of the time that it is out of step. */
-double trial_worst_share(const struct trial *trial, const struct reference *reference);
+/* The worst error of any variable, at the rows, as a fraction of its largest true magnitude. */
+double trial_relative_error_at_rows(const struct trial *trial, const struct reference *reference);
+/* The same, at the rows or between them; or the fraction of the time that it is out of step. */
+double trial_relative_error(const struct trial *trial, const struct reference *reference);
 
 #endif

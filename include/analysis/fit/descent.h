@@ -18,7 +18,7 @@ double descent_run(struct predictor *predictor, const struct prediction *wanted,
                    enum descent_kind kind, double *values);
 
 struct differences {
-    double step; /* as a share of each value */
+    double step; /* as a fraction of each value */
     bool central;
 };
 

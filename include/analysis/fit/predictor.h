@@ -18,7 +18,7 @@ struct predictor {
     struct fit_request request;
     const double *guesses;
     struct progress *progress;
-    double share; /* of the whole fit, for the progress */
+    double fraction; /* of the whole fit, for the progress */
     /* In rough units of a nanosecond. Counted, not timed, so that every machine fits alike. */
     double work, most_work, most_trial_work;
 };

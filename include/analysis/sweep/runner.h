@@ -11,7 +11,7 @@ struct sweep_runner {
     int case_index;
     const struct sweep *sweep;
     struct progress *progress;
-    double share_done;
+    double fraction_done;
     double
         stop_step; /* of the latest run, if a stop ended it between rows of a fixed step; else 0 */
     struct override *overrides; /* one for each axis, linked */

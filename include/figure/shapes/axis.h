@@ -28,10 +28,10 @@ struct scale {
 /* With at most about `ticks` ticks. It is linear if the axis holds nothing above zero. */
 struct scale scale_fit(const struct axis *axis, int ticks);
 /* From 0 to 1 along the scale, and back. NaN for what a logarithmic scale cannot show. */
-double scale_share(const struct scale *scale, double value);
-double scale_value(const struct scale *scale, double share);
+double scale_fraction(const struct scale *scale, double value);
+double scale_value(const struct scale *scale, double fraction);
 /* False past the last tick. */
-bool scale_tick(const struct scale *scale, int index, double *share, struct numeral *label);
+bool scale_tick(const struct scale *scale, int index, double *fraction, struct numeral *label);
 /* The characters in the longest label of a tick. */
 int scale_label_width(const struct scale *scale);
 

@@ -44,8 +44,8 @@ struct expr *expr_node(struct arena *arena, enum expr_kind kind, struct expr *fi
                        struct expr *second);
 /* The one so many after `first` in its list, which must be long enough. */
 const struct expr *expr_operand(const struct expr *first, int index);
-/* A node that stands for the same value and shares its operands, but is in no list. */
-struct expr *expr_share(struct arena *arena, const struct expr *expr);
+/* A shallow copy: it has the same operands, but is in no list. */
+struct expr *expr_copy(struct arena *arena, const struct expr *expr);
 /* A built-in function of one or two operands; as expr_node. */
 struct expr *expr_apply(struct arena *arena, const char *name, struct expr *first,
                         struct expr *second);

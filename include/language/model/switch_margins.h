@@ -1,7 +1,7 @@
 /* Makes switches give what a person gets in decimals. In doubles 3*0.1 is above 0.3, and 0.3/0.1 is
- * below 3; so a switch takes a difference for zero when it is within a margin, a tiny share of the
- * terms that made it. The margin is written into the tree (expr.computed) in plain operations, so
- * the table and every spreadsheet decide alike. */
+ * below 3; so a switch takes a difference for zero when it is within a margin, a tiny fraction of
+ * the terms that made it. The margin is written into the tree (expr.computed) in plain operations,
+ * so the table and every spreadsheet decide alike. */
 #ifndef LANGUAGE_MODEL_SWITCH_MARGINS_H
 #define LANGUAGE_MODEL_SWITCH_MARGINS_H
 

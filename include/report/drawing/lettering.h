@@ -14,7 +14,7 @@ struct lettering {
     bool markup;    /* Pango's, with any text of the user's escaped */
     double width;   /* at which lines are broken; 0 for never */
     int most_lines; /* after which the text ends in an ellipsis; 0 for any number */
-    double anchor;  /* the share of the text's width that is left of x: 0, 0.5 or 1 */
+    double anchor;  /* the fraction of the text's width that is left of x: 0, 0.5 or 1 */
 };
 
 struct extent {

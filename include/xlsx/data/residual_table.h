@@ -21,7 +21,7 @@ enum {
     POINT_RESIDUAL_COLUMN,
     POINT_SQUARE_COLUMN,
     POINT_PLACE_COLUMN = DATA_SHEET_SHOWN_COLUMNS,
-    POINT_SHARE_COLUMN,
+    POINT_FRACTION_COLUMN,
     POINT_BEFORE_COLUMN,
     POINT_AFTER_COLUMN,
     POINT_COUNTED_COLUMN,
@@ -48,8 +48,8 @@ struct residual_sums {
 
 /* An observation's place among a run's rows. */
 struct lookup_result {
-    long place;   /* of the row before, counting from 1 */
-    double share; /* of the step from there; outside 0 to 1 where the rows do not reach */
+    long place;      /* of the row before, counting from 1 */
+    double fraction; /* of the step from there; outside 0 to 1 where the rows do not reach */
     double before, after, value; /* NaN where there is none */
 };
 

@@ -7,14 +7,14 @@
 
 /* For one method, in the units of trial_work. */
 static const double usual_work = 2.5e8;
-/* From this share down, an error falls steadily enough to be extrapolated. */
-static const double steady_share = 0.5;
+/* From this relative error down, it falls steadily enough to be extrapolated. */
+static const double steady_error = 0.5;
 /* Lifts an estimate that falls a hair under a round step, which would cost it a whole rung. */
 static const double ladder_slack = 1.001;
 
 /* The finest run so far. */
 struct lead {
-    double step, share;
+    double step, worst;
     double order; /* at which its error is expected to fall */
 };
 
@@ -22,20 +22,20 @@ static void follow(struct lead *lead, const struct trial *trial, const struct re
 {
     const struct plan *plan = &trial->run->plan;
     double step = fabs(plan->step),
-           share = trial->run->failed ? INFINITY : trial_worst_share(trial, reference);
+           worst = trial->run->failed ? INFINITY : trial_relative_error(trial, reference);
     double order = plan->method->order;
     /* A switch brings any method down to order 1. */
-    if (lead->share < steady_share && share < lead->share)
-        order = fmax(1, fmin(order, round(log(lead->share / share) / log(lead->step / step))));
-    *lead = (struct lead){step, share, order};
+    if (lead->worst < steady_error && worst < lead->worst)
+        order = fmax(1, fmin(order, round(log(lead->worst / worst) / log(lead->step / step))));
+    *lead = (struct lead){step, worst, order};
 }
 
 static double next_step(const struct lead *lead, double tolerance)
 {
     double below = number_ladder(lead->step, false);
-    if (!(lead->share < steady_share))
+    if (!(lead->worst < steady_error))
         return below;
-    double needed = lead->step * pow(tolerance / lead->share, 1 / lead->order);
+    double needed = lead->step * pow(tolerance / lead->worst, 1 / lead->order);
     return fmin(below, number_ladder(needed * ladder_slack, false));
 }
 
@@ -55,12 +55,12 @@ bool advice_search(const struct comparison *comparison, struct choice from, doub
         work -= trial_work(comparison->reference, &plan);
         *found = (struct advice){{from.method, step}, work >= 0};
         if (!found->verified)
-            return lead.share < steady_share;
+            return lead.worst < steady_error;
         struct trial trial = {.run = run_create(comparison->problem, &plan, false)};
         bool scored = trial_score(&trial, comparison->reference, INFINITY, progress);
         follow(&lead, &trial, comparison->reference);
         trial_free(&trial);
-        if (!scored || lead.share <= tolerance)
+        if (!scored || lead.worst <= tolerance)
             return scored;
         step = next_step(&lead, tolerance);
     }
@@ -89,7 +89,7 @@ bool advice_find(struct comparison *comparison, double effort, struct progress *
             continue;
         struct choice from = {methods[i], fabs(own->step)};
         comparison->advice_count +=
-            advice_search(comparison, from, COMPARE_GOOD_SHARE, effort, progress,
+            advice_search(comparison, from, COMPARE_GOOD_ERROR, effort, progress,
                           &comparison->advice[comparison->advice_count]);
     }
     return progress_continue(progress, "Comparing", 1);

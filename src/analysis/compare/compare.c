@@ -150,5 +150,5 @@ const struct trial *compare_subject(const struct comparison *comparison)
 bool compare_is_good(const struct comparison *comparison, const struct trial *trial)
 {
     return !trial->run->failed &&
-           trial_worst_share(trial, comparison->reference) <= COMPARE_GOOD_SHARE;
+           trial_relative_error(trial, comparison->reference) <= COMPARE_GOOD_ERROR;
 }

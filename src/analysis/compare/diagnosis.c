@@ -13,7 +13,7 @@ static const double stability_limits[] = {2, 2, 2.513, 2.785};
 static const double least_stiffness = 20;
 /* Of a variable's largest size. The cure skips the fast start, but must be near the truth after it.
  */
-static const double cured_share = 0.05;
+static const double cured_error = 0.05;
 /* Of the drifting method's change: what the cure may have at most. */
 static const double cured_drift = 0.25;
 enum { SAMPLES = 24, SAMPLES_OF_LARGE = 3, LARGE = 40 };
@@ -76,7 +76,7 @@ static bool ends_near_truth(const struct comparison *comparison, const struct pl
     bool near =
         trial_score(&trial, comparison->reference, INFINITY, progress) && !trial.run->failed;
     for (int i = 0; near && i < comparison->problem->model->variable_count; i++)
-        near = fabs(trial.scores[i].error) <= cured_share * comparison->reference->largest[i];
+        near = fabs(trial.scores[i].error) <= cured_error * comparison->reference->largest[i];
     trial_free(&trial);
     return near;
 }

@@ -8,14 +8,14 @@
 
 enum { SAMPLES = 50, MOST_TRIED = 4 };
 /* Of the size of its terms: constant, to the reference's accuracy with some to spare. */
-static const double constant_share = 1e-8;
+static const double constant_tolerance = 1e-8;
 /* Of the quantity; and of its largest change, which a wobble would have somewhere before the end.
  */
-static const double least_drift = 0.01, steady_share = 0.5;
+static const double least_drift = 0.01, steady_fraction = 0.5;
 
 struct measure {
     double first, change, largest_change;
-    double size; /* that a change is a share of */
+    double size; /* that a change is a fraction of */
 };
 
 static size_t width_of(const struct model *model)
@@ -62,7 +62,7 @@ static struct measure measure_run(const struct problem *problem, const struct pl
     struct ode_system *system = ode_system_create(problem);
     double *before = memory_alloc(3 * width, sizeof *before), potential = 0;
     struct measure measure = {0};
-    while (progress_continue(progress, "Comparing", run_share(run)) && run_advance(run)) {
+    while (progress_continue(progress, "Comparing", run_fraction(run)) && run_advance(run)) {
         for (long n = 0; n < run->block.count; n++) {
             const double *row = run->block.values + (size_t)n * width;
             bool first = run->block.first + n == 0;
@@ -109,7 +109,7 @@ static void find_constants(struct reference *reference, bool *constant)
         row[0] = start + (reference->trusted_until - start) * sqrt((double)i / SAMPLES);
         reference_row_at(reference, row);
         for (size_t j = derived; j < width; j++)
-            constant[j - derived] &= fabs(row[j] - first[j]) <= constant_share * fabs(first[j]);
+            constant[j - derived] &= fabs(row[j] - first[j]) <= constant_tolerance * fabs(first[j]);
     }
     free(first);
 }
@@ -127,7 +127,7 @@ static struct drift judge(const struct problem *problem, const struct plan *plan
     double change = fabs(measure.change),
            size = quantity == DRIFT_ENERGY ? measure.size : fabs(measure.first);
     return (struct drift){change > least_drift * size &&
-                              change >= steady_share * measure.largest_change,
+                              change >= steady_fraction * measure.largest_change,
                           quantity, measure.change};
 }
 

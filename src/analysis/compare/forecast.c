@@ -5,7 +5,7 @@
 
 #include "run/run.h"
 
-/* Up to this share an error is in proportion to its cause. */
+/* Up to this relative size an error is in proportion to its cause. */
 static const double proportional = 0.1;
 /* How nearly two predictions, from long steps of different sizes, must agree. */
 static const double agreement = 0.05;
@@ -24,7 +24,7 @@ static void take_step(struct run *run)
         stepper_step(run->front);
 }
 
-static double share_at(struct reference *reference, const struct run *run, double *truth)
+static double error_at_row(struct reference *reference, const struct run *run, double *truth)
 {
     double worst = 0;
     reference_unrounded_at(reference, stepper_time(run->front), truth);
@@ -36,7 +36,7 @@ static double share_at(struct reference *reference, const struct run *run, doubl
     return worst;
 }
 
-/* The share at `step`, up to FORECAST_ASTRAY, from so many long steps. NaN on failure. */
+/* The relative error at `step`, up to FORECAST_ASTRAY, from so many long steps. NaN on failure. */
 static double imitate(struct reference *reference, const struct method *method, double step,
                       long long_steps, struct progress *progress)
 {
@@ -57,9 +57,9 @@ static double imitate(struct reference *reference, const struct method *method, 
         for (int i = 0; i < reference->system->count; i++)
             state[i] = accurate_state[i] += kept * (state[i] - accurate_state[i]);
         if (n % SAMPLE_SPACING == 0 || n == own_plan.steps)
-            worst = fmax(worst, share_at(reference, own, truth));
+            worst = fmax(worst, error_at_row(reference, own, truth));
         if (n % own->block_rows == 0 &&
-            !progress_continue(progress, "Predicting the step", run_share(own)))
+            !progress_continue(progress, "Predicting the step", run_fraction(own)))
             worst = NAN;
     }
     free(truth);
@@ -85,22 +85,22 @@ struct forecast forecast_make(struct reference *reference, const struct plan *pl
     if (!is_smooth(reference) || method->order >= method_most_accurate()->order ||
         long_steps < SAMPLE_SPACING)
         return none;
-    double step = fabs(plan->step), share = imitate(reference, method, step, long_steps, progress);
-    while (share > proportional && step > finest) {
+    double step = fabs(plan->step), error = imitate(reference, method, step, long_steps, progress);
+    while (error > proportional && step > finest) {
         step = fmax(finest, step / 10);
-        share = imitate(reference, method, step, long_steps, progress);
+        error = imitate(reference, method, step, long_steps, progress);
     }
     /* The long steps must add no error of their own: with none of the difference kept, nor by their
      * size. */
-    if (!(imitate(reference, method, 0, long_steps, progress) <= agreement * share) ||
-        !(fabs(imitate(reference, method, step, long_steps / 2, progress) - share) <=
-          agreement * share))
+    if (!(imitate(reference, method, 0, long_steps, progress) <= agreement * error) ||
+        !(fabs(imitate(reference, method, step, long_steps / 2, progress) - error) <=
+          agreement * error))
         return none;
-    return (struct forecast){step, share, method->order};
+    return (struct forecast){step, error, method->order};
 }
 
-double forecast_share(const struct forecast *forecast, double step)
+double forecast_error(const struct forecast *forecast, double step)
 {
-    double share = forecast->share * pow(step / forecast->step, forecast->order);
-    return share > FORECAST_ASTRAY ? FORECAST_ASTRAY : share;
+    double error = forecast->error * pow(step / forecast->step, forecast->order);
+    return error > FORECAST_ASTRAY ? FORECAST_ASTRAY : error;
 }

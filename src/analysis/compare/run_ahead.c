@@ -72,7 +72,7 @@ static bool read_in_relay(struct relay *relay, const char *activity, struct prog
         struct load filled = relay->loads[STEPPING];
         relay->loads[STEPPING] = relay->loads[READING];
         relay->loads[READING] = filled;
-        going = relay->reading && progress_continue(progress, activity, run_share(run));
+        going = relay->reading && progress_continue(progress, activity, run_fraction(run));
     } while (going && relay->loads[READING].count);
     for (struct load *load = relay->loads; load < relay->loads + JOBS; load++) {
         for (size_t i = 0; i < blocks; i++)
@@ -107,6 +107,6 @@ bool run_ahead_read(struct run *run, block_reader *reader, void *context, const 
     bool going = true;
     while (going && run_advance(run))
         going = reader(context, &run->block, run->block_events) &&
-                progress_continue(progress, activity, run_share(run));
+                progress_continue(progress, activity, run_fraction(run));
     return going;
 }

@@ -24,7 +24,7 @@ struct search {
     const struct method *method;
     double tolerance, span;
     struct progress *progress;
-    double step, share; /* of the last finished run */
+    double step, worst; /* the relative error of the last finished run */
     double order;       /* between it and the one before */
 
     struct forecast forecast;
@@ -58,11 +58,11 @@ static bool check_reference(const struct reference *reference, double tolerance,
 static bool is_hopeless(const struct search *search)
 {
     /* An error of half the value, or an order far from the method's, is not yet steady. */
-    if (!(search->share < 0.5 && search->order > 0.2 &&
+    if (!(search->worst < 0.5 && search->order > 0.2 &&
           search->order < search->method->order + 0.5))
         return false;
     double needed =
-        search->step * pow(search->tolerance / search->share, 1.0 / search->method->order);
+        search->step * pow(search->tolerance / search->worst, 1.0 / search->method->order);
     return search->span / needed > 2.0 * PLAN_MOST_STEPS;
 }
 
@@ -95,7 +95,7 @@ static void count_breakdown(struct search *search, const struct trial *trial)
     const struct run *run = trial->run;
     /* A run that was off already is unstable, which a smaller step may well cure. */
     bool counts = run->failed && run->rows >= LEAST_TELLING_STEPS &&
-                  trial_worst_share(trial, search->comparison->reference) <= search->tolerance &&
+                  trial_relative_error(trial, search->comparison->reference) <= search->tolerance &&
                   ends_at_singular_point(search, run);
     search->breakdowns = counts ? search->breakdowns + 1 : 0;
     buffer_cut(&search->breakdown, 0);
@@ -112,14 +112,14 @@ static bool try_step(struct search *search, const struct plan *plan)
     /* The largest true magnitude can still grow a little as more rows sample it. */
     double most = plan->steps > LONGEST_FINISHED ? 1.01 * search->tolerance : INFINITY;
     if (trial_score(trial, comparison->reference, most, search->progress) && !trial->run->failed) {
-        double share = trial_worst_share(trial, comparison->reference);
-        if (share <= search->tolerance) {
+        double worst = trial_relative_error(trial, comparison->reference);
+        if (worst <= search->tolerance) {
             comparison->count++;
             return true;
         }
-        search->order = log(search->share / share) / log(search->step / fabs(plan->step));
+        search->order = log(search->worst / worst) / log(search->step / fabs(plan->step));
         search->step = fabs(plan->step);
-        search->share = share;
+        search->worst = worst;
     }
     count_breakdown(search, trial);
     trial_free(trial);
@@ -144,12 +144,12 @@ static bool refuse(const struct search *search, struct error *error)
     struct buffer instead = {0};
     add_alternative(search, method_most_accurate(), &instead);
     double finest = search->span / PLAN_MOST_STEPS,
-           share = forecast_share(&search->forecast, finest);
-    if (share > search->tolerance)
+           worst = forecast_error(&search->forecast, finest);
+    if (worst > search->tolerance)
         buffer_format(&instead, ". Even at step %s, the error of %s is predicted to be %s %s%%",
                       number_brief(finest, 2).text, search->method->title,
-                      share < FORECAST_ASTRAY ? "about" : "over",
-                      number_brief(100 * share, 2).text);
+                      worst < FORECAST_ASTRAY ? "about" : "over",
+                      number_brief(100 * worst, 2).text);
     error_set(error, STATUS_FAILED,
               "none of the steps within the limit of 10^9 keeps the error of %s within %s%%%s",
               search->method->title, number_brief(100 * search->tolerance, 4).text,
@@ -185,7 +185,7 @@ static bool give_prediction(const struct search *search, const struct plan *plan
               search->method->title, number_brief(100 * search->tolerance, 4).text,
               buffer_text(&instead), search->method->title, step.text,
               number_count(plan->steps).text,
-              number_brief(100 * forecast_share(&search->forecast, fabs(plan->step)), 2).text,
+              number_brief(100 * forecast_error(&search->forecast, fabs(plan->step)), 2).text,
               search->method->name, step.text);
     buffer_free(&instead);
     return false;
@@ -199,13 +199,13 @@ static bool descend(struct search *search, double step, struct error *error)
            !(plan.steps > LONGEST_FINISHED && is_hopeless(search))) {
         step = number_ladder(step, false);
         double work = trial_work(reference, &plan);
-        if (isnan(search->forecast.share) && plan.steps > LONGEST_FINISHED &&
+        if (isnan(search->forecast.error) && plan.steps > LONGEST_FINISHED &&
             work > work_worth_predicting)
             search->forecast =
                 forecast_make(reference, &plan, search->span / PLAN_MOST_STEPS, search->progress);
 
         /* With no forecast this is NaN, and every step is run. */
-        double predicted = forecast_share(&search->forecast, fabs(plan.step));
+        double predicted = forecast_error(&search->forecast, fabs(plan.step));
         if (predicted > (work > most_work ? 1 : clear_miss) * search->tolerance)
             continue;
         if (work > most_work && predicted < FORECAST_ASTRAY)
@@ -235,9 +235,9 @@ bool compare_find_step(struct comparison *comparison, const struct method *metho
                             .span = span,
                             .progress = progress,
                             .step = NAN,
-                            .share = NAN,
+                            .worst = NAN,
                             .order = NAN,
-                            .forecast = {.share = NAN}};
+                            .forecast = {.error = NAN}};
     bool found = descend(&search, step, error);
     buffer_free(&search.breakdown);
     return found;

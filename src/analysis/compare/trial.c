@@ -22,7 +22,7 @@ struct scorer {
     /* Copies, as the run may be stepping on another core. */
     struct plan plan;
     bool has_events;
-    double most;    /* worst share */
+    double most;    /* relative error */
     size_t node;    /* of the reference: the first that is not behind the rows */
     long events;    /* that have acted in the run */
     bool in_step;   /* as many had in the true solution, by the row before */
@@ -32,7 +32,7 @@ struct scorer {
     double *truth, *slopes[2];
 };
 
-double trial_share_at_rows(const struct trial *trial, const struct reference *reference)
+double trial_relative_error_at_rows(const struct trial *trial, const struct reference *reference)
 {
     double worst = 0;
     for (int i = 0; i < reference->system->count; i++)
@@ -40,10 +40,10 @@ double trial_share_at_rows(const struct trial *trial, const struct reference *re
     return worst;
 }
 
-double trial_worst_share(const struct trial *trial, const struct reference *reference)
+double trial_relative_error(const struct trial *trial, const struct reference *reference)
 {
     double end = isnan(reference->stop_time) ? reference->trusted_until : reference->stop_time;
-    double worst = fmax(trial_share_at_rows(trial, reference),
+    double worst = fmax(trial_relative_error_at_rows(trial, reference),
                         trial->time_out_of_step / fabs(end - reference->problem->start));
     for (int i = 0; i < reference->system->count; i++)
         worst = fmax(worst, trial->scores[i].max_error_between / reference->largest[i]);
@@ -53,19 +53,19 @@ double trial_worst_share(const struct trial *trial, const struct reference *refe
 static void score_between(struct scorer *self, const double *row, double time, const double *truth)
 {
     const double *before = self->before;
-    double step = row[0] - before[0], share = (time - before[0]) / step;
+    double step = row[0] - before[0], fraction = (time - before[0]) / step;
     struct ode_system *system = self->reference->system;
     ode_system_hold(system, row + 1 + self->count);
     bool cubic = self->plan.method->order > 1 &&
                  ode_system_rates(system, before[0], before + 1, self->slopes[0]) &&
                  ode_system_rates(system, row[0], row + 1, self->slopes[1]);
     for (int i = 0; i < self->count; i++) {
-        double change = row[1 + i] - before[1 + i], value = before[1 + i] + share * change;
+        double change = row[1 + i] - before[1 + i], value = before[1 + i] + fraction * change;
         /* Hermite's cubic, as a correction to the line. */
         if (cubic)
-            value += share * (1 - share) *
-                     ((1 - share) * (step * self->slopes[0][i] - change) -
-                      share * (step * self->slopes[1][i] - change));
+            value += fraction * (1 - fraction) *
+                     ((1 - fraction) * (step * self->slopes[0][i] - change) -
+                      fraction * (step * self->slopes[1][i] - change));
         struct score *score = &self->trial->scores[i];
         score->max_error_between = fmax(score->max_error_between, fabs(value - truth[i]));
     }
@@ -134,12 +134,12 @@ static void score_middles(struct scorer *self, const double *rows, int count)
 {
     const struct chebyshev *polynomial = self->reference->dense.polynomial;
     struct chebyshev_places places;
-    double middles[CHEBYSHEV_MOST_PLACES], shares[CHEBYSHEV_MOST_PLACES],
+    double middles[CHEBYSHEV_MOST_PLACES], fractions[CHEBYSHEV_MOST_PLACES],
         truth[CHEBYSHEV_MOST_PLACES];
     const double *before = self->before, *row = rows;
     for (int n = 0; n < count; n++, before = row, row += self->width) {
         middles[n] = (before[0] + row[0]) / 2;
-        shares[n] = (middles[n] - before[0]) / (row[0] - before[0]);
+        fractions[n] = (middles[n] - before[0]) / (row[0] - before[0]);
     }
     chebyshev_place(polynomial, middles, 1, count, &places);
     for (int i = 0; i < self->count; i++) {
@@ -149,7 +149,7 @@ static void score_middles(struct scorer *self, const double *rows, int count)
         row = rows;
         for (int n = 0; n < count; n++, before = row, row += self->width) {
             double error =
-                fabs(before[1 + i] + shares[n] * (row[1 + i] - before[1 + i]) - truth[n]);
+                fabs(before[1 + i] + fractions[n] * (row[1 + i] - before[1 + i]) - truth[n]);
             if (error > worst)
                 worst = error;
         }
@@ -224,7 +224,7 @@ static bool score_block(void *context, const struct block *block, const unsigned
             score_single(self, row, block->first + n == 0, events[n]);
         n += batch ? batch : 1;
     }
-    return isinf(self->most) || trial_worst_share(self->trial, self->reference) <= self->most;
+    return isinf(self->most) || trial_relative_error(self->trial, self->reference) <= self->most;
 }
 
 /* Against the true value as it is printed. */

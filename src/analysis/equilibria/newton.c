@@ -15,7 +15,7 @@ static const double negligible = 1e-9;
 /* Added to the normal equations' diagonal: enough to make them regular, too little to matter. */
 static const double damping = 1e-10;
 /* About the square root of rounding, which is best for a difference quotient. */
-static const double difference_share = 1e-8;
+static const double relative_step = 1e-8;
 
 struct newton *newton_create(struct ode_system *system, const double *units)
 {
@@ -64,7 +64,7 @@ static double difference_quotient(struct newton *self, const double *state, size
     memcpy(self->moved, state, self->count * sizeof *state);
     newton_rates(self, state, self->here);
     for (int side = 1; side >= -1; side -= 2) {
-        double change = side * difference_share * newton_scale(self, state, variable);
+        double change = side * relative_step * newton_scale(self, state, variable);
         self->moved[variable] = state[variable] + change;
         newton_rates(self, self->moved, self->there);
         double quotient = (self->there[rate] - self->here[rate]) / change;
@@ -149,18 +149,18 @@ static bool find_step(struct newton *self, const double *state, int held)
     return find_damped_step(self, state, held);
 }
 
-/* Sets self->trial to a share of the step. False if that is outside the domain. */
-static bool try_share(struct newton *self, const double *state, double share)
+/* Sets self->trial to a fraction of the step. False if that is outside the domain. */
+static bool try_fraction(struct newton *self, const double *state, double fraction)
 {
     for (size_t i = 0; i < self->count; i++)
-        self->trial[i] = state[i] - share * self->step[i];
+        self->trial[i] = state[i] - fraction * self->step[i];
     return newton_rates(self, self->trial, self->there);
 }
 
 /* Sets self->trial to the end of the step, or to the edge of the domain if that comes first. */
 static void aim(struct newton *self, const double *state)
 {
-    if (try_share(self, state, 1))
+    if (try_fraction(self, state, 1))
         return;
     /* Most edges are at zero, and stopping there leaves the other variables their whole step. */
     for (size_t i = 0; i < self->count; i++) {
@@ -172,9 +172,9 @@ static void aim(struct newton *self, const double *state)
     double inside = 0, outside = 1;
     for (int i = 0; i < HALVINGS; i++) {
         double middle = (inside + outside) / 2;
-        *(try_share(self, state, middle) ? &inside : &outside) = middle;
+        *(try_fraction(self, state, middle) ? &inside : &outside) = middle;
     }
-    try_share(self, state, inside);
+    try_fraction(self, state, inside);
 }
 
 /* A root at zero is only ever approached, so try it outright. */

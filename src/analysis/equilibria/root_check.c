@@ -21,7 +21,7 @@ static const double least_blur = 1e-9;
 static const double singular = 1e6;
 
 struct sensitivity {
-    double blur;      /* how far rounding could move the root, as a share */
+    double blur;      /* how far rounding could move the root, as a fraction */
     double condition; /* of the Jacobian, whatever the units of its rows and columns */
 };
 
@@ -44,7 +44,7 @@ static bool is_zero(const double *values, size_t count, size_t spacing)
  * out, 1.5 - sin(x) is lost in the rounding of x, and 1 - tanh(x) in that of 1; neither passes. */
 static bool rates_rise(struct newton *newton, const double *state)
 {
-    static const double shares[] = {0.3, -0.3, 1e-2, -1e-2, 1e-5, -1e-5};
+    static const double fractions[] = {0.3, -0.3, 1e-2, -1e-2, 1e-5, -1e-5};
     size_t count = newton->count, waiting = count;
     double *residuals = copy_of(newton, newton->rates), *place = copy_of(newton, state);
     bool *clear = memory_alloc(count, sizeof *clear);
@@ -56,9 +56,9 @@ static bool rates_rise(struct newton *newton, const double *state)
                    (newton->has_switches || newton->measured[i].size == 0 || newton->there[i] == 0);
         waiting -= clear[i];
     }
-    for (size_t trial = 0; waiting && count && trial < COUNT_OF(shares) * count; trial++) {
+    for (size_t trial = 0; waiting && count && trial < COUNT_OF(fractions) * count; trial++) {
         size_t moved = trial % count;
-        place[moved] += shares[trial / count] * newton_scale(newton, state, moved);
+        place[moved] += fractions[trial / count] * newton_scale(newton, state, moved);
         ode_system_measure(newton->system, newton->system->problem->start, place, newton->measured);
         place[moved] = state[moved];
         for (size_t i = 0; i < count; i++) {
@@ -104,15 +104,15 @@ static struct sensitivity sensitivity_of(struct newton *newton, const double *st
 
 /* Whether there is still a root nearby when one variable is held at another value. Isolated roots,
  * however many, would be met only by chance. */
-static bool extends_by(struct newton *newton, const double *state, size_t held, double share)
+static bool extends_by(struct newton *newton, const double *state, size_t held, double fraction)
 {
     double *place = copy_of(newton, state);
-    place[held] += share * newton_scale(newton, state, held);
+    place[held] += fraction * newton_scale(newton, state, held);
     bool found = newton_solve(newton, place, (int)held);
     for (size_t i = 0; found && i < newton->count; i++)
         found = fabs(place[i] - state[i]) < newton_scale(newton, state, i) / 2;
     /* A short move may not leave a multiple root's blur, so it counts only in a dead zone. */
-    if (found && fabs(share) < stride) {
+    if (found && fabs(fraction) < stride) {
         newton_jacobian(newton, place, newton->jacobian->data);
         found = newton->has_switches &&
                 is_zero(newton->jacobian->data + held, newton->count, newton->count);
@@ -123,12 +123,12 @@ static bool extends_by(struct newton *newton, const double *state, size_t held, 
 
 static bool extends(struct newton *newton, const double *state)
 {
-    const double shares[] = {stride, -stride, 1e-6, -1e-6};
+    const double fractions[] = {stride, -stride, 1e-6, -1e-6};
     for (size_t i = 0; i < newton->count && i < MOST_HELD; i++) {
         /* From both ends of the list, as a variable that only collects is most often last. */
         size_t held = i % 2 ? i / 2 : newton->count - 1 - i / 2;
-        for (size_t j = 0; j < COUNT_OF(shares); j++) {
-            if (extends_by(newton, state, held, shares[j]))
+        for (size_t j = 0; j < COUNT_OF(fractions); j++) {
+            if (extends_by(newton, state, held, fractions[j]))
                 return true;
         }
     }
@@ -170,13 +170,13 @@ bool root_check_same(struct newton *newton, const double *a, const double *b)
     return apart < pinned || (apart < stride && newton_is_root(newton, newton->trial));
 }
 
-/* Moves one variable of a root by a share, and the others so as to keep the rates least. Returns
+/* Moves one variable of a root by a fraction, and the others so as to keep the rates least. Returns
  * whether they are then still within some thousands of roundings of zero. */
-static bool is_low(struct newton *newton, const double *root, size_t held, double share,
+static bool is_low(struct newton *newton, const double *root, size_t held, double fraction,
                    double *place)
 {
     memcpy(place, root, newton->count * sizeof *root);
-    place[held] += share * newton_scale(newton, root, held);
+    place[held] += fraction * newton_scale(newton, root, held);
     if (newton->count > 1)
         newton_solve(newton, place, (int)held);
     newton_is_root(newton, place);
@@ -194,7 +194,7 @@ static bool is_low(struct newton *newton, const double *root, size_t held, doubl
     return true;
 }
 
-/* How far the rates stay low on one side, as a share. */
+/* How far the rates stay low on one side, as a fraction. */
 static double reach_of_blur(struct newton *newton, const double *root, size_t held, int side,
                             double *place)
 {

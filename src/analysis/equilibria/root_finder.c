@@ -6,9 +6,9 @@
 #include <string.h>
 
 enum { MOST_SEARCH_STEPS = 100 };
-/* Powell's method hands over to Newton's once its steps are this small: as a share of the unit, or
- * of the coordinate. */
-static const double unit_share = 1e-9, own_share = 1e-7;
+/* Powell's method hands over to Newton's once its steps are this small: as a fraction of the unit,
+ * or of the coordinate. */
+static const double unit_tolerance = 1e-9, own_tolerance = 1e-7;
 
 struct root_finder {
     struct newton *newton;
@@ -60,8 +60,8 @@ bool root_finder_solve(struct root_finder *finder, double *state)
         return false;
     for (int round = 0; round < MOST_SEARCH_STEPS && !gsl_vector_isnull(solver->f); round++) {
         if (gsl_multiroot_fdfsolver_iterate(solver) != GSL_SUCCESS ||
-            gsl_multiroot_test_delta(solver->dx, solver->x, unit_share * newton->units[0],
-                                     own_share) == GSL_SUCCESS)
+            gsl_multiroot_test_delta(solver->dx, solver->x, unit_tolerance * newton->units[0],
+                                     own_tolerance) == GSL_SUCCESS)
             break;
     }
     memcpy(state, solver->x->data, newton->count * sizeof *state);

@@ -4,7 +4,7 @@
 
 enum { MOST_HUMPS = 200, ENOUGH_TURNS = 6, ZIGZAG_ROWS = 8 };
 
-/* Mismatches, as shares of a swing or of its duration. An exact repeat is right to every digit
+/* Mismatches, as fractions of a swing or of its duration. An exact repeat is right to every digit
  * that is shown; a near one may be a transient's end; a rough one is only recognisable. */
 static const double exact = 1e-5, near = 0.02, rough = 0.05;
 /* The most that is ever put down to the rows or the method. */
@@ -29,7 +29,7 @@ static double time_between(const struct swings *swings, long from, long to)
     return fabs(swings->turns[to].top.time - swings->turns[from].top.time);
 }
 
-/* Of a swing's height and duration, as shares of them. */
+/* Of a swing's height and duration, as fractions of them. */
 static struct point doubt_of(const struct swings *swings, long k)
 {
     const struct turn *from = &swings->turns[k - 1], *to = &swings->turns[k];

@@ -8,7 +8,7 @@
 
 /* Each zoom narrows the view fourfold, so the last is still well above the rounding of a time. */
 enum { PARTS = 8, ZOOMS = 14, HALVINGS = 36 };
-/* What is continuous varies by less than this share of what it did, once the view is narrow. */
+/* What is continuous varies by less than this fraction of what it did, once the view is narrow. */
 static const double closed = 1e-3;
 
 static bool may_have_pole(const struct node *nodes, const struct node *node)
@@ -57,9 +57,9 @@ static double value_at(struct discontinuities *self, const double *window, int s
     ptrdiff_t width = 1 + system->count + system->problem->model->derived_count,
               row = (ptrdiff_t)fmin(position, DISCONTINUITY_ROWS - 2);
     const double *from = window + row * width, *to = from + width;
-    double share = position - (double)row;
+    double fraction = position - (double)row;
     for (int i = 0; i <= system->count; i++)
-        self->place[i] = share == 1 ? to[i] : from[i] + share * (to[i] - from[i]);
+        self->place[i] = fraction == 1 ? to[i] : from[i] + fraction * (to[i] - from[i]);
     ode_system_rates(system, self->place[0], self->place + 1, self->rates);
     if (series < system->count)
         return self->rates[series];

@@ -169,7 +169,7 @@ static void read_heading(const struct features *features, int index, struct poin
 
 /* How far along the last step a straight line passes zero. It is at the start if the change of sign
  * came earlier, but was too small then to be told from rounding. */
-static double share_at_zero(double before, double now)
+static double fraction_at_zero(double before, double now)
 {
     return (before > 0) == (now > 0) || before == 0 ? 0 : 1 / (1 - now / before);
 }
@@ -188,8 +188,8 @@ static void read_side(const struct features *features, int index, struct point p
     double jump = features->at_event ? point.time
                                      : discontinuities_find_jump(features->discontinuities,
                                                                  features->window, index),
-           zero =
-               before.time + (point.time - before.time) * share_at_zero(before.value, point.value);
+           zero = before.time +
+                  (point.time - before.time) * fraction_at_zero(before.value, point.value);
     if (isnan(jump))
         add_point(features, &series->zeros, (struct point){zero, 0});
     else
@@ -233,9 +233,9 @@ static void read_pair(const struct features *features, struct crossing *crossing
     crossing->side = side;
     if (!changed || features->at_event)
         return;
-    double share = share_at_zero(before[1 + first] - before[1 + second], gap);
-    struct point point = {before[0] + share * (row[0] - before[0]),
-                          before[1 + first] * (1 - share) + row[1 + first] * share};
+    double fraction = fraction_at_zero(before[1 + first] - before[1 + second], gap);
+    struct point point = {before[0] + fraction * (row[0] - before[0]),
+                          before[1 + first] * (1 - fraction) + row[1 + first] * fraction};
     bool at_pole = meets_pole(features, first, side) || meets_pole(features, second, side);
     add_point(features, at_pole ? &crossing->poles : &crossing->points, point);
 }
@@ -276,7 +276,7 @@ struct features *features_of_run(struct run *run, struct progress *progress)
     struct features *features = features_create(run->problem);
     while (run_advance(run)) {
         features_add(features, &run->block, run->block_events);
-        if (!progress_continue(progress, "Reading the rows", run_share(run))) {
+        if (!progress_continue(progress, "Reading the rows", run_fraction(run))) {
             features_free(features);
             return NULL;
         }

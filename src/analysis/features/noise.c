@@ -44,7 +44,7 @@ void noise_see(struct noise *noise, const double *row)
 
 /* Some tens of roundings, and a little for each step: increments too small to register are all lost
  * in the same direction. Runs of many millions of steps stay below the bound. */
-static double share_after(long steps)
+static double rounding_after(long steps)
 {
     return fmin(DBL_EPSILON * (32 + (double)steps / 8), 1e-10);
 }
@@ -75,14 +75,14 @@ static void measure(struct noise *self, const double *row, long steps)
 {
     const struct model *model = self->problem->model;
     struct scope scope = {.model = model, .symbols = self->symbols};
-    double share = share_after(steps), sizes[MODEL_MOST_VARIABLES];
+    double fraction = rounding_after(steps), sizes[MODEL_MOST_VARIABLES];
     int count = model->variable_count;
     self->symbols[MODEL_TIME] = dual_of(row[0]);
     for (int i = 0; i < count + model->derived_count; i++)
         self->symbols[model_series(model, i) - model->symbols] = dual_of(row[1 + i]);
     evaluate_derived(self, &scope);
     for (int i = 0; i < count; i++)
-        sizes[i] = size_of_variable(self, &scope, i, row[1 + i]) + self->errors[i] / share;
+        sizes[i] = size_of_variable(self, &scope, i, row[1 + i]) + self->errors[i] / fraction;
     for (int i = 0; i < count; i++)
         self->symbols[model->variables[i].symbol].size = sizes[i];
     evaluate_derived(self, &scope);
@@ -90,7 +90,7 @@ static void measure(struct noise *self, const double *row, long steps)
     for (int i = 0; i < count + model->derived_count; i++) {
         double size = self->symbols[model_series(model, i) - model->symbols].size;
         /* Numbers near underflow have lost their digits. */
-        double level = fmax(share * (isfinite(size) ? size : fabs(row[1 + i])), 1e-300);
+        double level = fmax(fraction * (isfinite(size) ? size : fabs(row[1 + i])), 1e-300);
         steady &= fabs(level - self->levels[i]) <= level / 100;
         self->levels[i] = level;
     }

@@ -16,8 +16,8 @@ static const double above_error = 100, least_singular = 1e-8, most_singular = 1e
 static const double least_part = 0.02;
 /* Two values, each less than its standard error, that move together this closely are as one. */
 static const double most_correlation = 0.995;
-/* The relative offset of Bates and Watts: the share of the residuals that a further step could
- * still remove. The values are then within a small share of a standard error of the minimum. */
+/* The relative offset of Bates and Watts: the fraction of the residuals that a further step could
+ * still remove. The values are then within a small fraction of a standard error of the minimum. */
 static const double most_offset = 1e-4;
 
 struct assessment {

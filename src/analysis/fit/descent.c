@@ -11,7 +11,7 @@
 
 static const struct descent_rule {
     struct differences differences;
-    double least_gain; /* as a share of the sum of squares, for a step to count as progress */
+    double least_gain; /* as a fraction of the sum of squares, for a step to count as progress */
     int most_idle;     /* one small step may only mean that the damping is still high */
     int most_steps;
 } rules[] = {

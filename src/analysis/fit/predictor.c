@@ -26,7 +26,7 @@ struct problem *predictor_problem(const struct fit_request *request, const doubl
 
 static bool goes_on(struct predictor *predictor, double trial_work)
 {
-    return progress_continue(predictor->progress, "Fitting", predictor->share) &&
+    return progress_continue(predictor->progress, "Fitting", predictor->fraction) &&
            trial_work <= predictor->most_trial_work && predictor->work <= predictor->most_work;
 }
 
@@ -120,10 +120,10 @@ static double table_work(const struct run *run)
     return (setup_work + row_work * (double)run->rows) * run->front->machine->length;
 }
 
-static bool table_goes_on(void *context, const char *task, double share)
+static bool table_goes_on(void *context, const char *task, double fraction)
 {
     const struct table_trial *trial = context;
-    (void)task, (void)share;
+    (void)task, (void)fraction;
     return goes_on(trial->predictor, table_work(trial->run));
 }
 
@@ -210,9 +210,9 @@ struct predictor predictor_branch(const struct predictor *predictor)
     return branch;
 }
 
-static bool batch_goes_on(void *context, const char *task, double share)
+static bool batch_goes_on(void *context, const char *task, double fraction)
 {
-    (void)task, (void)share;
+    (void)task, (void)fraction;
     return goes_on(context, 0);
 }
 

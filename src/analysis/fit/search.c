@@ -16,7 +16,7 @@ enum {
 };
 
 static const double search_tolerance = 1e-6;
-/* A fit that leaves more than this share of the data's variance may well be a false minimum. */
+/* A fit that leaves more than this fraction of the data's variance may well be a false minimum. */
 static const double unexplained = 0.1;
 /* Under half a second; or for a costly model, so many times what its guesses took. */
 static const double least_budget = 3e8, budget_factor = 8, most_budget = 3e10;
@@ -219,14 +219,15 @@ static void explore(struct search *search, const struct search_result *hint, uns
     start_from_guesses(search, hint);
     search->budget =
         fmin(fmax(least_budget, budget_factor * (predictor->work - before)), most_budget);
-    predictor->share = 0;
-    for (int restarts = 0; predictor->share < 1 && !progress_is_cancelled(predictor->progress);) {
+    predictor->fraction = 0;
+    for (int restarts = 0;
+         predictor->fraction < 1 && !progress_is_cancelled(predictor->progress);) {
         while (search->start_count < BATCH)
             add_restart(search, seed, restarts++);
         follow_starts(search);
         if (search->meetings >= ENOUGH_MEETINGS && is_good(search) && !search->thorough)
             break;
-        predictor->share = fmin(
+        predictor->fraction = fmin(
             fmax((predictor->work - before) / search->budget, (double)restarts / MOST_RESTARTS), 1);
     }
     search->result->met_again = search->meetings > 1;

@@ -9,7 +9,7 @@
 
 enum { DRAWS = 12 }; /* of which the best is descended from */
 
-/* As shares. They follow from the gain at which a rough descent ends. */
+/* As fractions. They follow from the gain at which a rough descent ends. */
 static const double same_sum = 1e-3, same_value = 0.05;
 
 double minimum_margin(const struct prediction *whole, double sum)
@@ -38,11 +38,11 @@ static struct prediction earliest(const struct start *start, size_t count)
 /* What the approach fits first. */
 static struct prediction first_stage(const struct start *start)
 {
-    enum { FIRST_SHARE = 32 };
+    enum { FIRST_STAGE_DIVISOR = 32 };
     struct prediction stage = *start->whole;
     if (start->approach == APPROACH_GROWING)
         return earliest(start, 2 * (size_t)start->predictor.request.count +
-                                   stage.observations.count / FIRST_SHARE);
+                                   stage.observations.count / FIRST_STAGE_DIVISOR);
     stage.anchored = start->approach == APPROACH_ANCHORED;
     return stage;
 }

@@ -14,9 +14,9 @@ enum {
 };
 
 /* Values that agree to this share are equal but for the rounding of a long run. */
-static const double rounding_share = 1e-12;
+static const double rounding_tolerance = 1e-12;
 /* GSL's minimiser takes no step shorter than sqrt(epsilon) of its place, so it cannot close in
- * further than a few of those. A peak at 0 is ended by a share of its bracket. */
+ * further than a few of those. A peak at 0 is ended by a fraction of its bracket. */
 static const double place_tolerance = 1e-7, bracket_tolerance = 1e-9;
 
 /* Once two ratios of drops are within 2% of 4, a smooth peak strays under 1% from its parabola. */
@@ -46,12 +46,12 @@ static struct sweep_sample sample_of(const struct search *search, size_t index)
 
 static bool is_above(double a, double b)
 {
-    return a - b > rounding_share * fabs(a);
+    return a - b > rounding_tolerance * fabs(a);
 }
 
 static bool is_level(double a, double b)
 {
-    return fabs(a - b) <= rounding_share * fabs(a);
+    return fabs(a - b) <= rounding_tolerance * fabs(a);
 }
 
 /* The middle one is above the others. The value is NaN if a run fails on the way. */
@@ -82,7 +82,7 @@ static struct sweep_sample climb(struct search *search, struct sweep_sample left
 struct approach {
     double drop;       /* the last */
     double best_ratio; /* of one drop to the next */
-    double misfit;     /* of the last ratio, as a share of 4 */
+    double misfit;     /* of the last ratio, as a fraction of 4 */
     int smooth_halvings;
     double expected; /* the drop that a parabola would have, once the peak has proved to be one */
 };
@@ -91,7 +91,7 @@ static bool is_ripple(struct approach *approach, double drop, bool stepwise)
 {
 
     /* A corner's ratio is 2 all along. One that falls by a fifth has met a corner on a curve. */
-    const double least_share_of_ratio = 0.8;
+    const double least_fraction_of_ratio = 0.8;
     /* A smooth peak's misfit shrinks fourfold. If it vanishes at once, this is one ripple's top. */
     const double sudden_shrinking = 16;
     double ratio = approach->drop / drop, last_misfit = approach->misfit;
@@ -101,7 +101,7 @@ static bool is_ripple(struct approach *approach, double drop, bool stepwise)
         approach->expected /= smooth_ratio;
         return fabs(drop / approach->expected - 1) > ripple_margin;
     }
-    if (ratio < least_share_of_ratio * approach->best_ratio)
+    if (ratio < least_fraction_of_ratio * approach->best_ratio)
         return true;
     if (stepwise && last_misfit > smooth_margin &&
         last_misfit > sudden_shrinking * approach->misfit)
@@ -147,15 +147,15 @@ static struct sweep_extreme refine(struct search *search, struct sweep_sample le
                                    struct sweep_sample middle, struct sweep_sample right,
                                    struct sweep_extreme unrefined)
 {
-    /* Rounding alone leaves the place far sharper than this share of the bracket. */
-    const double ragged_share = 1e-4;
+    /* Rounding alone leaves the place far sharper than this fraction of the bracket. */
+    const double ragged_fraction = 1e-4;
     unrefined.kind = EXTREME_BY_GAP;
     struct sweep_sample top = climb(search, left, middle, right);
     if (isnan(top.value))
         return unrefined;
     struct sweep_extreme peak = {.kind = EXTREME_INSIDE, .at = top.at, .value = top.value};
     measure_errors(search, fmin(top.at - left.at, right.at - top.at), &peak);
-    peak.ragged = peak.at_error > ragged_share * (right.at - left.at);
+    peak.ragged = peak.at_error > ragged_fraction * (right.at - left.at);
     unrefined.kind = EXTREME_BY_POLE;
     /* However close to a pole one looks, most of its height is still to come. */
     if (!peak.ragged && peak.value_error > (top.value - fmin(left.value, right.value)) / 10)
@@ -167,10 +167,10 @@ static struct sweep_extreme refine(struct search *search, struct sweep_sample le
 static struct sweep_extreme look_inside(struct search *search, struct sweep_sample end,
                                         struct sweep_sample next)
 {
-    static const double shares[] = {0.5, 0.125, 0.03125};
+    static const double fractions[] = {0.5, 0.125, 0.03125};
     struct sweep_extreme found = {.kind = EXTREME_AT_END, .at = end.at, .value = end.value};
-    for (size_t i = 0; i < COUNT_OF(shares) && !isnan(next.value); i++) {
-        double at = end.at + shares[i] * (next.at - end.at);
+    for (size_t i = 0; i < COUNT_OF(fractions) && !isnan(next.value); i++) {
+        double at = end.at + fractions[i] * (next.at - end.at);
         struct sweep_sample middle = {at, height_at(search, at)};
         if (!is_above(middle.value, end.value))
             continue;

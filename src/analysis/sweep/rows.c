@@ -171,7 +171,7 @@ void sweep_fill_rows(struct sweep_runner *runner)
                           .reasons = memory_alloc(count, sizeof *self.reasons)};
     if (fill_in_lanes(&self))
         fill_singly(&self);
-    runner->share_done = (double)(count - 1) / (double)count;
+    runner->fraction_done = (double)(count - 1) / (double)count;
     for (int i = 0; i < PARALLEL_MOST_THREADS; i++)
         free_thread(&self.threads[i]);
     program_free(&self.program);

@@ -4,20 +4,22 @@
 
 #include "run/run.h"
 
-static bool report_progress(void *context, const char *task, double share_of_run)
+static bool report_progress(void *context, const char *task, double fraction_of_run)
 {
     (void)task;
     const struct sweep_runner *runner = context;
     return progress_continue(runner->progress, "Sweeping",
-                             runner->share_done + share_of_run / (double)runner->sweep->count);
+                             runner->fraction_done +
+                                 fraction_of_run / (double)runner->sweep->count);
 }
 
 /* What the stop makes zero is left with the rounding of the rows on either side. */
 static double clean_crossing(struct sweep_last_rows rows, int place)
 {
-    const double rounding_share = 1e-10; /* of the change in one step */
+    const double rounding_tolerance = 1e-10; /* of the change in one step */
     double value = rows.crossing[place];
-    return fabs(value) <= rounding_share * fabs(rows.last[place] - rows.before[place]) ? 0 : value;
+    return fabs(value) <= rounding_tolerance * fabs(rows.last[place] - rows.before[place]) ? 0
+                                                                                           : value;
 }
 
 enum sweep_ending sweep_read_ends(const struct problem *problem, struct sweep_last_rows rows,

@@ -17,11 +17,12 @@ enum { MOST_REFINEMENTS = 200 };
 
 /* Far finer than the nine digits that are shown, yet some hundreds of roundings wide. */
 static const double root_tolerance = 1e-13;
-/* A root at 0 meets no relative tolerance, so this share of the first bracket ends its search. */
+/* A root at 0 meets no relative tolerance, so this fraction of the first bracket ends its search.
+ */
 static const double bracket_tolerance = 1e-17;
 /* At a true zero the result all but vanishes; at a jump or a pole it stays about as large as at
  * the bracket's ends. A millionth lies well clear of both, and of a long run's rounding. */
-static const double vanishing_share = 1e-6;
+static const double vanishing_tolerance = 1e-6;
 
 /* One column as a function of the last axis, for a search between the rows of one line. */
 struct curve {
@@ -73,8 +74,8 @@ static struct landmark refine_sign_change(struct curve *curve, size_t from_row, 
     double before = sweep_row(self->result, from_row)[curve->column];
     double after = sweep_row(self->result, to_row)[curve->column];
     /* The second term keeps the scale above rounding when one end is itself almost zero. */
-    double scale = fmin(fabs(before), fabs(after)) + vanishing_share * fabs(after - before);
-    bool vanishes = fabs(curve_at(mark.at, curve)) <= vanishing_share * scale;
+    double scale = fmin(fabs(before), fabs(after)) + vanishing_tolerance * fabs(after - before);
+    bool vanishes = fabs(curve_at(mark.at, curve)) <= vanishing_tolerance * scale;
     mark.kind = vanishes ? LANDMARK_ZERO : LANDMARK_JUMP;
     return mark;
 }
@@ -91,7 +92,7 @@ static double largest_in_line(const struct sweep_runner *runner, size_t first_ro
  * `size`. It takes two such moves, since one may be a true jump. */
 static bool jitters(struct curve *curve, size_t from_row, size_t to_row, double size)
 {
-    const double nudge = 1e-9, least_share = 0.01;
+    const double nudge = 1e-9, least_fraction = 0.01;
     enum { NUDGES = 16 }; /* rounding takes few values, and often the same one twice */
     const struct sweep *sweep = curve->runner->sweep;
     double from = sweep_value(sweep, from_row, sweep->axis_count - 1);
@@ -102,7 +103,7 @@ static bool jitters(struct curve *curve, size_t from_row, size_t to_row, double 
     int moves = 0;
     for (int i = 1; i <= NUDGES && moves < 2; i++) {
         double value = curve_at(middle + i * distance, curve);
-        moves += fabs(value - previous) > least_share * size;
+        moves += fabs(value - previous) > least_fraction * size;
         previous = value;
     }
     return moves == 2;
@@ -113,9 +114,9 @@ static bool jitters(struct curve *curve, size_t from_row, size_t to_row, double 
  * those of a change of sign. */
 static bool is_noise(struct curve *curve, size_t first_row, size_t from_row, size_t to_row)
 {
-    const double most_share = 1e-9; /* some millions of roundings, all the same way */
+    const double most_fraction = 1e-9; /* some millions of roundings, all the same way */
     double size = largest_in_line(curve->runner, first_row, curve->column);
-    return size < most_share * curve->scale && jitters(curve, from_row, to_row, size);
+    return size < most_fraction * curve->scale && jitters(curve, from_row, to_row, size);
 }
 
 /* A row that is exactly zero is stepped over, so that touching zero is no change of sign. */

@@ -96,22 +96,22 @@ static bool column_varies(struct survey *self, struct column_extremes best)
     if (sweep_curve_varies(&line))
         return true;
     /* It may still change from line to line, by far more than rounding moves it along one. */
-    const double least_share = 1e-9, least_range_in_jitters = 100;
+    const double least_fraction = 1e-9, least_range_in_jitters = 100;
     double high = sweep_comparable(result, best.largest_row, best.column), jitter = 0;
     double range = high - sweep_comparable(result, best.smallest_row, best.column);
     for (size_t i = 0; i < line.count; i++)
         jitter = fmax(jitter, high - line.samples[i].value);
-    return range > least_share * fabs(high) && range > least_range_in_jitters * jitter;
+    return range > least_fraction * fabs(high) && range > least_range_in_jitters * jitter;
 }
 
 /* A quantity that is truly conserved still ripples a little, on the straight line to a crossing. */
 static bool is_only_ripple(const struct sweep_curve *curve, const struct sweep_extreme *extreme)
 {
-    const double most_share = 1e-4, most_range_in_errors = 100;
+    const double most_fraction = 1e-4, most_range_in_errors = 100;
     double range = 0;
     for (size_t i = 0; i < curve->count; i++)
         range = fmax(range, fabs(curve->samples[i].value - extreme->value));
-    return extreme->ragged && range < most_share * fabs(extreme->value) &&
+    return extreme->ragged && range < most_fraction * fabs(extreme->value) &&
            range < most_range_in_errors * extreme->value_error;
 }
 
@@ -120,7 +120,7 @@ static bool is_only_ripple(const struct sweep_curve *curve, const struct sweep_e
 static void allow_for_wide_ripples(struct survey *self, const struct sweep_curve *curve,
                                    struct sweep_extreme *extreme)
 {
-    const double least_share_of_spacing = 0.1; /* narrower ones would have been seen */
+    const double least_fraction_of_spacing = 0.1; /* narrower ones would have been seen */
     size_t next = 1;
     while (next + 1 < curve->count && curve->samples[next].at < extreme->at)
         next++;
@@ -131,7 +131,7 @@ static void allow_for_wide_ripples(struct survey *self, const struct sweep_curve
     self->column = self->runner->result->column_count - 1;
     double width = step * (to - from) / fabs(evaluate(to, self) - evaluate(from, self));
     self->column = column;
-    if (!(width > least_share_of_spacing * (to - from) && width < range))
+    if (!(width > least_fraction_of_spacing * (to - from) && width < range))
         return;
     extreme->ragged = true;
     extreme->at_error = width / 2;

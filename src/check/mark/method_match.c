@@ -7,9 +7,9 @@
 
 #include "check/mark/assignment.h"
 
-/* Shares of a value. Another program's arithmetic may differ by the first. One that works in
+/* Fractions of a value. Another program's arithmetic may differ by the first. One that works in
  * single precision and prints every digit differs by up to the second. */
-static const double arithmetic_share = 1e-10, single_share = 1e-6;
+static const double arithmetic_tolerance = 1e-10, single_tolerance = 1e-6;
 
 /* Chance alone lets a wrong method hit a few more last digits than the right one. */
 enum { LEAST_TELLING_CELLS = 3 };
@@ -35,7 +35,7 @@ static double size_near(const struct number_run *column, int row)
 static bool rounds_to(const struct number_run *column, int row, double value)
 {
     return fabs(column->values[row] - value) <=
-           column->units[row] / 2 + arithmetic_share * size_near(column, row);
+           column->units[row] / 2 + arithmetic_tolerance * size_near(column, row);
 }
 
 bool value_is_printed_as(const struct number_run *column, int row, double value)
@@ -62,7 +62,7 @@ static double plain_tolerance(const struct method_match *match, int row, int var
     double unit = column->units[row];
     double before = fmax(unit, row ? unit_passed_on(match, row - 1, variable) : 0);
     double rounding = (unit + before * (1 + fmin(fabs(table->step), 1))) / 2;
-    return rounding * sqrt((double)table->stride) + arithmetic_share * size_near(column, row);
+    return rounding * sqrt((double)table->stride) + arithmetic_tolerance * size_near(column, row);
 }
 
 /* Adds what half a unit in one variable of the row before does to the others, and to itself beyond
@@ -97,8 +97,8 @@ enum closeness method_match_closeness(const struct method_match *match, int row,
     if (gap <= match->tolerance[at] || value_is_printed_as(column, row, match->carried[at]))
         return CLOSE_ENOUGH;
     double size = size_near(column, row);
-    bool prints_all = column->units[row] < arithmetic_share * size;
-    bool nearly = gap <= 2 * match->tolerance[at] + (prints_all ? single_share * size : 0);
+    bool prints_all = column->units[row] < arithmetic_tolerance * size;
+    bool nearly = gap <= 2 * match->tolerance[at] + (prints_all ? single_tolerance * size : 0);
     return nearly ? CLOSE_NEARLY : CLOSE_NOT;
 }
 

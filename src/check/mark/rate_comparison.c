@@ -12,9 +12,9 @@ enum {
     TRIAL_STEPS = 12,  /* by which an order is judged */
 };
 
-/* Rates that differ by less than the first share differ by the order of their arithmetic. The
+/* Rates that differ by less than the first fraction differ by the order of their arithmetic. The
  * second admits a constant rounded to four digits, but not 9.8 for 9.81. */
-static const double exact_share = 1e-9, near_share = 5e-4;
+static const double exact_tolerance = 1e-9, near_tolerance = 5e-4;
 
 /* The table's own model over some of its rows, which are free of the sheet's slips. */
 struct sample {
@@ -28,9 +28,9 @@ struct sample {
 enum agreement numbers_agree(double found, double expected)
 {
     double gap = fabs(found - expected);
-    if (gap <= exact_share * fabs(expected))
+    if (gap <= exact_tolerance * fabs(expected))
         return AGREEMENT_EXACT;
-    return gap <= near_share * fabs(expected) ? AGREEMENT_NEAR : AGREEMENT_NONE;
+    return gap <= near_tolerance * fabs(expected) ? AGREEMENT_NEAR : AGREEMENT_NONE;
 }
 
 static void free_arrays(struct rate_comparison *comparison)
@@ -60,9 +60,9 @@ static void compare_variable(const struct sample *sample, int variable, const do
         if (!isfinite(to))
             break;
         comparison->observed[at] = to;
-        comparison->tolerance[at] = exact_share * scale + dust;
+        comparison->tolerance[at] = exact_tolerance * scale + dust;
         enum agreement agreement =
-            off <= near_share * scale + dust ? AGREEMENT_NEAR : AGREEMENT_NONE;
+            off <= near_tolerance * scale + dust ? AGREEMENT_NEAR : AGREEMENT_NONE;
         if (!(off <= comparison->tolerance[at]) && agreement > gap->agreement)
             *gap =
                 (struct rate_gap){agreement, n, (to - from) / step, (expected[at] - from) / step};

@@ -17,8 +17,8 @@ enum {
     LEAST_TELLING_UNITS = 20 /* that a column must move by, for a match alone to show what it is */
 };
 
-/* A reading's merit is the share of its cells that match, plus these. */
-static const double clue_merit = 0.3, set_method_merit = 0.2, truth_demerit = 1, absent_share = 0.4;
+/* A reading's merit is the fraction of its cells that match, plus these. */
+static const double clue_merit = 0.3, set_method_merit = 0.2, truth_demerit = 1, absent_merit = 0.4;
 
 struct reading {
     struct value_table table;
@@ -95,9 +95,9 @@ static struct census take_census(const struct value_table *table)
 }
 
 static bool is_believable(const struct search *search, const struct value_table *table,
-                          struct census census, double share)
+                          struct census census, double fraction)
 {
-    bool matches = share >= 0.6 && census.moving > 0, starts = census.started == census.present;
+    bool matches = fraction >= 0.6 && census.moving > 0, starts = census.started == census.present;
     if (search->strict)
         return matches && starts && !census.truths;
     bool whole = census.present == table->set->model->variable_count;
@@ -124,17 +124,17 @@ static void judge(struct search *search, struct timing timing)
         return;
     table.rows = rows;
     struct census census = take_census(&table);
-    double share = 1 - (double)match.misses / match.cells;
-    double merit = (share * census.present + absent_share * (width - census.present)) / width +
+    double fraction = 1 - (double)match.misses / match.cells;
+    double merit = (fraction * census.present + absent_merit * (width - census.present)) / width +
                    clue_merit * (census.named + census.started) / width + timing.merit -
                    truth_demerit * census.truths - 0.05 * (timing.skipped > 0) -
                    /* These only break ties: the very digits, more rows, nearer columns. */
                    0.05 * match.inexact / match.cells + 0.01 * fmin(rows, 10) -
                    1e-4 * census.distance;
     if (match.replay.plan.method == set->plan.method)
-        merit += set_method_merit * share;
+        merit += set_method_merit * fraction;
     method_match_free(&match);
-    if (merit <= search->best.merit || !is_believable(search, &table, census, share))
+    if (merit <= search->best.merit || !is_believable(search, &table, census, fraction))
         return;
     const struct number_run **kept =
         memory_resize(search->best.table.columns, (size_t)width, sizeof(void *));

@@ -40,7 +40,7 @@ static struct expr *misread_node(enum misreading_kind kind, struct expr *copy, s
     }
     if (kind == MISREAD_BARE_NEGATIVE && copy->kind == EXPR_POWER &&
         copy->first->kind == EXPR_SYMBOL) {
-        struct expr *sign = expr_apply(arena, "sign", expr_share(arena, copy->first), NULL);
+        struct expr *sign = expr_apply(arena, "sign", expr_copy(arena, copy->first), NULL);
         wrap_base(arena, copy, "abs");
         return expr_node(arena, EXPR_PRODUCT, sign, copy);
     }
@@ -53,7 +53,7 @@ static struct expr *misread_node(enum misreading_kind kind, struct expr *copy, s
 static struct expr *misread(struct misreading misreading, const struct expr *expr,
                             struct arena *arena)
 {
-    struct expr *copy = expr_share(arena, expr), **link = &copy->first;
+    struct expr *copy = expr_copy(arena, expr), **link = &copy->first;
     copy->inverse = false;
     /* A switch keeps its margins: it is not these that anyone misreads. */
     for (const struct expr *operand = expr->first; operand && !expr->computed;

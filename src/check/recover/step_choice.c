@@ -105,11 +105,11 @@ static double score(struct table_layout *layout, const struct step_graph *graph,
     return points > 0 && cell ? points + FOR_CELL : points;
 }
 
-static bool is_share_of(double number, double step)
+static bool is_fraction_of(double number, double step)
 {
-    static const double shares[] = {1, 1 / 2., 1 / 6., 2 / 3., 1 / 4., 3 / 4., 1 / 3., 2};
-    for (size_t i = 0; i < COUNT_OF(shares); i++) {
-        if (nearly_equal(number, shares[i] * step))
+    static const double fractions[] = {1, 1 / 2., 1 / 6., 2 / 3., 1 / 4., 3 / 4., 1 / 3., 2};
+    for (size_t i = 0; i < COUNT_OF(fractions); i++) {
+        if (nearly_equal(number, fractions[i] * step))
             return true;
     }
     return false;
@@ -126,7 +126,7 @@ static void take_clocks_step(struct table_layout *layout, const struct step_grap
         layout->step = rise;
     for (int i = PLACE_VARIABLES; i < graph->count; i++) {
         if (graph->terms[i].kind == TERM_NUMBER && graph->terms[i].value != 2 &&
-            is_share_of(graph->terms[i].value, rise))
+            is_fraction_of(graph->terms[i].value, rise))
             return;
     }
     const struct spreadsheet_cell *time = table_layout_cell(layout, layout->first_row + 1, clock);
@@ -194,12 +194,12 @@ struct marker {
     int budget;
 };
 
-static bool is_share_of_step(const struct marker *self, int place, bool whole)
+static bool is_fraction_of_step(const struct marker *self, int place, bool whole)
 {
     const struct term *term = &self->graph->terms[place];
     double step = self->layout->step;
     return term->kind == TERM_NUMBER &&
-           (whole ? nearly_equal(term->value, step) : is_share_of(term->value, step));
+           (whole ? nearly_equal(term->value, step) : is_fraction_of(term->value, step));
 }
 
 /* The outermost step in each part of something that is added; whether there was one. */
@@ -210,7 +210,7 @@ static bool mark_increment(struct marker *self, int place, bool whole)
     const int *parts = term->operands;
     if (--self->budget < 0)
         return false;
-    if (is_share_of_step(self, place, whole))
+    if (is_fraction_of_step(self, place, whole))
         return self->marks[place] = true;
     if (term->kind == TERM_ADD || term->kind == TERM_SUBTRACT) {
         bool first = mark_increment(self, parts[0], whole);
@@ -222,13 +222,13 @@ static bool mark_increment(struct marker *self, int place, bool whole)
         return false;
     /* A constant factor is nearer to the outside than anything in the slope. */
     int near = self->graph->terms[parts[0]].moves && !self->graph->terms[parts[1]].moves;
-    if (is_share_of_step(self, parts[near], false) && !whole)
+    if (is_fraction_of_step(self, parts[near], false) && !whole)
         return self->marks[parts[near]] = true;
     return mark_increment(self, parts[near], whole) || mark_increment(self, parts[!near], whole);
 }
 
-/* A share such as 0.05 for h/2 is looked for where it is a factor of the whole increment, or where
- * the step itself is nowhere. */
+/* A fraction such as 0.05 for h/2 is looked for where it is a factor of the whole increment, or
+ * where the step itself is nowhere. */
 static void mark_sum(struct marker *self, int sum)
 {
     const struct step_graph *graph = self->graph;
@@ -237,7 +237,7 @@ static void mark_sum(struct marker *self, int sum)
         return;
     const struct term *added = &graph->terms[graph_inner(graph, term->operands[1])];
     bool outer = added->kind == TERM_MULTIPLY &&
-                 is_share_of_step(self, added->operands[0], false) &&
+                 is_fraction_of_step(self, added->operands[0], false) &&
                  graph->terms[added->operands[0]].value != 0.5 &&
                  graph->terms[added->operands[0]].value != 2;
     if (outer || !mark_increment(self, term->operands[1], true))

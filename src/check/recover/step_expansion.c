@@ -85,7 +85,7 @@ static int add_cell(struct expander *self, struct address at, const struct formu
                                                 .operand_count = 1});
 }
 
-/* A clock that keeps pace with the time is the time plus a share of the step. */
+/* A clock that keeps pace with the time is the time plus a fraction of the step. */
 static int add_clock(struct expander *self, struct address at, double rise)
 {
     const struct table_layout *layout = self->layout;
@@ -95,10 +95,10 @@ static int add_clock(struct expander *self, struct address at, double rise)
         return graph_add(
             graph, (struct term){.kind = TERM_CLOCK, .at = at, .moves = true, .value = value});
     double time = table_layout_time(layout, graph->row), pace = rise / layout->step;
-    /* Any usual share is a whole number of twelfths. */
-    double share = (value - time) / layout->step, twelfths = round(12 * share);
+    /* Any usual fraction is a whole number of twelfths. */
+    double fraction = (value - time) / layout->step, twelfths = round(12 * fraction);
     int lead;
-    if (nearly_equal(pace, 1) && fabs(12 * share - twelfths) < 1e-6 && fabs(share) < 2.5) {
+    if (nearly_equal(pace, 1) && fabs(12 * fraction - twelfths) < 1e-6 && fabs(fraction) < 2.5) {
         lead = twelfths == 0 ? PLACE_ZERO
                              : graph_simple(graph, TERM_MULTIPLY,
                                             graph_number(graph, twelfths / 12), PLACE_STEP);

@@ -159,9 +159,9 @@ static bool is_position(const struct step_graph *graph, const struct step_rates 
     return graph->terms[rate].kind == TERM_VARIABLE && rate != PLACE_VARIABLES + variable;
 }
 
-/* Moves the positions, or the others, by a share of the step at the rates where they all are. */
+/* Moves the positions, or the others, by a fraction of the step at the rates where they all are. */
 static void advance(struct step_graph *graph, const struct step_rates *rates, bool positions,
-                    double share, int time, int *point)
+                    double fraction, int time, int *point)
 {
     int slopes[LAYOUT_MOST_VARIABLES];
     step_method_slopes(graph, rates, time, point, slopes);
@@ -169,7 +169,7 @@ static void advance(struct step_graph *graph, const struct step_rates *rates, bo
         if (is_position(graph, rates, i) == positions)
             point[i] = graph_join(
                 graph, TERM_ADD, point[i],
-                times(graph, share, graph_join(graph, TERM_MULTIPLY, PLACE_STEP, slopes[i])));
+                times(graph, fraction, graph_join(graph, TERM_MULTIPLY, PLACE_STEP, slopes[i])));
     }
 }
 
@@ -242,14 +242,14 @@ static bool is_two_step(struct step_graph *graph, int own, const struct step_rat
 
 /* Where the rates are linear, a sheet can solve an implicit step by algebra. */
 static bool is_implicit(struct step_graph *graph, const struct step_rates *rates,
-                        double share_of_new)
+                        double implicit_weight)
 {
     int slopes[LAYOUT_MOST_VARIABLES], next[LAYOUT_MOST_VARIABLES];
     step_method_slopes(graph, rates, graph_join(graph, TERM_ADD, PLACE_TIME, PLACE_STEP),
                        graph->next, slopes);
     for (int i = 0; i < rates->count; i++) {
-        int mean = graph_join(graph, TERM_ADD, times(graph, share_of_new, slopes[i]),
-                              times(graph, 1 - share_of_new, rates->places[i]));
+        int mean = graph_join(graph, TERM_ADD, times(graph, implicit_weight, slopes[i]),
+                              times(graph, 1 - implicit_weight, rates->places[i]));
         next[i] = graph_join(graph, TERM_ADD, PLACE_VARIABLES + i,
                              graph_join(graph, TERM_MULTIPLY, PLACE_STEP, mean));
     }

@@ -98,11 +98,11 @@ void column_wording_add_step(struct table_layout *layout, struct table_step *ste
              remarks);
 }
 
-/* What a stage's cell would hold, had it gone these shares of the step along a weighted mean of the
- * slopes before it. */
+/* What a stage's cell would hold, had it gone these fractions of the step along a weighted mean of
+ * the slopes before it. */
 static double miscomputed(struct table_step *step, const struct stage_terms *terms,
-                          struct quantity quantity, const struct weights *along, double share,
-                          double time_share)
+                          struct quantity quantity, const struct weights *along, double fraction,
+                          double time_fraction)
 {
     struct step_graph *graph = &step->graph;
     int count = graph->count, point[LAYOUT_MOST_VARIABLES], slopes[LAYOUT_MOST_VARIABLES];
@@ -114,11 +114,11 @@ static double miscomputed(struct table_step *step, const struct stage_terms *ter
             total += along->of[source];
         }
         point[i] =
-            graph_number(graph, graph->terms[PLACE_VARIABLES + i].value + share * (sum / total));
+            graph_number(graph, graph->terms[PLACE_VARIABLES + i].value + fraction * (sum / total));
     }
     step_method_slopes(graph, &step->rates,
-                       graph_number(graph, graph->terms[PLACE_TIME].value + time_share * h), point,
-                       slopes);
+                       graph_number(graph, graph->terms[PLACE_TIME].value + time_fraction * h),
+                       point, slopes);
     double value =
         graph->terms[(quantity.kind == QUANTITY_POINT ? point : slopes)[quantity.variable]].value;
     graph->count = count;
@@ -128,7 +128,7 @@ static double miscomputed(struct table_step *step, const struct stage_terms *ter
 static const char *stage_words(struct table_step *step, const struct stage_repairs *repairs,
                                const struct repair *repair)
 {
-    static const double shares[] = {0, 0.5, 1, 2.0 / 3};
+    static const double fractions[] = {0, 0.5, 1, 2.0 / 3};
     struct quantity quantity = repair->should_be;
     const struct stage_terms *terms = &repairs->terms;
     const struct weights *own = &repairs->method->tableau->stage[quantity.stage];
@@ -143,11 +143,12 @@ static const char *stage_words(struct table_step *step, const struct stage_repai
             nearly_equal(miscomputed(step, terms, quantity, &alone, right, right), found))
             return "goes along the wrong slope";
     }
-    for (size_t i = 0; quantity.stage > 0 && i < COUNT_OF(shares); i++) {
-        if (nearly_equal(miscomputed(step, terms, quantity, own, shares[i], right), found) ||
-            nearly_equal(miscomputed(step, terms, quantity, own, shares[i], shares[i]), found))
+    for (size_t i = 0; quantity.stage > 0 && i < COUNT_OF(fractions); i++) {
+        if (nearly_equal(miscomputed(step, terms, quantity, own, fractions[i], right), found) ||
+            nearly_equal(miscomputed(step, terms, quantity, own, fractions[i], fractions[i]),
+                         found))
             return i ? "goes the wrong fraction of the step" : "stays at the row's own values";
-        if (nearly_equal(miscomputed(step, terms, quantity, own, right, shares[i]), found))
+        if (nearly_equal(miscomputed(step, terms, quantity, own, right, fractions[i]), found))
             return "takes the slope at the wrong time";
     }
     if (quantity.stage > 0 &&

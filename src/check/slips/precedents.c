@@ -7,8 +7,8 @@
 /* Far more than a step of RK4 reads, and few enough to compare each with each. */
 enum { MOST_PRECEDENTS = 512 };
 
-/* A value that was worked out from the rows is good to about this share. */
-static const double same_share = 1e-7;
+/* A value that was worked out from the rows is good to about this fraction. */
+static const double same_tolerance = 1e-7;
 
 struct precedents {
     const struct spreadsheet *book;
@@ -19,7 +19,7 @@ struct precedents {
 
 static bool is_same(double a, double b)
 {
-    return fabs(a - b) <= same_share * fabs(b);
+    return fabs(a - b) <= same_tolerance * fabs(b);
 }
 
 static bool is_state(const struct stepping_table *table, struct address at)

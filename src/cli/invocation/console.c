@@ -10,13 +10,13 @@
 static const double quiet_seconds = 0.5, update_seconds = 0.1;
 enum { LINE_WIDTH = 60 };
 
-static bool report(void *context, const char *task, double share)
+static bool report(void *context, const char *task, double fraction)
 {
     struct console *console = context;
     if (console->on_terminal && progress_clock() >= console->next_time) {
         console->next_time = progress_clock() + update_seconds;
         console->showing = true;
-        int length = fprintf(stderr, "\r%s: %.0f%% (Ctrl-C stops)", task, 100 * share);
+        int length = fprintf(stderr, "\r%s: %.0f%% (Ctrl-C stops)", task, 100 * fraction);
         fprintf(stderr, "%*s\r", length < LINE_WIDTH ? LINE_WIDTH - length : 0, "");
     }
     return !signals_ending();

@@ -30,11 +30,11 @@ static bool read_part(const char **text, double *number, struct error *error)
     return read;
 }
 
-static double value_between(double from, double to, double share, bool logarithmic)
+static double value_between(double from, double to, double fraction, bool logarithmic)
 {
     if (logarithmic)
-        return strtod(number_brief(from * pow(to / from, share), LOGARITHMIC_DIGITS).text, NULL);
-    return number_undust(from * (1 - share) + to * share, fmax(fabs(from), fabs(to)));
+        return strtod(number_brief(from * pow(to / from, fraction), LOGARITHMIC_DIGITS).text, NULL);
+    return number_undust(from * (1 - fraction) + to * fraction, fmax(fabs(from), fabs(to)));
 }
 
 static bool read_range(const char *text, struct sweep_axis *axis, struct error *error)

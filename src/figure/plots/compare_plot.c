@@ -8,7 +8,7 @@
 /* A run is wild once it is this many of the reference's heights away from it. */
 enum { WILD_HEIGHTS = 4 };
 
-/* A reference that is nearly constant is given this share of its value for a height. */
+/* A reference that is nearly constant is given this fraction of its value for a height. */
 static const double least_height = 1e-3;
 
 /* A run that blows up would flatten all the others, so then the reference sets the scale. */

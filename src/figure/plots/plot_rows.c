@@ -156,7 +156,7 @@ bool corners_of_run(const struct corner_walk *walk, struct run *run)
     bool going = true;
     while (going && run_advance(run)) {
         visit_block(&walker, run);
-        going = progress_continue(walk->progress, "Plotting", run_share(run));
+        going = progress_continue(walk->progress, "Plotting", run_fraction(run));
     }
     walker_end(&walker);
     return going;

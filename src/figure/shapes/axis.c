@@ -6,7 +6,7 @@ enum { DECADES_ABOVE_ZERO = 8, MOST_LABEL_DIGITS = 15 };
 
 /* Within these, the length of a scale cannot overflow, nor its tick underflow. */
 static const double largest = 1e300, smallest = 1e-290;
-/* A range narrower than this share of its size is a constant and its rounding error. */
+/* A range narrower than this fraction of its size is a constant and its rounding error. */
 static const double flat = 1e-11;
 /* A quotient such as 0.3/0.1 misses its whole number by rounding. This is far more than that, and
  * far less than a dot. */
@@ -57,16 +57,16 @@ struct scale scale_fit(const struct axis *axis, int ticks)
     return fit_linear(range, axis->ends, ticks);
 }
 
-double scale_share(const struct scale *scale, double value)
+double scale_fraction(const struct scale *scale, double value)
 {
     if (scale->logarithmic)
         value = value > 0 ? log10(value) : NAN;
     return (value - scale->low) / (scale->high - scale->low);
 }
 
-double scale_value(const struct scale *scale, double share)
+double scale_value(const struct scale *scale, double fraction)
 {
-    double value = scale->low + share * (scale->high - scale->low);
+    double value = scale->low + fraction * (scale->high - scale->low);
     return scale->logarithmic ? pow(10, value) : value;
 }
 
@@ -80,10 +80,10 @@ static struct numeral label_at(const struct scale *scale, double place)
     return number_brief(place, (int)fmin(digits, MOST_LABEL_DIGITS));
 }
 
-bool scale_tick(const struct scale *scale, int index, double *share, struct numeral *label)
+bool scale_tick(const struct scale *scale, int index, double *fraction, struct numeral *label)
 {
     double place = (ceil(scale->low / scale->tick - slack) + index) * scale->tick;
-    *share = fmin(fmax((place - scale->low) / (scale->high - scale->low), 0), 1);
+    *fraction = fmin(fmax((place - scale->low) / (scale->high - scale->low), 0), 1);
     *label = label_at(scale, place);
     return place <= scale->high + slack * scale->tick;
 }
@@ -91,9 +91,9 @@ bool scale_tick(const struct scale *scale, int index, double *share, struct nume
 int scale_label_width(const struct scale *scale)
 {
     struct numeral label;
-    double share;
+    double fraction;
     size_t width = 1;
-    for (int i = 0; scale_tick(scale, i, &share, &label); i++) {
+    for (int i = 0; scale_tick(scale, i, &fraction, &label); i++) {
         if (label.length > width)
             width = label.length;
     }
@@ -102,8 +102,8 @@ int scale_label_width(const struct scale *scale)
 
 struct spot viewport_spot(const struct viewport *viewport, struct figure_point point)
 {
-    return (struct spot){scale_share(&viewport->x, point.x) * (viewport->across - 1),
-                         (1 - scale_share(&viewport->y, point.y)) * (viewport->down - 1)};
+    return (struct spot){scale_fraction(&viewport->x, point.x) * (viewport->across - 1),
+                         (1 - scale_fraction(&viewport->y, point.y)) * (viewport->down - 1)};
 }
 
 struct figure_point viewport_point(const struct viewport *viewport, struct spot spot)

@@ -29,10 +29,10 @@ static void sample_piece(void *context, struct figure_point start, struct figure
     double dx = to.across - from.across, dy = to.down - from.down, length = hypot(dx, dy);
     while (samples->count < SAMPLES &&
            samples->count * samples->spacing <= samples->length + length) {
-        double share =
+        double fraction =
             length > 0 ? fmax(samples->count * samples->spacing - samples->length, 0) / length : 0;
         samples->spots[samples->count++] =
-            (struct spot){from.across + share * dx, from.down + share * dy};
+            (struct spot){from.across + fraction * dx, from.down + fraction * dy};
     }
     samples->length += length;
 }

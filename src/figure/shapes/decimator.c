@@ -18,12 +18,12 @@ enum {
     CROWDED_CURVE = 8000,
 };
 
-/* As shares of an axis: a tenth of the pen, and a place as good as infinitely far outside. */
+/* As fractions of an axis: a tenth of the pen, and a place as good as infinitely far outside. */
 static const double tolerance = 2e-4, far = 1e9;
 
 struct vertex {
     struct figure_point point;
-    double x, y; /* as shares of the axes */
+    double x, y; /* as fractions of the axes */
     long order;
 };
 
@@ -67,10 +67,10 @@ static void keep_break(struct decimator *decimator)
 
 /* The grid has a border of one cell. */
 static unsigned char *cell_at(const struct decimator *decimator, struct spot from, struct spot to,
-                              double share)
+                              double fraction)
 {
-    long column = lround(from.across + share * (to.across - from.across));
-    long row = lround(from.down + share * (to.down - from.down));
+    long column = lround(from.across + fraction * (to.across - from.across));
+    long row = lround(from.down + fraction * (to.down - from.down));
     return decimator->inked + (row + 1) * (CELLS + 3) + column + 1;
 }
 
@@ -177,15 +177,15 @@ static void end_line(struct decimator *decimator)
     decimator->in_stretch = false;
 }
 
-static double limit(double share)
+static double limit(double fraction)
 {
-    return fabs(share) > far ? copysign(far, share) : share;
+    return fabs(fraction) > far ? copysign(far, fraction) : fraction;
 }
 
 void decimator_add(struct decimator *decimator, struct figure_point point)
 {
-    struct vertex vertex = {point, limit(scale_share(&decimator->x, point.x)),
-                            limit(scale_share(&decimator->y, point.y)), decimator->given++};
+    struct vertex vertex = {point, limit(scale_fraction(&decimator->x, point.x)),
+                            limit(scale_fraction(&decimator->y, point.y)), decimator->given++};
     if (!isfinite(point.x) || !isfinite(point.y) || isnan(vertex.x) || isnan(vertex.y)) {
         end_line(decimator);
         keep_break(decimator);

@@ -17,7 +17,8 @@ static void walk_trace(const struct figure_series *series, const struct viewport
         const double *next = i + 1 < trace->count ? trace_bucket(trace, i + 1).first : trace->last;
         struct figure_point from = {bucket.first[x], bucket.first[y]}, to = {next[x], next[y]};
         if (thinned && !against_time &&
-            scale_share(&viewport->y, bucket.high[y]) - scale_share(&viewport->y, bucket.low[y]) >
+            scale_fraction(&viewport->y, bucket.high[y]) -
+                    scale_fraction(&viewport->y, bucket.low[y]) >
                 longest_chord)
             to = from;
         if (series->arrivals && i + 1 < trace->count) {

@@ -79,9 +79,9 @@ static bool find_zero(struct field_probe *probe, enum nullcline which, const str
     double before = from->rates[which], after = to->rates[which];
     if (!((before < 0 && after > 0) || (before > 0 && after < 0)))
         return false;
-    double share = before / (before - after);
-    *zero = (struct spot){from->spot.across + share * (to->spot.across - from->spot.across),
-                          from->spot.down + share * (to->spot.down - from->spot.down)};
+    double fraction = before / (before - after);
+    *zero = (struct spot){from->spot.across + fraction * (to->spot.across - from->spot.across),
+                          from->spot.down + fraction * (to->spot.down - from->spot.down)};
     /* The sign also changes at a pole, but there the rate grows between the samples. */
     return fabs(sample_at(probe, *zero).rates[which]) <= fmax(fabs(before), fabs(after));
 }

@@ -163,7 +163,7 @@ static bool refuse_timeless(struct choice *choice)
 }
 
 /* Series that were measured at different times stand side by side, each after its own time. */
-static void share_out_times(struct choice *choice, struct data_column *time)
+static void assign_times(struct choice *choice, struct data_column *time)
 {
     struct data_column *latest = time;
     for (struct data_column *column = choice->first; column < choice->end; column++) {
@@ -435,7 +435,7 @@ bool data_columns_read(struct data_layout *layout, struct data_headings *heading
         time = choose_time(&choice);
     if (!time)
         return refuse_timeless(&choice);
-    share_out_times(&choice, time);
+    assign_times(&choice, time);
     match_by_words(&choice);
     note_repeats(&choice);
     return assume_subject(&choice, wanted) && pair_with_arguments(&choice) &&

@@ -155,7 +155,7 @@ struct model *data_inputs_parse(const char *text, const struct spreadsheet *book
     if (model)
         return model;
     struct search search = {.text = text, .awaited = awaited};
-    /* It is the one that was just set. */
+    /* An error here is the one that was just set. */
     if (statements_read(text, &search.arena, &search.statements, NULL)) {
         list_headings(&search, book);
         list_defined(&search);

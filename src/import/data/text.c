@@ -146,7 +146,7 @@ char *data_text_add(const char *text, const struct data_addition *addition, stru
     char *rest = without_replaced(text, addition, notes);
     struct arena arena = {0};
     struct statements statements = {0};
-    /* The caller meets it when it parses the result. */
+    /* The caller meets any error when it parses the result. */
     statements_read(rest, &arena, &statements, NULL);
     size_t end = data_text_section_end(rest, &statements, addition->section);
     struct buffer out = {0};

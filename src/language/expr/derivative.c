@@ -26,9 +26,9 @@ static bool is_number(const struct expr *expr, double number)
 static struct expr *joined(struct arena *arena, enum expr_kind kind, const struct expr *left,
                            const struct expr *right, bool inverse)
 {
-    struct expr *second = expr_share(arena, right);
+    struct expr *second = expr_copy(arena, right);
     second->inverse = inverse;
-    return expr_node(arena, kind, expr_share(arena, left), second);
+    return expr_node(arena, kind, expr_copy(arena, left), second);
 }
 
 /* In these three, NULL is zero. */
@@ -37,8 +37,8 @@ static struct expr *negated(struct arena *arena, const struct expr *expr)
     if (!expr)
         return NULL;
     if (expr->kind == EXPR_NEGATE)
-        return expr_share(arena, expr->first);
-    return expr_node(arena, EXPR_NEGATE, expr_share(arena, expr), NULL);
+        return expr_copy(arena, expr->first);
+    return expr_node(arena, EXPR_NEGATE, expr_copy(arena, expr), NULL);
 }
 
 static struct expr *sum(struct arena *arena, struct expr *left, struct expr *right)
@@ -58,7 +58,7 @@ static struct expr *product(struct arena *arena, const struct expr *left, const 
     if (right->kind == EXPR_NEGATE)
         return negated(arena, product(arena, left, right->first));
     if (is_number(left, 1) || is_number(right, 1))
-        return expr_share(arena, is_number(left, 1) ? right : left);
+        return expr_copy(arena, is_number(left, 1) ? right : left);
     return joined(arena, EXPR_PRODUCT, left, right, false);
 }
 
@@ -76,7 +76,7 @@ static int apply_word(struct arena *arena, const char *word, const struct expr *
     const struct expr *top = stack[height - 1];
     if (builtin ? builtin->arity == 1 : strcmp(word, "neg") == 0) {
         stack[height - 1] =
-            builtin ? expr_apply(arena, word, expr_share(arena, top), NULL) : negated(arena, top);
+            builtin ? expr_apply(arena, word, expr_copy(arena, top), NULL) : negated(arena, top);
         return height;
     }
     assert(height > 1);
@@ -119,7 +119,7 @@ static struct expr *through(const struct deriver *self, const struct expr *call,
 {
     const struct builtin *builtin = call->builtin;
     if (inner && builtin->kind == BUILTIN_LOOKUP) {
-        struct expr *slope = expr_share(self->arena, call);
+        struct expr *slope = expr_copy(self->arena, call);
         slope->builtin = &builtin->lookup->slope;
         return product(self->arena, slope, inner);
     }
@@ -143,7 +143,7 @@ static struct expr *derive_builtin(const struct deriver *self, const struct expr
         struct expr *then = derive(self, first->next), *otherwise = derive(self, first->next->next);
         if (!then && !otherwise)
             return NULL;
-        return expr_if(arena, expr_share(arena, first), then ? then : expr_number(arena, 0),
+        return expr_if(arena, expr_copy(arena, first), then ? then : expr_number(arena, 0),
                        otherwise ? otherwise : expr_number(arena, 0));
     }
     struct expr *slope = derive(self, first);
@@ -169,7 +169,7 @@ static struct expr *derive_power(const struct deriver *self, const struct expr *
                                    : joined(arena, EXPR_SUM, exponent, expr_number(arena, 1), true);
     const struct expr *power =
         is_number(lower, 1) ? base : joined(arena, EXPR_POWER, base, lower, false);
-    const struct expr *logarithm = expr_apply(arena, "ln", expr_share(arena, base), NULL);
+    const struct expr *logarithm = expr_apply(arena, "ln", expr_copy(arena, base), NULL);
     return sum(arena, product(arena, product(arena, exponent, power), derive(self, base)),
                product(arena, product(arena, expr, logarithm), derive(self, exponent)));
 }

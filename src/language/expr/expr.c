@@ -56,7 +56,7 @@ bool expr_needs_brackets(enum binding own, enum binding needed, bool starts_nega
     return own < needed || (starts_negative && follows_operator);
 }
 
-struct expr *expr_share(struct arena *arena, const struct expr *expr)
+struct expr *expr_copy(struct arena *arena, const struct expr *expr)
 {
     struct expr *copy = arena_alloc(arena, 1, sizeof *copy);
     *copy = *expr;

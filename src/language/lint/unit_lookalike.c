@@ -91,10 +91,10 @@ static bool is_likely(const struct parser *parser, const struct token *number, b
         return spaced && !formula && unit->per_time;
     if (formula || !leads || parser->lexer.token.kind != TOKEN_END)
         return spaced && (unit->per_time || (!formula && strcmp(unit->first.text, "kg") == 0));
-    /* S(0) = 0.99 N is a share of a population. */
-    bool share =
+    /* S(0) = 0.99 N is a fraction of a population. */
+    bool fraction =
         unit->words == 1 && strcmp(unit->first.text, "N") == 0 && number->literal.value < 1;
-    return (spaced && !share) || unit->per_time || unit_is_customary(parser, unit->first.text);
+    return (spaced && !fraction) || unit->per_time || unit_is_customary(parser, unit->first.text);
 }
 
 void unit_lookalike_check(struct parser *parser, const struct token *number)

@@ -7,16 +7,16 @@
 #include "base/number.h"
 #include "language/model/terms.h"
 
-/* Shares of the terms' size. Times and constants have been rounded a few times; this is 45 units in
- * the last place, and above the 15 digits to which Excel and LibreOffice compare. */
-static const double constant_share = 1e-14;
+/* Fractions of the terms' size. Times and constants have been rounded a few times; this is 45 units
+ * in the last place, and above the 15 digits to which Excel and LibreOffice compare. */
+static const double constant_tolerance = 1e-14;
 /* A variable has gathered a rounding in every step. This lasts for some 50,000 of them. */
-static const double variable_share = 1e-12;
+static const double variable_tolerance = 1e-12;
 /* Of one stair, so that the floor of a very large number is still its floor. */
 static const double most_stair_margin = 1e-6;
 /* Of the value before the step, which may be a small part of the values that left their rounding.
  */
-static const double step_share = 1e-9;
+static const double step_tolerance = 1e-9;
 
 static bool is_stateful(const struct model *model, const struct expr *expr)
 {
@@ -29,11 +29,12 @@ static bool is_stateful(const struct model *model, const struct expr *expr)
 
 static struct expr *margin_of(struct model *model, const struct expr *call, struct expr *size)
 {
-    double share = is_stateful(model, call) ? variable_share : constant_share;
+    double fraction = is_stateful(model, call) ? variable_tolerance : constant_tolerance;
     model->has_margins = true;
     if (size->kind == EXPR_NUMBER)
-        return expr_number(&model->arena, strtod(number_brief(share * size->number, 2).text, NULL));
-    return expr_node(&model->arena, EXPR_PRODUCT, expr_number(&model->arena, share), size);
+        return expr_number(&model->arena,
+                           strtod(number_brief(fraction * size->number, 2).text, NULL));
+    return expr_node(&model->arena, EXPR_PRODUCT, expr_number(&model->arena, fraction), size);
 }
 
 static struct expr *difference(struct arena *arena, struct expr *left, struct expr *right)
@@ -75,9 +76,9 @@ static const struct expr *adjusted_side(struct model *model, const struct expr *
             mark_factors(model, operand, 0);
         return NULL;
     }
-    struct expr *margin = margin_of(model, call, size), *gap = expr_share(arena, left);
+    struct expr *margin = margin_of(model, call, size), *gap = expr_copy(arena, left);
     if (right && (right->kind != EXPR_NUMBER || right->number != 0))
-        gap = difference(arena, gap, expr_share(arena, right));
+        gap = difference(arena, gap, expr_copy(arena, right));
     /* What it gives below, at and above zero tells which switch this is. */
     const struct builtin *builtin = call->builtin;
     double gives[3];
@@ -92,7 +93,7 @@ static const struct expr *adjusted_side(struct model *model, const struct expr *
         return expr_apply(arena, gives[1] != 0 ? "<=" : ">", expr_apply(arena, "abs", gap, NULL),
                           margin);
     return expr_if(arena, is_within(arena, gap, margin), expr_number(arena, 0),
-                   expr_share(arena, call));
+                   expr_copy(arena, call));
 }
 
 static struct expr *stair_margin(struct model *model, const struct expr *call,
@@ -110,12 +111,12 @@ static const struct expr *adjusted_stairs(struct model *model, const struct expr
     struct expr *nudge =
         decimals ? margin_of(model, call, terms_size(model, x)) : stair_margin(model, call, x);
     if (call->builtin->switching == SWITCH_NEAREST)
-        nudge = expr_node(arena, EXPR_PRODUCT,
-                          expr_apply(arena, "sign", expr_share(arena, x), NULL), nudge);
+        nudge = expr_node(arena, EXPR_PRODUCT, expr_apply(arena, "sign", expr_copy(arena, x), NULL),
+                          nudge);
     nudge->inverse = call->builtin->switching == SWITCH_CEILING;
-    struct expr *adjusted = expr_share(arena, call);
-    adjusted->first = expr_node(arena, EXPR_SUM, expr_share(arena, x), nudge);
-    adjusted->first->next = decimals ? expr_share(arena, decimals) : NULL;
+    struct expr *adjusted = expr_copy(arena, call);
+    adjusted->first = expr_node(arena, EXPR_SUM, expr_copy(arena, x), nudge);
+    adjusted->first->next = decimals ? expr_copy(arena, decimals) : NULL;
     return adjusted;
 }
 
@@ -124,13 +125,13 @@ static const struct expr *adjusted_remainder(struct model *model, const struct e
     struct arena *arena = &model->arena;
     const struct expr *x = call->first, *y = x->next;
     assert(y);
-    struct expr *quotient = expr_share(arena, x);
+    struct expr *quotient = expr_copy(arena, x);
     if (y->kind != EXPR_NUMBER || y->number != 1)
-        quotient = expr_node(arena, EXPR_PRODUCT, quotient, expr_inverted(expr_share(arena, y)));
-    struct expr *whole = expr_apply(arena, "round", expr_share(arena, quotient), NULL);
+        quotient = expr_node(arena, EXPR_PRODUCT, quotient, expr_inverted(expr_copy(arena, y)));
+    struct expr *whole = expr_apply(arena, "round", expr_copy(arena, quotient), NULL);
     struct expr *margin = stair_margin(model, call, quotient);
     return expr_if(arena, is_within(arena, difference(arena, quotient, whole), margin),
-                   expr_number(arena, 0), expr_share(arena, call));
+                   expr_number(arena, 0), expr_copy(arena, call));
 }
 
 static const struct expr *adjusted_builtin(struct model *model, const struct expr *call)
@@ -199,10 +200,10 @@ void switch_margins_add(struct model *model)
 
 void switch_margins_snap_step(struct arena *arena, struct expr *to, const struct expr *from)
 {
-    struct expr *margin = expr_node(arena, EXPR_PRODUCT, expr_number(arena, step_share),
-                                    expr_apply(arena, "abs", expr_share(arena, from), NULL));
+    struct expr *margin = expr_node(arena, EXPR_PRODUCT, expr_number(arena, step_tolerance),
+                                    expr_apply(arena, "abs", expr_copy(arena, from), NULL));
     /* Strictly less, so that an infinite value stays infinite. */
     struct expr *vanishes =
-        expr_apply(arena, "<", expr_apply(arena, "abs", expr_share(arena, to), NULL), margin);
-    to->computed = expr_if(arena, vanishes, expr_number(arena, 0), expr_share(arena, to));
+        expr_apply(arena, "<", expr_apply(arena, "abs", expr_copy(arena, to), NULL), margin);
+    to->computed = expr_if(arena, vanishes, expr_number(arena, 0), expr_copy(arena, to));
 }

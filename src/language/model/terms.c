@@ -43,8 +43,8 @@ static struct expr *substitute(struct arena *arena, const struct expr *expr,
                                const struct expr *arguments)
 {
     if (expr->kind == EXPR_ARGUMENT)
-        return expr_share(arena, expr_operand(arguments, expr->index));
-    struct expr *copy = expr_share(arena, expr), **link = &copy->first;
+        return expr_copy(arena, expr_operand(arguments, expr->index));
+    struct expr *copy = expr_copy(arena, expr), **link = &copy->first;
     copy->computed = NULL;
     for (const struct expr *operand = expr->first; operand; operand = operand->next) {
         *link = substitute(arena, operand, arguments);
@@ -65,7 +65,7 @@ static struct expr *magnitude(struct sizer *sizer, const struct expr *expr)
         expr = expr->first;
     if (expr->kind == EXPR_NUMBER)
         return expr_number(sizer->arena, fabs(expr->number));
-    return expr_apply(sizer->arena, "abs", expr_share(sizer->arena, expr), NULL);
+    return expr_apply(sizer->arena, "abs", expr_copy(sizer->arena, expr), NULL);
 }
 
 static void total_add(struct total *total, struct expr *size)
@@ -114,9 +114,9 @@ static struct expr *size_of_sum(struct sizer *sizer, const struct expr *sum)
 static struct expr *with_factor(struct sizer *sizer, const struct expr *product,
                                 const struct expr *factor, struct expr *size)
 {
-    struct expr *copy = expr_share(sizer->arena, product), **link = &copy->first;
+    struct expr *copy = expr_copy(sizer->arena, product), **link = &copy->first;
     for (const struct expr *at = product->first; at; at = at->next) {
-        *link = at == factor ? size : expr_share(sizer->arena, at);
+        *link = at == factor ? size : expr_copy(sizer->arena, at);
         (*link)->inverse = at->inverse;
         link = &(*link)->next;
     }
@@ -140,7 +140,7 @@ static struct expr *size_of_choice(struct sizer *sizer, const struct expr *choic
     struct expr *one = hidden_size(sizer, then), *other = hidden_size(sizer, otherwise);
     if (!one && !other)
         return NULL;
-    return expr_if(sizer->arena, expr_share(sizer->arena, choice->first),
+    return expr_if(sizer->arena, expr_copy(sizer->arena, choice->first),
                    one ? one : magnitude(sizer, then), other ? other : magnitude(sizer, otherwise));
 }
 

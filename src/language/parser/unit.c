@@ -294,7 +294,7 @@ static bool fits_constant(const struct parser *parser, const struct unit *unit, 
     /* 2 m g, where g has been forgotten. */
     if (unit->own_first)
         return false;
-    /* 0.3/N is a rate for each of a population, and S(0) = 0.99 N a share of one. */
+    /* 0.3/N is a rate for each of a population, and S(0) = 0.99 N a fraction of one. */
     bool start = parser->statement->kind == STATEMENT_DEFINITION &&
                  parser->model->symbols[parser->statement->symbol].kind == SYMBOL_START;
     if (is_lone_letter(unit) && (unit->inverse || (start && unit->first.text[0] == 'N')))

@@ -176,9 +176,9 @@ static struct expr *periods_gone(struct model *model, const struct statement *st
 {
     struct arena *arena = &model->arena;
     struct expr *origin =
-        statement->at ? expr_share(arena, statement->at) : builder_start_time(model);
+        statement->at ? expr_copy(arena, statement->at) : builder_start_time(model);
     struct expr *gone = expr_node(arena, EXPR_SUM, time_leaf(model), expr_inverted(origin));
-    return expr_node(arena, EXPR_PRODUCT, gone, expr_inverted(expr_share(arena, statement->expr)));
+    return expr_node(arena, EXPR_PRODUCT, gone, expr_inverted(expr_copy(arena, statement->expr)));
 }
 
 static void define_periodic_counts(struct model *model, const struct statement *statement)
@@ -208,9 +208,9 @@ void event_define_counts(struct model *model)
             define_periodic_counts(model, statement);
         } else if (event->kind == EVENT_AT) {
             event->count =
-                expr_apply(arena, ">=", time_leaf(model), expr_share(arena, statement->expr));
+                expr_apply(arena, ">=", time_leaf(model), expr_copy(arena, statement->expr));
             event->count_before =
-                expr_apply(arena, ">", time_leaf(model), expr_share(arena, statement->expr));
+                expr_apply(arena, ">", time_leaf(model), expr_copy(arena, statement->expr));
         } else {
             /* One that holds from the start has not turned true. */
             event->count = statement->expr;

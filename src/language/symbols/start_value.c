@@ -47,7 +47,7 @@ static struct expr *node_at_start(struct resolver *self, const struct expr *expr
                         &(struct frame){expr->first, frame});
     if (expr->kind == EXPR_ARGUMENT && frame)
         return at_start(self, expr_operand(frame->arguments, expr->index), frame->outer);
-    struct expr *copy = expr_share(&self->model->arena, expr), **link = &copy->first;
+    struct expr *copy = expr_copy(&self->model->arena, expr), **link = &copy->first;
     for (const struct expr *operand = expr->first; operand; operand = operand->next) {
         *link = at_start(self, operand, frame);
         (*link)->inverse = operand->inverse;

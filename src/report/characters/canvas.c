@@ -21,10 +21,10 @@ static int at_least_one(int value)
     return value < 1 ? 1 : value;
 }
 
-/* The cell that a dot at this share of the way falls in. */
-static int cell_of(double share, int dots, int cells)
+/* The cell that a dot at this fraction of the way falls in. */
+static int cell_of(double fraction, int dots, int cells)
 {
-    return (int)lround(share * (dots - 1)) / (dots / cells);
+    return (int)lround(fraction * (dots - 1)) / (dots / cells);
 }
 
 static void draw_axes(const struct canvas *canvas, int margin, bool labelled)
@@ -33,20 +33,20 @@ static void draw_axes(const struct canvas *canvas, int margin, bool labelled)
     struct area area = canvas->area;
     int bottom = area.y + area.height, free_from = 0;
     struct numeral label;
-    double share;
+    double fraction;
     text_device_fill(device, (struct area){area.y, area.x - 1, area.height, 1}, plain,
                      text_device_glyph(device, "│", "|"));
     text_device_fill(device, (struct area){bottom, area.x, 1, area.width}, plain,
                      text_device_glyph(device, "─", "-"));
     text_device_put(device, bottom, area.x - 1, 1, plain, text_device_glyph(device, "└", "+"));
-    for (int i = 0; scale_tick(&canvas->viewport.y, i, &share, &label); i++) {
-        int y = area.y + cell_of(1 - share, canvas->viewport.down, area.height);
+    for (int i = 0; scale_tick(&canvas->viewport.y, i, &fraction, &label); i++) {
+        int y = area.y + cell_of(1 - fraction, canvas->viewport.down, area.height);
         text_device_fill(device, (struct area){y, area.x - 1 - margin, 1, margin}, plain, " ");
         text_device_put_right(device, y, area.x - 1 - margin, margin, plain, label.text);
         text_device_put(device, y, area.x - 1, 1, plain, text_device_glyph(device, "┤", "+"));
     }
-    for (int i = 0; scale_tick(&canvas->viewport.x, i, &share, &label); i++) {
-        int x = area.x + cell_of(share, canvas->viewport.across, area.width),
+    for (int i = 0; scale_tick(&canvas->viewport.x, i, &fraction, &label); i++) {
+        int x = area.x + cell_of(fraction, canvas->viewport.across, area.width),
             width = (int)label.length;
         int start = (int)fmin(x - (width >> 1), area.x + area.width + 1 - width);
         text_device_put(device, bottom, x, 1, plain, text_device_glyph(device, "┬", "+"));
@@ -133,8 +133,8 @@ void canvas_dot_line(struct canvas *canvas, struct pen pen, struct spot from, st
     int count = (int)fmin(ceil(fmax(fabs(dx), fabs(dy)) * (last - first)),
                           canvas->viewport.across + canvas->viewport.down);
     for (int i = 0; i <= count; i++) {
-        double share = first + (count ? (last - first) * i / count : 0);
-        double x = round(from.across + share * dx), y = round(from.down + share * dy);
+        double fraction = first + (count ? (last - first) * i / count : 0);
+        double x = round(from.across + fraction * dx), y = round(from.down + fraction * dy);
         if (!(x >= 0 && x < canvas->viewport.across && y >= 0 && y < canvas->viewport.down))
             continue;
         int place = (int)y * canvas->viewport.across + (int)x;
@@ -153,15 +153,15 @@ void canvas_line(struct canvas *canvas, struct pen pen, struct figure_point from
 }
 
 /* A point on an edge may be rounded to just outside it. */
-static bool is_inside(double share)
+static bool is_inside(double fraction)
 {
-    return share >= -1e-9 && share <= 1 + 1e-9;
+    return fraction >= -1e-9 && fraction <= 1 + 1e-9;
 }
 
 static bool find_cell(const struct canvas *canvas, struct figure_point at, int *column, int *row)
 {
-    double across = scale_share(&canvas->viewport.x, at.x),
-           down = 1 - scale_share(&canvas->viewport.y, at.y);
+    double across = scale_fraction(&canvas->viewport.x, at.x),
+           down = 1 - scale_fraction(&canvas->viewport.y, at.y);
     if (!is_inside(across) || !is_inside(down))
         return false;
     *column = cell_of(across, canvas->viewport.across, canvas->area.width);

@@ -130,10 +130,10 @@ static bool needs_exponents(const struct scale *scale)
 }
 
 /* As scale_tick; but an axis that needs powers of ten has them throughout. */
-static bool find_tick(const struct scale *scale, int index, double *share, struct numeral *label)
+static bool find_tick(const struct scale *scale, int index, double *fraction, struct numeral *label)
 {
     const int most_digits = 14;
-    if (!scale_tick(scale, index, share, label))
+    if (!scale_tick(scale, index, fraction, label))
         return false;
     double value = strtod(label->text, NULL);
     if (value != 0 && needs_exponents(scale) && !strchr(label->text, 'e')) {
@@ -148,8 +148,8 @@ static bool find_tick(const struct scale *scale, int index, double *share, struc
 static double widest_label(const struct scale *scale)
 {
     struct numeral label;
-    double share, widest = 0;
-    for (int i = 0; find_tick(scale, i, &share, &label); i++)
+    double fraction, widest = 0;
+    for (int i = 0; find_tick(scale, i, &fraction, &label); i++)
         widest = fmax(widest, put_tick_label(NULL, &label, 0, 0, 0));
     return widest;
 }
@@ -171,16 +171,16 @@ static void draw_tick(cairo_t *cairo, struct spot at, double right, double up)
 
 static void draw_axes(cairo_t *cairo, const struct viewport *viewport, bool labelled)
 {
-    double width = viewport->across - 1, height = viewport->down - 1, share;
+    double width = viewport->across - 1, height = viewport->down - 1, fraction;
     struct numeral label;
-    for (int i = 0; find_tick(&viewport->y, i, &share, &label); i++) {
-        draw_tick(cairo, (struct spot){0, (1 - share) * height}, width, 0);
-        put_tick_label(cairo, &label, 1, -tick_length - gap / 2, (1 - share) * height);
+    for (int i = 0; find_tick(&viewport->y, i, &fraction, &label); i++) {
+        draw_tick(cairo, (struct spot){0, (1 - fraction) * height}, width, 0);
+        put_tick_label(cairo, &label, 1, -tick_length - gap / 2, (1 - fraction) * height);
     }
-    for (int i = 0; find_tick(&viewport->x, i, &share, &label); i++) {
-        draw_tick(cairo, (struct spot){share * width, height}, 0, height);
+    for (int i = 0; find_tick(&viewport->x, i, &fraction, &label); i++) {
+        draw_tick(cairo, (struct spot){fraction * width, height}, 0, height);
         if (labelled)
-            put_tick_label(cairo, &label, 0.5, share * width, height + gap + small_size * 0.7);
+            put_tick_label(cairo, &label, 0.5, fraction * width, height + gap + small_size * 0.7);
     }
     pen_take(cairo, plain);
     drawing.cairo_rectangle(cairo, 0, 0, width, height);

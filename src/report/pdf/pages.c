@@ -21,7 +21,7 @@ static const double figure_scale = 0.8;
 /* Of its natural height: a figure of one panel is made wide, for a table to fit below it. */
 static const double flattening = 0.76;
 /* Of that height: a figure is squeezed so far, rather than leave the foot of a page empty. */
-static const double least_share = 0.72;
+static const double least_fraction = 0.72;
 
 static const struct {
     double size;
@@ -162,7 +162,7 @@ static double wanted_height(const struct figure *figure)
 
 double pages_figure_height(const struct figure *figure)
 {
-    return least_share * wanted_height(figure) + CAPTION_HEIGHT;
+    return least_fraction * wanted_height(figure) + CAPTION_HEIGHT;
 }
 
 void pages_add_figure(struct pages *pages, const struct figure *figure, const char *caption)

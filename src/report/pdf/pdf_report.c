@@ -21,10 +21,10 @@ struct section_progress {
     double furthest; /* a section has several tasks, and each counts from 0 */
 };
 
-static bool report_share(void *context, const char *task, double share)
+static bool report_section(void *context, const char *task, double fraction)
 {
     struct section_progress *self = context;
-    self->furthest = fmax(self->furthest, (self->done + share) / self->count);
+    self->furthest = fmax(self->furthest, (self->done + fraction) / self->count);
     return progress_continue(self->whole, task, self->furthest);
 }
 
@@ -85,7 +85,7 @@ static bool add_working(struct pdf_writer *writer, const struct problem *problem
 }
 
 static bool add_sections(struct pdf_writer *writer, const struct problem *subject,
-                         struct section_progress *share)
+                         struct section_progress *sections)
 {
     const struct pdf_request *request = writer->request;
     add_problem(writer, subject);
@@ -93,7 +93,7 @@ static bool add_sections(struct pdf_writer *writer, const struct problem *subjec
         pdf_add_fit(&writer->pages, request->fit, request->decimals);
     if (!add_working(writer, subject))
         return false;
-    for (int i = 0; i < request->cases.count && !writer->pages.failure; i++, share->done++) {
+    for (int i = 0; i < request->cases.count && !writer->pages.failure; i++, sections->done++) {
         struct problem *problem =
             problem_create(request->model, request->cases.first + i, NULL, &writer->result->error);
         bool added = problem && pdf_add_case(writer, problem, subject);
@@ -115,13 +115,13 @@ void pdf_report_write(void *wanted, const struct draft *draft, struct progress *
         problem_create(request->model, request->compared_case, NULL, &result->error);
     if (!subject)
         return;
-    struct section_progress share = {.whole = progress, .count = request->cases.count + 1};
-    struct pdf_writer writer = {.request = request,
-                                .progress =
-                                    &(struct progress){.report = report_share, .context = &share},
-                                .result = result};
+    struct section_progress sections = {.whole = progress, .count = request->cases.count + 1};
+    struct pdf_writer writer = {
+        .request = request,
+        .progress = &(struct progress){.report = report_section, .context = &sections},
+        .result = result};
     pages_open(&writer.pages, draft->descriptor, title_of(subject));
-    bool whole = add_sections(&writer, subject, &share);
+    bool whole = add_sections(&writer, subject, &sections);
     result->written = pages_close(&writer.pages, &result->error) && whole;
     if (writer.pages.lacks_glyphs)
         lines_note(&result->notes, "some characters are in no installed font, and show as boxes");

@@ -8,13 +8,13 @@
 enum { HALVINGS = 60 }; /* a few more than a double has bits */
 
 static bool holds_at(const struct problem *problem, const double *before, const double *after,
-                     double share, struct dual *symbols)
+                     double fraction, struct dual *symbols)
 {
     const struct model *model = problem->model;
-    symbols[MODEL_TIME] = dual_of(before[0] + share * (after[0] - before[0]));
+    symbols[MODEL_TIME] = dual_of(before[0] + fraction * (after[0] - before[0]));
     for (int i = 1; i <= model->variable_count + model->derived_count; i++)
         symbols[model_series(model, i - 1) - model->symbols] =
-            dual_of(before[i] + share * (after[i] - before[i]));
+            dual_of(before[i] + fraction * (after[i] - before[i]));
     struct scope scope = {.model = model, .symbols = symbols, .as_typed = true};
     /* A derived quantity that is itself a condition has no straight line. */
     for (int i = 0; i < model->derived_count; i++) {

@@ -37,7 +37,7 @@ static void name_slot(struct scheme *scheme, int slot, const char *first, const 
 static struct expr *carried_or(struct scheme *scheme, int input, const struct expr *first)
 {
     return expr_if(&scheme->arena, scheme_leaf(scheme, scheme_started(scheme)),
-                   scheme_leaf(scheme, input), expr_share(&scheme->arena, first));
+                   scheme_leaf(scheme, input), expr_copy(&scheme->arena, first));
 }
 
 static void define_arrival(struct definer *self, int series)
@@ -109,7 +109,7 @@ static void define_acts(struct definer *self, int index)
     name_slot(scheme, slots->count, event->name,
               event->kind == EVENT_WHEN ? ": still holds" : ": times due");
     /* An event cannot change the time, so that count is the same before it and after. */
-    struct expr *count = expr_share(&scheme->arena, event->count);
+    struct expr *count = expr_copy(&scheme->arena, event->count);
     if (event->kind != EVENT_WHEN) {
         scheme_define(scheme, slots->count, event->count, stage);
         count = scheme_leaf(scheme, slots->count);
@@ -130,7 +130,7 @@ static void define_assignments(struct definer *self, int index)
         int slot = series_slot(scheme, last ? 0 : stage_before(scheme, index + 1), series);
         struct expr *choice =
             expr_if(&scheme->arena, scheme_leaf(scheme, scheme->events[index].acts),
-                    expr_share(&scheme->arena, statement[i].expr),
+                    expr_copy(&scheme->arena, statement[i].expr),
                     scheme_leaf(scheme, self->latest[series]));
         scheme_define(scheme, slot, choice, stage_before(scheme, index));
         if (!last)

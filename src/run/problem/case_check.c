@@ -5,20 +5,20 @@
 #include "run/problem/problem.h"
 #include "system/parallel.h"
 
-/* The cases in shares, each worth the starting of a thread. */
+/* The cases in chunks, each worth the starting of a thread. */
 struct case_check {
     const struct model *model;
-    int share;
-    int *unsound; /* by share: its first such case, or -1 */
+    int chunk;
+    int *unsound; /* by chunk: its first such case, or -1 */
 };
 
-static void check_share(void *context, size_t item, int thread, struct progress *progress)
+static void check_chunk(void *context, size_t item, int thread, struct progress *progress)
 {
     struct case_check *check = context;
-    int first = (int)item * check->share;
+    int first = (int)item * check->chunk;
     (void)thread, (void)progress;
     check->unsound[item] = -1;
-    for (int i = first; i < first + check->share && i < check->model->case_count; i++) {
+    for (int i = first; i < first + check->chunk && i < check->model->case_count; i++) {
         struct problem *problem = problem_create(check->model, i, NULL, NULL);
         if (!problem) {
             check->unsound[item] = i;
@@ -30,11 +30,11 @@ static void check_share(void *context, size_t item, int thread, struct progress 
 
 bool case_check_all(const struct model *model, struct progress *progress, struct error *error)
 {
-    enum { SYMBOLS_IN_SHARE = 20000 };
-    struct case_check check = {.model = model, .share = 1 + SYMBOLS_IN_SHARE / model->symbol_count};
-    size_t count = 1 + (size_t)((model->case_count - 1) / check.share);
+    enum { SYMBOLS_IN_CHUNK = 20000 };
+    struct case_check check = {.model = model, .chunk = 1 + SYMBOLS_IN_CHUNK / model->symbol_count};
+    size_t count = 1 + (size_t)((model->case_count - 1) / check.chunk);
     check.unsound = memory_alloc(count, sizeof *check.unsound);
-    bool sound = parallel_for(count, check_share, &check, "Checking", progress) ||
+    bool sound = parallel_for(count, check_chunk, &check, "Checking", progress) ||
                  error_set_cancelled(error);
     for (size_t i = 0; sound && i < count; i++) {
         sound = check.unsound[i] < 0;

@@ -86,7 +86,8 @@ static bool check(const struct problem *problem, int variable, bool derivative,
     }
     /* The times crowd towards the start, and keep off round numbers, where corners lie. */
     for (int i = 0; i < SAMPLES; i++) {
-        double share = (i + M_1_PI) / SAMPLES, time = problem->start + span * share * share;
+        double fraction = (i + M_1_PI) / SAMPLES,
+               time = problem->start + span * fraction * fraction;
         struct dual rate = rate_along_exact(problem, variable + derivative, time, symbols);
         claimed = claimed_at(problem, variable, derivative, time, symbols);
         if (differ(claimed.slope, rate.value,

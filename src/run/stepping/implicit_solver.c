@@ -144,12 +144,12 @@ static bool correct(struct implicit_solver *self)
     return false;
 }
 
-/* Beside the unknowns, or beside this share of the row's values. */
-static bool is_negligible(const struct implicit_solver *self, double share)
+/* Beside the unknowns, or beside this fraction of the row's values. */
+static bool is_negligible(const struct implicit_solver *self, double fraction)
 {
     for (size_t i = 0; i < self->count; i++) {
         if (fabs(self->correction[i]) >
-            rounding * fmax(fabs(self->unknowns[i]), share * fabs(row_value(self, i))) + DBL_MIN)
+            rounding * fmax(fabs(self->unknowns[i]), fraction * fabs(row_value(self, i))) + DBL_MIN)
             return false;
     }
     return true;

@@ -65,10 +65,10 @@ static double time_now(const struct step_limit *self)
     return self->machine->registers[SLOT_TIME];
 }
 
-static double clearance(const struct step_limit *self, double share, double distance)
+static double clearance(const struct step_limit *self, double fraction, double distance)
 {
     /* Near time zero, a thousandth of the span stands in for the time. */
-    return share * fmax(fabs(time_now(self)) + distance, 1e-3 * self->scan->span);
+    return fraction * fmax(fabs(time_now(self)) + distance, 1e-3 * self->scan->span);
 }
 
 /* Short of a jump; or across it, if the row is just short of it already. */
@@ -200,7 +200,7 @@ static void cubic_at(const void *context, double time, double *state)
 {
     const struct step_limit *self = context;
     const struct machine *machine = self->machine;
-    double step = machine->registers[SLOT_STEP], share = (time - time_now(self)) / step;
+    double step = machine->registers[SLOT_STEP], fraction = (time - time_now(self)) / step;
     for (int i = 0; i < machine->variables; i++) {
         double change = machine_value(machine, scheme_next(self->scheme, i)) - self->first[i];
         double early = step * machine_value(machine, scheme_slope(self->scheme, 0, i)) - change;
@@ -208,7 +208,8 @@ static void cubic_at(const void *context, double time, double *state)
             step * machine_value(machine, scheme_slope(self->scheme, self->scheme->stages - 1, i)) -
             change;
         state[i] =
-            self->first[i] + share * (change + (1 - share) * ((1 - share) * early - share * late));
+            self->first[i] +
+            fraction * (change + (1 - fraction) * ((1 - fraction) * early - fraction * late));
         self->curvature[i] = 6 * fmax(fabs(early), fabs(late)) / (step * step);
     }
 }

@@ -20,9 +20,9 @@ static long score_values(struct delimited *trial, const void *context)
 {
     enum { HEADINGS = 1, VALUES = 2 * ROWS_JUDGED, ONLY_VALUES = 3 * ROWS_JUDGED };
     struct delimited_row row;
-    /* It is reported when the file is read. */
     long score = 0;
     (void)context;
+    /* An error is reported when the file is read. */
     for (int i = 0; i < ROWS_JUDGED && delimited_next(trial, &row, NULL) && row.count; i++) {
         size_t values = 0, texts = 0;
         for (size_t j = 0; j < row.count; j++) {

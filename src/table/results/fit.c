@@ -6,7 +6,7 @@
 #include "table/results/residuals.h"
 #include "table/rows/table.h"
 
-enum { DIGITS = 6, ERROR_DIGITS = 4, SHARE_DIGITS = 3 };
+enum { DIGITS = 6, ERROR_DIGITS = 4, SHIFT_DIGITS = 3 };
 
 static double rounded(double value, int digits)
 {
@@ -97,7 +97,7 @@ static void add_shift(const struct fit *fit, struct lines *sentences)
         "Fitting the table in place of the true solution moves %s%s, from %s to %s: by %s%%%s.",
         most->name, fit->count > 1 ? " the most" : "", number_brief(most->true_fit, DIGITS).text,
         number_brief(most->value, DIGITS).text,
-        number_brief(fabs(shift_of(most)), SHARE_DIGITS).text, buffer_text(&errors));
+        number_brief(fabs(shift_of(most)), SHIFT_DIGITS).text, buffer_text(&errors));
     buffer_free(&errors);
 }
 

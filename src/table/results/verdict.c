@@ -8,8 +8,8 @@
 
 /* Of a variable's largest true magnitude. Below this, a few hundred roundings, an error says
  * nothing about the method. */
-static const double rounding_share = 1e-13;
-/* COMPARE_GOOD_SHARE in words. */
+static const double rounding_tolerance = 1e-13;
+/* COMPARE_GOOD_ERROR in words. */
 static const char good_enough[] = "within 1% of each variable's largest true size";
 
 enum { LEAST_DIGITS = 4, MOST_DIGITS = 12 };
@@ -25,7 +25,7 @@ static void add_run(const struct comparison *comparison, const struct run *run, 
                       number_brief(comparison->problem->rtol, 6).text);
 }
 
-/* The variable whose last error is the largest share of its size. One that only stands for a
+/* The variable whose last error is the largest fraction of its size. One that only stands for a
  * derivative, in an equation of higher order, is not what the user asked about. */
 static int worst_variable(const struct comparison *comparison, const struct trial *trial)
 {
@@ -131,8 +131,8 @@ static void add_partial_verdict(const struct comparison *comparison, const struc
         problem_add_time(comparison->problem, comparison->problem->until, out);
     } else {
         buffer_format(out, " is off by up to %s%% of a variable's largest true size until %s = %s",
-                      number_brief(100 * trial_share_at_rows(trial, reference), 2).text, time,
-                      number_brief(reference->trusted_until, 5).text);
+                      number_brief(100 * trial_relative_error_at_rows(trial, reference), 2).text,
+                      time, number_brief(reference->trusted_until, 5).text);
     }
     if (reference->doubt == DOUBT_ENDS)
         buffer_format(out,
@@ -164,10 +164,10 @@ static void add_stopping(const struct comparison *comparison, const struct run *
 static void add_full_verdict(const struct comparison *comparison, const struct trial *trial,
                              int variable, struct buffer *out)
 {
-    double at_rows = trial_share_at_rows(trial, comparison->reference),
-           worst = trial_worst_share(trial, comparison->reference);
+    double at_rows = trial_relative_error_at_rows(trial, comparison->reference),
+           worst = trial_relative_error(trial, comparison->reference);
     bool stops = trial->run->stopped || !isnan(comparison->reference->stop_time);
-    if (!stops && at_rows < rounding_share && worst <= COMPARE_GOOD_SHARE) {
+    if (!stops && at_rows < rounding_tolerance && worst <= COMPARE_GOOD_ERROR) {
         buffer_add(out, " has no error here beyond rounding");
         return;
     }
@@ -175,14 +175,14 @@ static void add_full_verdict(const struct comparison *comparison, const struct t
         add_stopping(comparison, trial->run, out);
     else
         add_ending(comparison, trial, variable, out);
-    if (worst <= COMPARE_GOOD_SHARE) {
+    if (worst <= COMPARE_GOOD_ERROR) {
         buffer_format(out,
                       ", and its rows are never off by more than %s%% of a variable's largest true "
                       "size, so it is good enough",
                       number_brief(rounded_up(100 * at_rows), 2).text);
         return;
     }
-    if (at_rows <= COMPARE_GOOD_SHARE)
+    if (at_rows <= COMPARE_GOOD_ERROR)
         buffer_add(out, trial->time_out_of_step > 0
                             ? ", but its timing is off"
                             : ", but it misses what happens between its rows");

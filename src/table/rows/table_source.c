@@ -140,7 +140,7 @@ static bool advance(struct table_source *self)
     if (!run_reach(run, wanted, self->source.progress) || !reach_data(self, wanted) ||
         !run_judge(run, self->source.progress) ||
         (wanted % ROWS_PER_REPORT == 0 &&
-         !progress_continue(self->source.progress, "Writing", run_share(run))))
+         !progress_continue(self->source.progress, "Writing", run_fraction(run))))
         return false;
     if (run->finished && self->row == run->rows - 1)
         return false;

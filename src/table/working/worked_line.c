@@ -10,7 +10,7 @@
 /* Of the terms that made it: a result so small is what rounding left of a zero. */
 static const double dust = 8 * DBL_EPSILON;
 /* Of a result: one this near its printed digits is those digits, but for binary rounding. */
-static const double exact_share = 1e-13;
+static const double exact_tolerance = 1e-13;
 
 const struct expr *worked_arm(const struct expr *expr, const double *slots)
 {
@@ -220,7 +220,7 @@ static bool is_signed_number(const struct expr *expr)
 static struct expr *result_leaf(struct passage *out, struct rounded result, double value)
 {
     struct expr *leaf = expr_number(&out->arena, result.value);
-    if (result.value != 0 && fabs(result.value - value) > exact_share * fabs(value))
+    if (result.value != 0 && fabs(result.value - value) > exact_tolerance * fabs(value))
         leaf->fewest_decimals = (short)lround(-log10(result.unit));
     return leaf;
 }

@@ -45,8 +45,8 @@ static void click(struct context *context, const struct click_target *target, co
 {
     const struct plot_record *record = target->data;
     struct range span = record->span;
-    double share = (key->x - target->area.x) / fmax(target->area.width - 1, 1);
-    session_go_to_time(&context->session, span.low + share * (span.high - span.low));
+    double fraction = (key->x - target->area.x) / fmax(target->area.width - 1, 1);
+    session_go_to_time(&context->session, span.low + fraction * (span.high - span.low));
 }
 
 static void draw_against_time(const struct context *context, const struct figure *figure,

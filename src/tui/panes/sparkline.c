@@ -35,9 +35,9 @@ void sparkline_sample(const struct trace *trace, int column, const struct proble
         range_include(&parts[lround(from)], bucket.low[column]);
         range_include(&parts[lround(from)], bucket.high[column]);
         for (long x = lround(from) + 1; x < lround(to); x++) {
-            double share = ((double)x - from) / (to - from);
+            double fraction = ((double)x - from) / (to - from);
             range_include(&parts[x],
-                          bucket.first[column] + (next[column] - bucket.first[column]) * share);
+                          bucket.first[column] + (next[column] - bucket.first[column]) * fraction);
         }
         range_include(&parts[lround(to)], next[column]);
     }
@@ -65,10 +65,10 @@ static const char *glyph_for(const struct terminal *terminal, double value, stru
     if (value < scale.low)
         return row > 0 ? " " : screen_glyph(terminal, "↓", "v");
     /* Halved, so that the differences cannot overflow. A constant is drawn about half way up. */
-    double share = scale.high > scale.low
-                       ? (value / 2 - scale.low / 2) / (scale.high / 2 - scale.low / 2)
-                       : 0.45;
-    long level = 1 + lround(share * (LEVELS * height - 1)) - (long)row * LEVELS;
+    double fraction = scale.high > scale.low
+                          ? (value / 2 - scale.low / 2) / (scale.high / 2 - scale.low / 2)
+                          : 0.45;
+    long level = 1 + lround(fraction * (LEVELS * height - 1)) - (long)row * LEVELS;
     if (level < 0)
         level = 0;
     if (level > LEVELS)
@@ -79,9 +79,10 @@ static const char *glyph_for(const struct terminal *terminal, double value, stru
 static void click(struct context *context, const struct click_target *target, const struct key *key)
 {
     const struct problem *problem = context->session.problem;
-    double share = (double)(key->x - target->area.x) / (target->area.width - 1);
+    double fraction = (double)(key->x - target->area.x) / (target->area.width - 1);
     session_go_to_time(&context->session,
-                       problem->start + share * (context->layout->sparkline_end - problem->start));
+                       problem->start +
+                           fraction * (context->layout->sparkline_end - problem->start));
 }
 
 void sparkline_draw(const struct context *context, struct area area, enum ink ink,

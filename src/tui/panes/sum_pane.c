@@ -6,7 +6,7 @@ enum { DIGITS = 6, CHANGE_DIGITS = 3, LEAST_HEIGHT = 4, HEIGHT_FOR_TWO_ROWS = 10
 /* With more, the true solution would be slow to give way to a key. */
 enum { MOST_VARIABLES = 32, MOST_POINTS = 5000 };
 
-/* A true sum within this share of the table's would lead to no other choice of values. */
+/* A true sum within this fraction of the table's would lead to no other choice of values. */
 static const double worth_telling = 0.01;
 
 void sum_pane_prepare(struct context *context)

@@ -54,8 +54,8 @@ bool book_count_row(struct book *book)
     if (fmod(book->rows_written, ROWS_PER_REPORT) != 0)
         return !book->failed;
     /* Compressing the file at the end takes longer than writing the rows, and reports nothing. */
-    double share = fmin(book->rows_written / book->rows_expected, 1) / 3;
-    if (!progress_continue(book->progress, "", share)) {
+    double fraction = fmin(book->rows_written / book->rows_expected, 1) / 3;
+    if (!progress_continue(book->progress, "", fraction)) {
         struct error error;
         error_set_cancelled(&error);
         book_fail(book, &error);

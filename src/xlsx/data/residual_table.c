@@ -14,7 +14,7 @@ static struct lookup_result look_up(struct run *run, int series, double time)
     if (!isfinite(result.value))
         result.value = NAN;
     if (run->rows < 2) {
-        result.share = time == run->plan.start ? 0 : -1;
+        result.fraction = time == run->plan.start ? 0 : -1;
         result.before = result.after = result.value;
         return result;
     }
@@ -27,10 +27,10 @@ static struct lookup_result look_up(struct run *run, int series, double time)
     slots = run_row(run, row + 1);
     result.after = slots[SLOT_TIME + 1 + series];
     result.place = row + 1;
-    result.share = (time - from) / (slots[SLOT_TIME] - from);
-    if (result.share < RESIDUAL_ON_ROW)
+    result.fraction = (time - from) / (slots[SLOT_TIME] - from);
+    if (result.fraction < RESIDUAL_ON_ROW)
         result.after = result.before;
-    else if (result.share > 1 - RESIDUAL_ON_ROW)
+    else if (result.fraction > 1 - RESIDUAL_ON_ROW)
         result.before = result.after;
     return result;
 }

@@ -27,7 +27,7 @@ static struct expr *call(struct arena *arena, const struct builtin *builtin, str
 
 static struct expr *against_zero(struct arena *arena, const struct expr *expr, const char *sign)
 {
-    return expr_apply(arena, sign, expr_share(arena, expr), expr_number(arena, 0));
+    return expr_apply(arena, sign, expr_copy(arena, expr), expr_number(arena, 0));
 }
 
 static struct expr *infinity_of(struct arena *arena, const struct expr *expr);
@@ -97,9 +97,9 @@ static struct expr *guard_product(struct arena *arena, struct expr *product)
         const struct expr *divisor = *link;
         if (!overflow_scan_met(divisor, TROUBLE_ABSORBED))
             continue;
-        *link = expr_inverted(call(arena, &recalculation_if_error, expr_share(arena, divisor),
-                                   expr_number(arena, 1)));
-        (*link)->next = call(arena, &recalculation_is_number, expr_share(arena, divisor), NULL);
+        *link = expr_inverted(
+            call(arena, &recalculation_if_error, expr_copy(arena, divisor), expr_number(arena, 1)));
+        (*link)->next = call(arena, &recalculation_is_number, expr_copy(arena, divisor), NULL);
         (*link)->next->next = divisor->next;
     }
     return product;
@@ -107,14 +107,14 @@ static struct expr *guard_product(struct arena *arena, struct expr *product)
 
 static struct expr *vanishing_test(struct arena *arena, const struct expr *expr)
 {
-    struct expr *x = expr_share(arena, expr->first);
+    struct expr *x = expr_copy(arena, expr->first);
     if (expr->builtin == builtin_find("gamma"))
         return expr_apply(arena, "<", x, negated(arena, expr_number(arena, most_for_gamma)));
     struct expr *size = expr_apply(arena, "abs", x, NULL);
     if (expr->kind != EXPR_POWER)
         return expr_apply(arena, ">", size, expr_number(arena, most_for_cosh));
     size = expr_apply(arena, "max", size, expr_number(arena, least_number));
-    struct expr *logarithm = expr_node(arena, EXPR_PRODUCT, expr_share(arena, expr->first->next),
+    struct expr *logarithm = expr_node(arena, EXPR_PRODUCT, expr_copy(arena, expr->first->next),
                                        expr_apply(arena, "ln", size, NULL));
     return expr_apply(arena, "<", logarithm, negated(arena, expr_number(arena, least_logarithm)));
 }
@@ -123,10 +123,10 @@ static struct expr *vanishing_test(struct arena *arena, const struct expr *expr)
 static struct expr *plain_remainder(struct arena *arena, const struct expr *x, const struct expr *y)
 {
     struct expr *quotient =
-        expr_node(arena, EXPR_PRODUCT, expr_share(arena, x), expr_inverted(expr_share(arena, y)));
-    struct expr *taken = expr_node(arena, EXPR_PRODUCT, expr_share(arena, y),
+        expr_node(arena, EXPR_PRODUCT, expr_copy(arena, x), expr_inverted(expr_copy(arena, y)));
+    struct expr *taken = expr_node(arena, EXPR_PRODUCT, expr_copy(arena, y),
                                    expr_apply(arena, "floor", quotient, NULL));
-    return expr_node(arena, EXPR_SUM, expr_share(arena, x), expr_inverted(taken));
+    return expr_node(arena, EXPR_SUM, expr_copy(arena, x), expr_inverted(taken));
 }
 
 static struct expr *half_turn(struct arena *arena, bool negative)
@@ -166,7 +166,7 @@ static struct expr *guard_node(struct arena *arena, struct expr *node)
 
 struct expr *guard_tree(struct arena *arena, const struct expr *expr)
 {
-    struct expr *node = expr_share(arena, expr), **link = &node->first;
+    struct expr *node = expr_copy(arena, expr), **link = &node->first;
     if (!expr->first)
         return node;
     for (const struct expr *operand = expr->first; operand; operand = operand->next) {

@@ -9,7 +9,7 @@
 static const char not_reached[] = "NOT REACHED", no_value[] = "NO VALUE";
 
 /* Formulas here name their own row's cells by the letters that residual_table.h gives them:
- * C time, D observed, E model, F residual, H place, I share, J before, K after. */
+ * C time, D observed, E model, F residual, H place, I fraction, J before, K after. */
 struct point_writer {
     struct page *page;
     const struct residual_run *run;
@@ -70,7 +70,7 @@ static void write_residual(struct point_writer *self, double observed,
     struct arena *scratch = &self->scratch;
     long row = self->row;
     double residual = observed - found->value;
-    bool reached = fabs(found->share - 0.5) <= 0.5 + RESIDUAL_PAST_END;
+    bool reached = fabs(found->fraction - 0.5) <= 0.5 + RESIDUAL_PAST_END;
     write_result(self, POINT_MODEL_COLUMN,
                  arena_format(scratch,
                               "IF(COUNT(C%ld:D%ld)<2,\"%s\",IF(ABS(I%ld-0.5)>%.7g,\"%s\",IF(COUNT("
@@ -86,7 +86,7 @@ static void write_residual(struct point_writer *self, double observed,
                  residual * residual, "");
 }
 
-/* The value in the row at the point's place, or in the next once the share is past `limit`. An
+/* The value in the row at the point's place, or in the next once the fraction is past `limit`. An
  * empty cell must not pass for zero. */
 static void write_neighbour(struct point_writer *self, int column, double limit, double value)
 {
@@ -107,11 +107,11 @@ static void write_lookup(struct point_writer *self, const struct lookup_result *
                 (double)found->place, self->page->book->formats.of[CELL_WHOLE]);
     const char *from = arena_format(scratch, "INDEX(%s,H%ld)", self->times, row);
     write_result(
-        self, POINT_SHARE_COLUMN,
+        self, POINT_FRACTION_COLUMN,
         arena_format(scratch,
                      "IFERROR(IF($H$%ld<2,IF(C%ld=%s,0,-1),(C%ld-%s)/(INDEX(%s,H%ld+1)-%s)),-1)",
                      sums, row, from, row, from, self->times, row, from),
-        found->share, "");
+        found->fraction, "");
     write_neighbour(self, POINT_BEFORE_COLUMN, 1 - RESIDUAL_ON_ROW, found->before);
     write_neighbour(self, POINT_AFTER_COLUMN, RESIDUAL_ON_ROW, found->after);
 }

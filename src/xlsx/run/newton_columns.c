@@ -16,12 +16,12 @@ enum {
     /* A round has guesses, residuals, a Jacobian and its determinant. */
     MOST_SLOTS = (MOST_NEEDED_ROUNDS + SPARE_ROUNDS + 1) * (2 * SIZE + SIZE * SIZE + 1),
 };
-/* A residual counts as zero below this share of its equation's terms, which is a tenth of the
+/* A residual counts as zero below this fraction of its equation's terms, which is a tenth of the
  * tolerance that workbooks are tested to. */
-static const double solved_share = 1e-10;
-/* Where a variable dies away, rounding is left from terms that cancel inside its rate. This share
- * of the largest value in its column allows for that. */
-static const double rounding_share = 1e-14;
+static const double solved_tolerance = 1e-10;
+/* Where a variable dies away, rounding is left from terms that cancel inside its rate. This
+ * fraction of the largest value in its column allows for that. */
+static const double rounding_tolerance = 1e-14;
 
 struct builder {
     struct newton_columns *newton;
@@ -46,15 +46,15 @@ static struct expr *joined(const struct builder *self, enum expr_kind kind, cons
                            const struct expr *right, bool inverse)
 {
     if (kind == EXPR_PRODUCT && !inverse && left->kind == EXPR_NUMBER && left->number == 1)
-        return expr_share(self->arena, right);
-    struct expr *second = expr_share(self->arena, right);
+        return expr_copy(self->arena, right);
+    struct expr *second = expr_copy(self->arena, right);
     second->inverse = inverse;
-    return expr_node(self->arena, kind, expr_share(self->arena, left), second);
+    return expr_node(self->arena, kind, expr_copy(self->arena, left), second);
 }
 
 static struct expr *size_of(const struct builder *self, const struct expr *expr)
 {
-    return expr_apply(self->arena, "abs", expr_share(self->arena, expr), NULL);
+    return expr_apply(self->arena, "abs", expr_copy(self->arena, expr), NULL);
 }
 
 static void write_any_cell(void *context, const struct expr *cell, struct buffer *out)
@@ -78,7 +78,7 @@ static int add(struct builder *self, const struct expr *tree, const char *name)
 {
     self->possible = self->possible && fits(self, tree);
     self->names[self->newton->count] = name;
-    self->newton->trees[self->newton->count++] = expr_share(self->arena, tree);
+    self->newton->trees[self->newton->count++] = expr_copy(self->arena, tree);
     return table_add_slot(self->table);
 }
 
@@ -140,7 +140,7 @@ static const struct expr *minor_of(const struct builder *self, int row, unsigned
         if (term && total)
             total = joined(self, EXPR_SUM, total, term, subtracted);
         else if (term && subtracted)
-            total = expr_node(self->arena, EXPR_NEGATE, expr_share(self->arena, term), NULL);
+            total = expr_node(self->arena, EXPR_NEGATE, expr_copy(self->arena, term), NULL);
         else if (term)
             total = term;
     }
@@ -190,8 +190,8 @@ static struct expr *is_solved(const struct builder *self, int variable, int resi
                            false);
     }
     struct expr *margin =
-        joined(self, EXPR_PRODUCT, expr_number(self->arena, solved_share), terms, false);
-    double least = rounding_share * column_size(run, variable);
+        joined(self, EXPR_PRODUCT, expr_number(self->arena, solved_tolerance), terms, false);
+    double least = rounding_tolerance * column_size(run, variable);
     if (least > 1e-300)
         margin = joined(self, EXPR_SUM, margin,
                         expr_number(self->arena, number_ladder(least, true)), false);
@@ -211,7 +211,7 @@ static void add_check(struct builder *self)
     }
     /* Of several solutions, the method's own has a positive determinant, as a small step has. */
     if (!self->linear)
-        *link = expr_apply(self->arena, ">", expr_share(self->arena, self->determinant),
+        *link = expr_apply(self->arena, ">", expr_copy(self->arena, self->determinant),
                            expr_number(self->arena, 0));
     bool several = self->size > 1 || !self->linear;
     self->newton->converged = add(
@@ -236,7 +236,8 @@ static bool gives_the_table(const struct newton_columns *newton, struct run *run
         const double *slots = newton_columns_row(newton, run, row);
         for (int i = 0; i < run->scheme->model->variable_count; i++) {
             double gap = slots[newton->answers[i]] - slots[scheme_next(run->scheme, i)];
-            if (slots[newton->converged] != 1 || !(fabs(gap) <= solved_share * column_size(run, i)))
+            if (slots[newton->converged] != 1 ||
+                !(fabs(gap) <= solved_tolerance * column_size(run, i)))
                 return false;
         }
     }

@@ -6,9 +6,9 @@
 
 #include "xlsx/formulas/recalculation.h"
 
-/* Shares of a column's size. A difference is worth a note once it can show in seven digits, and is
- * dated from where it first passed the tolerance to which workbooks are tested. */
-static const double visible_share = 1e-7, tolerated_share = 1e-9;
+/* Fractions of a column's size. A difference is worth a note once it can show in seven digits, and
+ * is dated from where it first passed the tolerance to which workbooks are tested. */
+static const double visible_gap = 1e-7, tolerated_gap = 1e-9;
 /* A column other than a variable's may hold nothing but rounding, as the rate of a constant total
  * does. It counts as being at least this large. */
 static const double least_size = 1e-3;
@@ -52,9 +52,9 @@ static void settle(struct rehearsal *self, long row, const double *slots, int co
     if (self->visible.row >= 0 || (!isnan(gap) && !is_watched(at->role)))
         return;
     struct departure here = {row, column, slots[SLOT_TIME]};
-    if (self->first.row < 0 && !(gap <= tolerated_share * size))
+    if (self->first.row < 0 && !(gap <= tolerated_gap * size))
         self->first = here;
-    if (!(gap <= visible_share * fmax(size, DBL_MIN / visible_share))) {
+    if (!(gap <= visible_gap * fmax(size, DBL_MIN / visible_gap))) {
         self->visible = here;
         self->error = isnan(gap);
     }

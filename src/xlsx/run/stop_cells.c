@@ -72,37 +72,37 @@ static const struct expr *straight_gap(const struct stop_writer *self)
         return NULL;
     struct expr *left = test->first, *right = left->next;
     if (right->kind == EXPR_NUMBER && right->number == 0)
-        return degree_of(left) == 1 ? expr_share(self->arena, left) : NULL;
+        return degree_of(left) == 1 ? expr_copy(self->arena, left) : NULL;
     struct expr *gap = expr_node(self->arena, EXPR_SUM, left, expr_inverted(right));
     return degree_of(gap) == 1 ? gap : NULL;
 }
 
 /* How far into the last step the crossing lies. NULL where no formula can say. */
-static const char *share_formula(struct stop_writer *self)
+static const char *fraction_formula(struct stop_writer *self)
 {
     const struct table *table = self->table;
     const struct scheme *scheme = table->run->scheme;
     const struct expr *gap = straight_gap(self);
     struct formula_target target = {table->run->problem, write_leaf, self};
-    struct buffer before = {0}, after = {0}, share = {0};
+    struct buffer before = {0}, after = {0}, fraction = {0};
     self->before = true;
     bool written = gap && formula_write(gap, &target, &before, NULL);
     self->before = false;
     written = written && formula_write(gap, &target, &after, NULL);
     /* An event makes a jump, and no line leads up to that. */
     for (int i = 0; i < scheme->event_count; i++)
-        buffer_format(&share, "%s%s", i ? "+" : "IF(",
+        buffer_format(&fraction, "%s%s", i ? "+" : "IF(",
                       value_at(self, table->column_of_slot[scheme->events[i].acts], false));
-    buffer_format(&share, "%sIF(%s=1,0,(%s)/(%s-(%s)))%s", scheme->event_count ? ">0,1," : "",
+    buffer_format(&fraction, "%sIF(%s=1,0,(%s)/(%s-(%s)))%s", scheme->event_count ? ">0,1," : "",
                   value_at(self, table->column_of_slot[scheme->stops], true), buffer_text(&before),
                   buffer_text(&before), buffer_text(&after), scheme->event_count ? ")" : "");
     enum { MOST_CHARACTERS = 8000 };
-    const char *kept = written && share.length < MOST_CHARACTERS
-                           ? arena_text(self->arena, share.data, share.length)
+    const char *kept = written && fraction.length < MOST_CHARACTERS
+                           ? arena_text(self->arena, fraction.data, fraction.length)
                            : NULL;
     buffer_free(&before);
     buffer_free(&after);
-    buffer_free(&share);
+    buffer_free(&fraction);
     return kept;
 }
 
@@ -116,23 +116,24 @@ static void write_value(const struct stop_writer *self, int column, const char *
                     format);
 }
 
-static void write_values(const struct stop_writer *self, const char *share)
+static void write_values(const struct stop_writer *self, const char *fraction)
 {
     struct run *run = self->table->run;
     struct cell_formats *formats = &self->page->book->formats;
-    int share_column = RUN_FIRST_VARIABLE_COLUMN + run->scheme->model->variable_count;
+    int fraction_column = RUN_FIRST_VARIABLE_COLUMN + run->scheme->model->variable_count;
     double time_before = run_time(run, run->rows - 2);
     const double *last = run_row(run, run->rows - 1) + SLOT_TIME;
-    for (int column = RUN_TIME_COLUMN; column < share_column; column++) {
+    for (int column = RUN_TIME_COLUMN; column < fraction_column; column++) {
         const char *formula = value_at(self, column, false), *before = value_at(self, column, true);
-        double value = (share ? run->crossing : last)[column - RUN_TIME_COLUMN];
-        if (share)
-            formula = arena_format(self->arena, "%s+%s*(%s-%s)", before,
-                                   cell_at(self, self->page->row, share_column), formula, before);
+        double value = (fraction ? run->crossing : last)[column - RUN_TIME_COLUMN];
+        if (fraction)
+            formula =
+                arena_format(self->arena, "%s+%s*(%s-%s)", before,
+                             cell_at(self, self->page->row, fraction_column), formula, before);
         write_value(self, column, formula, value, cell_format_for_value(formats, value, false));
     }
-    if (share)
-        write_value(self, share_column, share,
+    if (fraction)
+        write_value(self, fraction_column, fraction,
                     (run->crossing[0] - time_before) / (last[0] - time_before),
                     formats->of[CELL_FIXED]);
 }
@@ -163,8 +164,9 @@ struct stop_cells stop_cells_write(const struct table *table, const struct run_i
     struct stop_writer self = {.table = table, .inputs = inputs, .page = page, .arena = arena};
     long status_row = ++page->row, values_row = status_row + 2, last = run->rows - 1;
     self.row_cell = cell_at(&self, values_row, 0);
-    const char *share = share_formula(&self);
-    const char *ending = share ? ". The crossing, on the straight line from the row before:" : ".";
+    const char *fraction = fraction_formula(&self);
+    const char *ending =
+        fraction ? ". The crossing, on the straight line from the row before:" : ".";
     struct stop_cells cells = {.status_cell = page_range(page, 0, status_row, status_row),
                                .warning = run->stopped ? "" : not_met,
                                .row_cell = page_range(page, 0, values_row, values_row)};
@@ -174,7 +176,7 @@ struct stop_cells stop_cells_write(const struct table *table, const struct run_i
                    run->stopped ? arena_format(arena, "%s%ld%s", is_met, last, ending) : not_met,
                    CELL_PLAIN);
     page->row++;
-    write_labels(&self, share);
+    write_labels(&self, fraction);
     page->row++;
     /* A stop is tested from row 1 on, so its place in this range is its row's number. */
     const char *found =
@@ -184,7 +186,7 @@ struct stop_cells stop_cells_write(const struct table *table, const struct run_i
         page_number(page, 0, found, (double)last, page->book->formats.of[CELL_WHOLE]);
     else
         page_live_text(page, 0, found, "none", CELL_WHOLE);
-    write_values(&self, share);
+    write_values(&self, fraction);
     page->row++;
     page_mark(page, arena_format(arena, "NOT(ISNUMBER(%s))", self.row_cell), CELL_NEGATIVE,
               status_row, 0, status_row, table->column_count - 1);
