@@ -6,6 +6,6 @@
 #include "language/model/model.h"
 
 /* The same model with those parameters, which the caller frees. NULL if it needs none. */
-struct model *event_times_named(const struct model *model);
+struct model *event_times_create_model(const struct model *model);
 
 #endif

@@ -43,7 +43,7 @@ struct program program_compile(const struct scheme *scheme);
  * itself. */
 struct program program_compile_as_typed(const struct scheme *scheme);
 /* With the model's constants as further inputs, so that it serves for any values of them. */
-struct program program_compile_open(const struct scheme *scheme);
+struct program program_compile_general(const struct scheme *scheme);
 void program_free(struct program *program);
 /* The value of a node that has operands, from theirs. */
 double program_apply(const struct node *node, double a, double b, double c);

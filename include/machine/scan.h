@@ -21,8 +21,8 @@ struct chord {
     int count;
 };
 
-void chord_make(struct chord *chord, double from, const double *first, double to,
-                const double *last, int count);
+void chord_set(struct chord *chord, double from, const double *first, double to, const double *last,
+               int count);
 
 /* Two times as near as they can be written, with a switch between them. */
 struct bracket {

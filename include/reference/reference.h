@@ -71,7 +71,7 @@ void reference_at_stop(struct reference *reference, double *state);
 double reference_resolution(struct reference *reference, double time, int variable, double value);
 
 /* The trusted part, for plotting. The caller frees it. */
-struct trace *reference_trace(struct reference *reference);
+struct trace *reference_create_trace(struct reference *reference);
 /* Where the values come from, in words. */
 const char *reference_origin(const struct reference *reference);
 

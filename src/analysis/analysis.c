@@ -49,7 +49,7 @@ static bool read_run(struct analysis *analysis, struct progress *progress)
 {
     const struct problem *problem = analysis->problem;
     struct run *run = run_create(problem, &problem->plan, false);
-    analysis->features = features_of_run(run, progress);
+    analysis->features = features_create_from_run(run, progress);
     struct reference *reference = analysis->features ? reference_create(problem, progress) : NULL;
     struct features *truth = NULL;
     if (reference) {

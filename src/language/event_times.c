@@ -56,7 +56,7 @@ static void name_times(struct renamer *self, const struct statement *event)
         name_number(self, event, event->inside, "first", "the first time of an event");
 }
 
-struct model *event_times_named(const struct model *model)
+struct model *event_times_create_model(const struct model *model)
 {
     struct renamer self = {.model = model};
     for (int i = 0; i < model->statements.count; i++) {

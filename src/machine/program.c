@@ -254,7 +254,7 @@ struct program program_compile_as_typed(const struct scheme *scheme)
     return compile_scheme(scheme, true, false);
 }
 
-struct program program_compile_open(const struct scheme *scheme)
+struct program program_compile_general(const struct scheme *scheme)
 {
     return compile_scheme(scheme, false, true);
 }

@@ -32,8 +32,8 @@ static void chord_at(const void *context, double time, double *state)
                        : chord->first[i] + fraction * (chord->last[i] - chord->first[i]);
 }
 
-void chord_make(struct chord *chord, double from, const double *first, double to,
-                const double *last, int count)
+void chord_set(struct chord *chord, double from, const double *first, double to, const double *last,
+               int count)
 {
     *chord = (struct chord){
         {.from = from, .to = to, .at = chord_at, .context = chord}, first, last, count};

@@ -44,7 +44,7 @@ struct ode_system *ode_system_create(const struct problem *problem)
     gsl_errors_return();
     *system = (struct ode_system){.problem = problem,
                                   .count = model->variable_count,
-                                  .scheme = problem_rates_scheme(problem)};
+                                  .scheme = schemes_create_rates(problem)};
     system->machine = machine_create(system->scheme);
     system->rate_registers = memory_alloc((size_t)system->count, sizeof(int));
     for (int i = 0; i < system->count; i++)

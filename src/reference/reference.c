@@ -414,7 +414,7 @@ void reference_at_stop(struct reference *reference, double *state)
     free(rates);
 }
 
-struct trace *reference_trace(struct reference *reference)
+struct trace *reference_create_trace(struct reference *reference)
 {
     const struct dense *dense = &reference->dense;
     int width = 1 + reference->system->count;

@@ -31,7 +31,7 @@ static size_t row_bytes(const struct regime *regime)
 struct regime *regime_create(struct ode_system *system, const double *state)
 {
     struct regime *regime = memory_alloc(1, sizeof *regime);
-    *regime = (struct regime){.system = system, .scheme = problem_watch_scheme(system->problem)};
+    *regime = (struct regime){.system = system, .scheme = schemes_create_watches(system->problem)};
     regime->piecewise = piecewise_create(regime->scheme);
     size_t switches = (size_t)regime->piecewise->switch_count, count = (size_t)system->count;
     regime->branches =

@@ -55,7 +55,7 @@ bool switch_watch_ahead(struct switch_watch *watch, double from, const double *s
 {
     struct chord chord;
     struct bracket found;
-    chord_make(&chord, from, state, *to, state, watch->regime->system->count);
+    chord_set(&chord, from, state, *to, state, watch->regime->system->count);
     if (!watch->any_on_time || !scan_find_switch(watch->scan, watch->regime->branches,
                                                  watch->on_time, &chord.path, &found))
         return false;
@@ -143,7 +143,7 @@ enum sighting switch_watch_behind(struct switch_watch *watch, double from, const
 {
     struct regime *regime = watch->regime;
     struct chord chord;
-    chord_make(&chord, from, first, *to, last, regime->system->count);
+    chord_set(&chord, from, first, *to, last, regime->system->count);
     if (scan_hides_pulse(watch->scan, regime->branches, &chord.path))
         return SIGHTED_TOO_LITTLE;
     bool near_switch = watch->any_on_state && may_cross(watch, chord);

@@ -86,11 +86,11 @@ static void write_document(const struct fit *fit, const struct lines *summary,
          i++)
         passage_say(&passage, PARAGRAPH_PROSE, "Note: %s.", fit->warnings.items[i]);
     passage_add_opening(&output->text, style);
-    write_grid(fit_values_grid(fit), style, output);
+    write_grid(fit_grid_create(fit), style, output);
     buffer_add_char(&output->text, '\n');
     passage_add_text(&output->text, &passage, style);
     buffer_add_char(&output->text, '\n');
-    write_grid(residuals_grid(fit->problem, &fit->residuals), style, output);
+    write_grid(residuals_grid_create(fit->problem, &fit->residuals), style, output);
     passage_free(&passage);
 }
 
@@ -104,7 +104,7 @@ void fit_report_write(const struct fit *fit, const struct report_style *style,
     } else if (passage_has_format(style->format)) {
         write_document(fit, &summary, style, output);
     } else {
-        write_grid(fit_full_values_grid(fit), style, output);
+        write_grid(fit_grid_create_full(fit), style, output);
         for (size_t i = 0; i < summary.count; i++)
             lines_add(notes, "%s", summary.items[i]);
     }

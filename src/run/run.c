@@ -30,7 +30,7 @@ struct run *run_create(const struct problem *problem, const struct plan *plan, b
     const struct model *model = problem->model;
     struct run *run = memory_alloc(1, sizeof *run);
     *run = (struct run){.problem = problem, .plan = *plan, .block_rows = MOST_BLOCK_ROWS};
-    run->scheme = problem_scheme(problem, plan->method);
+    run->scheme = schemes_create_step(problem, plan->method);
     run->front = stepper_create(run->problem, run->scheme, &run->plan);
     int width = run->block.width = run->front->machine->width;
     while (run->block_rows > 1 &&

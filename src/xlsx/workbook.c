@@ -221,7 +221,7 @@ void workbook_write(void *wanted, const struct draft *draft, struct progress *pr
         .book = {
             .request = request, .model = request->model, .progress = progress, .result = result}};
     struct book *book = &assembly.book;
-    struct model *named = request->sweep ? NULL : event_times_named(request->model);
+    struct model *named = request->sweep ? NULL : event_times_create_model(request->model);
     if (named)
         book->model = named;
     if (prepare(&assembly) &&

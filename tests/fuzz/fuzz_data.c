@@ -32,7 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct buffer table = {0};
     struct error error;
     if (exercise_decode(data, size, &table)) {
-        struct data_file file = data_file_of_text("fuzz.csv", buffer_text(&table), &error);
+        struct data_file file = data_file_parse("fuzz.csv", buffer_text(&table), &error);
         if (file.book)
             exercise_file(&file);
         spreadsheet_free(file.book);

@@ -54,7 +54,7 @@ static void test_a_series_says_which_column_it_shows(void **state)
     struct time_plot plot = {
         .solution = finish(&fixture), .columns = (const int[]){3, 1}, .count = 2, .separate = true};
     assert_true(time_plot_is_lopsided(&plot));
-    struct figure *figure = time_plot_figure(&plot);
+    struct figure *figure = time_plot_create(&plot);
     assert_int_equal(figure->panel_count, 2);
     assert_string_equal(figure->panels[0].title, "E against time");
     assert_int_equal(layer_of(&figure->panels[0], LAYER_SERIES, 0)->series.y, 3);
@@ -116,7 +116,7 @@ static void test_nullclines_are_zeros_and_not_poles(void **state)
     struct fixture fixture = fixture_open(
         "x' = y - 2x; y' = (x - 0.25)/(x - 0.75); x(0) = 0; y(0) = 0; step: 0.1; until: 0.1");
     struct phase_plane plane = {.solution = finish(&fixture), .x = 1, .y = 2, .nullclines = true};
-    struct figure *figure = phase_plane_figure(&plane);
+    struct figure *figure = phase_plane_create(&plane);
     const struct scale unit = {.low = 0, .high = 1, .tick = 1};
     struct crossings crossings = {.viewport = {unit, unit, 101, 101}};
     struct field_probe *probe = field_probe_create(
@@ -148,7 +148,7 @@ static void test_error_against_step(void **state)
     (void)state;
     struct fixture fixture = fixture_open("y' = y; y(0) = 1; step: 0.5; until: 1");
     struct comparison *comparison = compare_euler(fixture.problem, 0.5, 0.25);
-    struct figure *figure = compare_plot_errors(comparison, NULL);
+    struct figure *figure = compare_plot_create_errors(comparison, NULL);
     const struct figure_series *series = &layer_of(figure->panels, LAYER_SERIES, 0)->series;
     assert_int_equal(series->point_count, 2);
     struct walk walk = {.heights = range_empty()};
@@ -169,7 +169,7 @@ static void test_only_a_wild_run_crops_the_axis(void **state)
     struct fixture fixture = fixture_open("y' = -y; y(0) = 1; step: 1; until: 30");
     for (int step = 1; step <= 3; step += 2) {
         struct comparison *comparison = compare_euler(fixture.problem, step, 0.5);
-        struct figure *figure = compare_plot_runs(comparison, 0, names);
+        struct figure *figure = compare_plot_create_runs(comparison, 0, names);
         const struct axis *y = &figure->panels[0].y;
         assert_int_equal(y->ends, step == 3 ? AXIS_CROPPED : AXIS_ROUNDED);
         assert_true(y->range.low <= 0 && y->range.high >= 1 && y->range.high < 3);

@@ -111,7 +111,7 @@ static void assert_reads_as(const char *text, double expected)
 static void assert_calculates_as(const char *text, double expected)
 {
     struct error error;
-    struct spreadsheet_builder builder = spreadsheet_builder_start(&error);
+    struct spreadsheet_builder builder = spreadsheet_builder_init(&error);
     const struct address at = {0};
     const struct formula *formula = formula_parse(&builder.scope, text, at);
     assert_near(formula_value(builder.book, formula, at), expected, 0);

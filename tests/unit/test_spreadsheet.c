@@ -32,7 +32,7 @@ static struct spreadsheet_builder start(struct error *error)
     static const char *const names[][2] = {{"dt", "'It''s'!$A$1"}, {"g", "-9.8"},
                                            {"half", "dt/2"},       {"x", "Data!$A$1:$A$3"},
                                            {"loop", "loop+1"},     {"above", "Data!A1048576"}};
-    struct spreadsheet_builder builder = spreadsheet_builder_start(error);
+    struct spreadsheet_builder builder = spreadsheet_builder_init(error);
     spreadsheet_builder_add_sheet(&builder, "Data");
     spreadsheet_builder_add_sheet(&builder, "It's");
     for (size_t i = 0; i < COUNT_OF(names); i++)

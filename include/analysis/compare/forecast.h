@@ -18,7 +18,7 @@ struct forecast {
 };
 
 /* For steps from the plan's down to `finest`. */
-struct forecast forecast_make(struct reference *reference, const struct plan *plan, double finest,
+struct forecast forecast_find(struct reference *reference, const struct plan *plan, double finest,
                               struct progress *progress);
 /* The relative error at another step, or NaN. */
 double forecast_error(const struct forecast *forecast, double step);

@@ -74,6 +74,6 @@ void features_add(struct features *features, const struct block *block,
 /* After the last block. */
 void features_end(struct features *features);
 /* Finishes a run that has not been advanced yet. NULL if it was cancelled. */
-struct features *features_of_run(struct run *run, struct progress *progress);
+struct features *features_create_from_run(struct run *run, struct progress *progress);
 
 #endif

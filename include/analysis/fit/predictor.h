@@ -40,8 +40,8 @@ struct fit_score {
 };
 
 /* The case at these values of the unknowns; NULL on error. The caller frees it. */
-struct problem *predictor_problem(const struct fit_request *request, const double *values,
-                                  struct error *error);
+struct problem *predictor_create_problem(const struct fit_request *request, const double *values,
+                                         struct error *error);
 /* Fills `model`, by observation. False unless every one is reached, with a finite value. A stop is
  * run past, as the number of residuals must not change with the values. */
 bool predictor_run(struct predictor *predictor, const struct prediction *wanted,

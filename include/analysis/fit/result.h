@@ -37,7 +37,7 @@ void fit_free(struct fit *fit);
 /* The value to at least so many digits, and more where its standard error is smaller still. */
 double fit_rounded(const struct fitted_value *value, int least_digits);
 /* The model with the fitted values, for the caller to free. Other cases stay as they are. */
-struct model *fit_model(const struct fit *fit);
+struct model *fit_create_model(const struct fit *fit);
 /* Whether a model differs from that one, `fitted`, in nothing that the fit depends on. */
 bool fit_holds_for(const struct fit *fit, const struct model *fitted, const struct model *model);
 

@@ -17,8 +17,8 @@ bool exported_model_take_shared(struct exported_model *exported, int sheet);
 bool exported_model_take_run(struct exported_model *exported, const struct exported_run *run);
 /* A copy with only the run's case, which ends where the table does or else at its stop. The run's
  * last row is moved up to that stop. NULL if it fails. */
-struct model *exported_model_of_table(const struct exported_model *exported,
-                                      struct exported_run *run);
+struct model *exported_model_create(const struct exported_model *exported,
+                                    struct exported_run *run);
 /* NULL for a title that is no method's. */
 const struct method *exported_run_method(const struct exported_run *run);
 

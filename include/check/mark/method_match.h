@@ -41,7 +41,7 @@ struct method_match {
 
 /* False if the method cannot be used. `with_care` also works out how much each step magnifies the
  * rounding of the row before, which takes a replay for each variable. */
-bool method_match_make(const struct value_table *table, const struct method *method, bool with_care,
+bool method_match_init(const struct value_table *table, const struct method *method, bool with_care,
                        struct method_match *match);
 /* Of the method that the values follow: the problem's own, unless another is clearly better. */
 bool method_match_best(const struct value_table *table, bool with_care, struct method_match *match);

@@ -30,7 +30,7 @@ struct rate_comparison {
 };
 
 /* False if the problem cannot be run at the table's step. */
-bool rate_comparison_make(const struct sheet_check *check, const struct problem *set,
+bool rate_comparison_init(const struct sheet_check *check, const struct problem *set,
                           struct rate_comparison *comparison);
 void rate_comparison_free(struct rate_comparison *comparison);
 enum agreement numbers_agree(double found, double expected);

@@ -15,7 +15,7 @@ struct rework {
     struct dual *symbols;
 };
 
-struct rework rework_start(struct run *run, long row);
+struct rework rework_init(struct run *run, long row);
 void rework_free(struct rework *rework);
 
 /* Until the next result. */

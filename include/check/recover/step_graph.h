@@ -56,7 +56,7 @@ struct step_graph {
     const char *unreadable; /* the function that has no like in a model, or NULL */
 };
 
-void graph_start(struct step_graph *graph, int variables, int row);
+void graph_init(struct step_graph *graph, int variables, int row);
 void graph_free(struct step_graph *graph);
 int graph_add(struct step_graph *graph, struct term term);
 int graph_number(struct step_graph *graph, double number);

@@ -6,8 +6,8 @@
 #include "check/recover/table_layout.h"
 
 /* The formula at `at`, with a $ on each reference to a parameter and none on those to the rows. */
-const struct formula *pattern_make(struct table_layout *layout, const struct formula *formula,
-                                   struct address at, struct arena *arena);
+const struct formula *pattern_of(struct table_layout *layout, const struct formula *formula,
+                                 struct address at, struct arena *arena);
 /* With each -x^2 as -(x^2); NULL if it has none. */
 const struct formula *pattern_mend_minus(const struct formula *formula, struct arena *arena);
 /* With its =, as typed at `at`. */

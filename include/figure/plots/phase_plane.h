@@ -18,7 +18,7 @@ struct phase_plane {
 };
 
 /* The caller frees it. */
-struct figure *phase_plane_figure(const struct phase_plane *plane);
+struct figure *phase_plane_create(const struct phase_plane *plane);
 
 /* The equations' own layers, for another maker of a figure of one panel, in the order of use. They
  * add nothing that the plane does not ask for. */

@@ -17,6 +17,6 @@ struct sweep_plot {
 
 /* For the `quantity`th column after the varied ones, from 0. A series' index is its first row in
  * the grid. The caller frees the figure. */
-struct figure *sweep_plot_figure(const struct sweep_plot *plot, int quantity);
+struct figure *sweep_plot_create(const struct sweep_plot *plot, int quantity);
 
 #endif

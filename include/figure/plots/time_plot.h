@@ -15,7 +15,7 @@ struct time_plot {
 /* Whether some column would be a flat line on a scale that all of them shared. */
 bool time_plot_is_lopsided(const struct time_plot *plot);
 /* The caller frees it. */
-struct figure *time_plot_figure(const struct time_plot *plot);
+struct figure *time_plot_create(const struct time_plot *plot);
 
 /* `end`, or the end of the trace if that is further on. The trace may be NULL. */
 double time_plot_later_end(const struct problem *problem, double end, const struct trace *trace);

@@ -13,6 +13,6 @@ struct data_file {
 };
 
 struct data_file data_file_read(const char *path, struct error *error);
-struct data_file data_file_of_text(const char *name, const char *text, struct error *error);
+struct data_file data_file_parse(const char *name, const char *text, struct error *error);
 
 #endif

@@ -29,7 +29,7 @@ struct data_grid {
     size_t count;
 };
 
-struct data_grid data_grid_make(const struct spreadsheet *book, int sheet, char delimiter,
+struct data_grid data_grid_init(const struct spreadsheet *book, int sheet, char delimiter,
                                 bool across);
 void data_grid_free(struct data_grid *grid);
 /* A gap where the line has nothing. */

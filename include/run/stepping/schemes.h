@@ -5,10 +5,10 @@
 #include "run/problem/problem.h"
 
 /* One row of the table and the step from it: the events, the method and the stop. */
-struct scheme *problem_scheme(const struct problem *problem, const struct method *method);
+struct scheme *schemes_create_step(const struct problem *problem, const struct method *method);
 /* The rates alone, as they are between events. The parameters that events change are inputs. */
-struct scheme *problem_rates_scheme(const struct problem *problem);
+struct scheme *schemes_create_rates(const struct problem *problem);
 /* The same, and the events' watches and the stop. */
-struct scheme *problem_watch_scheme(const struct problem *problem);
+struct scheme *schemes_create_watches(const struct problem *problem);
 
 #endif

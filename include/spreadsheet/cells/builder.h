@@ -12,7 +12,7 @@ struct spreadsheet_builder {
     struct error *error;
 };
 
-struct spreadsheet_builder spreadsheet_builder_start(struct error *error);
+struct spreadsheet_builder spreadsheet_builder_init(struct error *error);
 /* Each of these fails at a limit. */
 bool spreadsheet_builder_add_sheet(struct spreadsheet_builder *builder, const char *name);
 /* In any order. Its text and its formula must be the scope's pool's. */

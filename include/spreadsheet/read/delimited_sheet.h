@@ -12,7 +12,7 @@ struct spreadsheet *delimited_sheet_read(const char *path, struct lines *notes,
  * knows which are its table's. */
 struct spreadsheet *delimited_sheet_read_texts(const char *path, char *delimiter,
                                                struct error *error);
-struct spreadsheet *delimited_sheet_of_texts(const char *text, char *delimiter,
-                                             struct error *error);
+struct spreadsheet *delimited_sheet_parse_texts(const char *text, char *delimiter,
+                                                struct error *error);
 
 #endif

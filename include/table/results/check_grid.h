@@ -6,9 +6,9 @@
 #include "table/rows/row_source.h"
 
 /* A row for each remark, and one for each table's conclusion. */
-struct grid *check_grid_of_remarks(const struct checked_file *file);
+struct grid *check_grid_create_remarks(const struct checked_file *file);
 /* A row for each file, with its first wrong cell. */
-struct grid *check_grid_of_files(const struct checked_file *files, size_t count,
-                                 bool with_messages);
+struct grid *check_grid_create_files(const struct checked_file *files, size_t count,
+                                     bool with_messages);
 
 #endif

@@ -17,10 +17,11 @@ struct comparer {
 };
 
 /* Each is NULL on error. */
-struct row_source *compare_source(const struct model *model, struct case_range cases,
-                                  struct thinning thinning, const struct comparer *comparer,
-                                  struct error *error);
-struct row_source *compare_summary_source(const struct model *model, struct case_range cases,
-                                          const struct comparer *comparer, struct error *error);
+struct row_source *compare_source_create(const struct model *model, struct case_range cases,
+                                         struct thinning thinning, const struct comparer *comparer,
+                                         struct error *error);
+struct row_source *compare_source_create_summary(const struct model *model, struct case_range cases,
+                                                 const struct comparer *comparer,
+                                                 struct error *error);
 
 #endif

@@ -9,8 +9,8 @@
 enum { EXCERPT_ROW_KEYS = 2, EXCERPT_SCORE_KEYS = 2 }; /* the columns that tell the rows apart */
 
 /* Evenly spaced rows of a finished run, with its last. */
-struct grid *excerpt_of_run(struct run *run);
+struct grid *excerpt_create_run(struct run *run);
 /* How each run ends, and how wrong it is, for the first few variables. */
-struct grid *excerpt_of_comparison(const struct comparison *comparison);
+struct grid *excerpt_create_comparison(const struct comparison *comparison);
 
 #endif

@@ -7,7 +7,7 @@
 #include "table/rows/cases.h"
 
 /* The columns, with no rows yet. */
-struct grid *findings_grid(const struct model *model, struct case_range cases);
+struct grid *findings_grid_create(const struct model *model, struct case_range cases);
 /* Warnings and the caveat become the grid's notes. */
 void findings_add_rows(struct grid *grid, const struct analysis *analysis, bool with_case);
 

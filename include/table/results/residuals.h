@@ -6,7 +6,8 @@
 #include "table/rows/row_source.h"
 
 /* A row for each observation. */
-struct grid *residuals_grid(const struct problem *problem, const struct residuals *residuals);
+struct grid *residuals_grid_create(const struct problem *problem,
+                                   const struct residuals *residuals);
 /* Adds nothing where R² has no value. */
 void residuals_add_r_squared(const struct problem *problem, const struct residuals *residuals,
                              struct lines *sentences);

@@ -7,8 +7,8 @@
 #include "table/rows/cases.h"
 
 /* The columns, with no rows yet. */
-struct grid *sweep_grid(const struct model *model, struct case_range cases,
-                        const struct sweep *sweep);
+struct grid *sweep_grid_create(const struct model *model, struct case_range cases,
+                               const struct sweep *sweep);
 /* Adds one case. `case_name` is NULL where the grid has no column for it. */
 void sweep_add_rows(struct grid *grid, const struct model *model, const char *case_name,
                     const struct sweep *sweep, const struct sweep_result *result);

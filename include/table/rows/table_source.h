@@ -8,8 +8,8 @@
 #include "table/rows/detail.h"
 
 /* The rows of cases, one after another. Every case must be free of errors. */
-struct row_source *table_source(const struct model *model, struct case_range cases,
-                                enum detail detail, struct thinning thinning,
-                                struct progress *progress);
+struct row_source *table_source_create(const struct model *model, struct case_range cases,
+                                       enum detail detail, struct thinning thinning,
+                                       struct progress *progress);
 
 #endif

@@ -55,7 +55,7 @@ void passage_free(struct passage *passage);
 void passage_say(struct passage *passage, enum paragraph_kind kind, const char *format, ...)
     PRINTF_LIKE(3, 4);
 /* A paragraph of mathematics with no sides yet, valid until the next is added. */
-struct paragraph *passage_open(struct passage *passage, enum paragraph_kind kind);
+struct paragraph *passage_add_paragraph(struct passage *passage, enum paragraph_kind kind);
 /* Adds a side to the last paragraph, and returns it. */
 struct side *passage_add_side(struct passage *passage, const struct expr *expr, bool numeric);
 /* A leaf for the name, whose texts must last as long as the passage is used. */

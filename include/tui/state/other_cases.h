@@ -24,7 +24,7 @@ struct other_cases {
 struct other_cases *other_cases_create(const struct model *model);
 void other_cases_free(struct other_cases *cases);
 
-struct other_case *other_cases_open(struct other_cases *cases, int index);
+struct other_case *other_cases_at(struct other_cases *cases, int index);
 /* Stops wanting any rows, and closes the cases that are far from this one. */
 void other_cases_rest(struct other_cases *cases, int index);
 /* Asks for the rows up to a time, and makes them at once if that is quick. */

@@ -31,7 +31,7 @@ struct page {
 enum { PAGE_NO_HEADER = -1 };
 
 /* NULL, with the book failed, if there can be no such sheet. */
-struct page *page_open(struct book *book, const char *name, int columns);
+struct page *page_add(struct book *book, const char *name, int columns);
 void page_widen(struct page *page, int column, double characters);
 /* Any text, kept as text. It may run on over empty cells. */
 void page_text(struct page *page, int column, const char *text, enum cell_style style);

@@ -119,7 +119,7 @@ struct comparison *compare_create(const struct problem *problem, const struct ch
         going = score_all(comparison, plans, choices->count, traced, progress);
     }
     if (going && traced)
-        comparison->truth = reference_trace(comparison->reference);
+        comparison->truth = reference_create_trace(comparison->reference);
     if (going)
         return comparison;
     compare_free(comparison);

@@ -75,7 +75,7 @@ static bool is_smooth(const struct reference *reference)
            !reference->dense.step->regime->piecewise->switch_count;
 }
 
-struct forecast forecast_make(struct reference *reference, const struct plan *plan, double finest,
+struct forecast forecast_find(struct reference *reference, const struct plan *plan, double finest,
                               struct progress *progress)
 {
     const struct method *method = plan->method;

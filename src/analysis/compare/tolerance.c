@@ -202,7 +202,7 @@ static bool descend(struct search *search, double step, struct error *error)
         if (isnan(search->forecast.error) && plan.steps > LONGEST_FINISHED &&
             work > work_worth_predicting)
             search->forecast =
-                forecast_make(reference, &plan, search->span / PLAN_MOST_STEPS, search->progress);
+                forecast_find(reference, &plan, search->span / PLAN_MOST_STEPS, search->progress);
 
         /* With no forecast this is NaN, and every step is run. */
         double predicted = forecast_error(&search->forecast, fabs(plan.step));

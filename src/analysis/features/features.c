@@ -271,7 +271,7 @@ void features_add(struct features *features, const struct block *block, const un
     }
 }
 
-struct features *features_of_run(struct run *run, struct progress *progress)
+struct features *features_create_from_run(struct run *run, struct progress *progress)
 {
     struct features *features = features_create(run->problem);
     while (run_advance(run)) {

@@ -232,7 +232,7 @@ static bool conclude(struct fit *fit, struct attempt *attempt, struct error *err
     struct predictor *predictor = &attempt->predictor;
     struct fit_request own = predictor->request;
     own.model = fit->model = model_parse(own.model->text, error);
-    fit->problem = predictor_problem(&own, attempt->found.values, error);
+    fit->problem = predictor_create_problem(&own, attempt->found.values, error);
     if (!fit->problem)
         return false;
     double sum = predictor_sum_of_squares(predictor, &attempt->wanted, predictor->guesses);

@@ -11,8 +11,8 @@ static const double least_steps = 2;
 /* Of setting a trial up, and of a step of the table: each for one instruction of the machine. */
 static const double setup_work = 1000, row_work = 4;
 
-struct problem *predictor_problem(const struct fit_request *request, const double *values,
-                                  struct error *error)
+struct problem *predictor_create_problem(const struct fit_request *request, const double *values,
+                                         struct error *error)
 {
     struct override *overrides = memory_alloc((size_t)request->count, sizeof *overrides);
     for (int i = 0; i < request->count; i++)
@@ -148,7 +148,7 @@ static bool predict(struct predictor *predictor, const struct prediction *wanted
     *aliased = false;
     if (!goes_on(predictor, 0))
         return false;
-    struct problem *problem = predictor_problem(&predictor->request, values, NULL);
+    struct problem *problem = predictor_create_problem(&predictor->request, values, NULL);
     /* The start itself may be among the unknowns. */
     bool reached = problem && (all->items[0].time - problem->start) * problem->plan.step >= 0 &&
                    (all->items[all->count - 1].time - problem->start) * problem->plan.step >= 0;

@@ -29,7 +29,7 @@ double fit_rounded(const struct fitted_value *value, int least_digits)
     return strtod(number_brief_scientific(value->value, digits).text, NULL);
 }
 
-struct model *fit_model(const struct fit *fit)
+struct model *fit_create_model(const struct fit *fit)
 {
     enum { SAVED_DIGITS = 8 };
     /* A number in place of a value leaves the text sound. */

@@ -113,8 +113,8 @@ static bool fill_in_lanes(struct filler *self)
         row++;
     if (count - row < LEAST_IN_BATCH || !plan_has_fixed_step(&thread->problem->plan))
         return true;
-    self->scheme = problem_scheme(thread->problem, thread->problem->plan.method);
-    self->program = program_compile_open(self->scheme);
+    self->scheme = schemes_create_step(thread->problem, thread->problem->plan.method);
+    self->program = program_compile_general(self->scheme);
     if (self->scheme->implicit || self->program.count > MOST_NODES)
         return true;
     return parallel_for((count + LANES - 1) / LANES, run_batch, self, "Sweeping",

@@ -258,8 +258,7 @@ bool exported_model_take_run(struct exported_model *exported, const struct expor
     return end_with_table(exported, section, run);
 }
 
-struct model *exported_model_of_table(const struct exported_model *exported,
-                                      struct exported_run *run)
+struct model *exported_model_create(const struct exported_model *exported, struct exported_run *run)
 {
     bool *kept = memory_alloc((size_t)exported->model->case_count, sizeof *kept);
     kept[run->case_index] = true;

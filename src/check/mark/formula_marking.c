@@ -248,7 +248,7 @@ static bool is_unrelated(const struct marking *marking)
 /* False if the table is not about this problem at all. */
 static bool hold_all(struct marking *marking)
 {
-    if (!rate_comparison_make(marking->check, marking->set, &marking->rates))
+    if (!rate_comparison_init(marking->check, marking->set, &marking->rates))
         return false;
     bool differs = marking->rates.gaps[first_differing(marking)].agreement != AGREEMENT_EXACT;
     if (differs && !blame_parameters(marking)) {

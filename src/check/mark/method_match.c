@@ -118,7 +118,7 @@ static void count_misses(struct method_match *match)
     match->inexact = off_carried < off_stepped ? off_carried : off_stepped;
 }
 
-bool method_match_make(const struct value_table *table, const struct method *method, bool with_care,
+bool method_match_init(const struct value_table *table, const struct method *method, bool with_care,
                        struct method_match *match)
 {
     const struct problem *set = table->set;
@@ -170,11 +170,11 @@ static bool is_clearly_better(const struct method_match *other, const struct met
 bool method_match_best(const struct value_table *table, bool with_care, struct method_match *match)
 {
     const struct method *first = assignment_method(table->set);
-    if (!method_match_make(table, first ? first : method_at(0), with_care, match))
+    if (!method_match_init(table, first ? first : method_at(0), with_care, match))
         return false;
     for (int i = 0; method_at(i) && (match->misses || match->inexact); i++) {
         struct method_match other;
-        if (!method_match_make(table, method_at(i), with_care, &other))
+        if (!method_match_init(table, method_at(i), with_care, &other))
             continue;
         bool better = is_clearly_better(&other, match);
         method_match_free(better ? match : &other);

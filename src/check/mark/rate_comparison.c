@@ -208,7 +208,7 @@ static bool compare_from_either_start(const struct sample *sample,
     return comparison->start_is_wrong || compare(sample, set, comparison);
 }
 
-bool rate_comparison_make(const struct sheet_check *check, const struct problem *set,
+bool rate_comparison_init(const struct sheet_check *check, const struct problem *set,
                           struct rate_comparison *comparison)
 {
     const struct plan *plan = &check->problem->plan;

@@ -67,7 +67,7 @@ static void move_to(struct stepper *stepper, const double *shown, const double *
 double *replay_rows(const struct replay *replay, const double *given)
 {
     size_t width = (size_t)replay->problem.model->variable_count;
-    struct scheme *scheme = problem_scheme(&replay->problem, replay->plan.method);
+    struct scheme *scheme = schemes_create_step(&replay->problem, replay->plan.method);
     struct stepper *stepper = stepper_create(&replay->problem, scheme, &replay->plan);
     double *position = memory_alloc(stepper_position_size(stepper), sizeof *position);
     double *rows = memory_alloc(((size_t)replay->plan.steps + 1) * width, sizeof *rows);
@@ -87,7 +87,7 @@ double *replay_rows(const struct replay *replay, const double *given)
 
 bool replay_last(const struct replay *replay, struct progress *progress, double *state)
 {
-    struct scheme *scheme = problem_scheme(&replay->problem, replay->plan.method);
+    struct scheme *scheme = schemes_create_step(&replay->problem, replay->plan.method);
     struct stepper *stepper = stepper_create(&replay->problem, scheme, &replay->plan);
     bool going = true;
     while (going && !stepper_at_end(stepper)) {

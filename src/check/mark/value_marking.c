@@ -256,7 +256,7 @@ static void hold_method(struct marking *marking)
     const struct method *wanted = assignment_method(table->set),
                         *own = marking->match.replay.plan.method;
     struct marking asked = *marking;
-    if (!wanted || wanted == own || !method_match_make(table, wanted, true, &asked.match))
+    if (!wanted || wanted == own || !method_match_init(table, wanted, true, &asked.match))
         return;
     struct sheet_remark remark =
         remark_at(REMARK_NOTE, cell_of(table->columns[first_printed(table)], 1), NAN, NAN);

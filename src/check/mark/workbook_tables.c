@@ -62,7 +62,7 @@ static bool times_follow(const struct spreadsheet *book, const struct stepping_t
 static bool verify_run(struct reading *reading, const struct exported_model *exported,
                        struct exported_run run)
 {
-    struct model *model = exported_model_of_table(exported, &run);
+    struct model *model = exported_model_create(exported, &run);
     if (!model)
         return false;
     struct table_variable variables[MODEL_MOST_VARIABLES];
@@ -153,7 +153,7 @@ static struct reading read_best(const struct spreadsheet *book, int model_sheet,
                                 const struct model *model)
 {
     struct reading plain = read_as(book, model_sheet, model);
-    struct model *named = plain.altered ? event_times_named(model) : NULL;
+    struct model *named = plain.altered ? event_times_create_model(model) : NULL;
     if (!named)
         return plain;
     struct reading other = read_as(book, model_sheet, named);

@@ -11,7 +11,7 @@ static void let_go(struct rework *rework)
     memset(rework->held, 0, count * sizeof *rework->held);
 }
 
-struct rework rework_start(struct run *run, long row)
+struct rework rework_init(struct run *run, long row)
 {
     size_t count = (size_t)run->scheme->slot_count;
     struct rework rework = {.run = run,

@@ -357,7 +357,7 @@ static void take_floor(struct step_graph *graph, int variable)
 struct step_graph step_expand(struct table_layout *layout, int row)
 {
     struct step_graph graph;
-    graph_start(&graph, layout->count, row);
+    graph_init(&graph, layout->count, row);
     graph.terms[PLACE_STEP].value = layout->step;
     graph.terms[PLACE_TIME].value = table_layout_time(layout, row);
     for (int i = 0; i < layout->count; i++)

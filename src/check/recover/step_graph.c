@@ -60,7 +60,7 @@ int graph_number(struct step_graph *graph, double number)
     return graph_add(graph, (struct term){.kind = TERM_NUMBER, .value = number});
 }
 
-void graph_start(struct step_graph *graph, int variables, int row)
+void graph_init(struct step_graph *graph, int variables, int row)
 {
     *graph = (struct step_graph){.row = row};
     graph_number(graph, 0);

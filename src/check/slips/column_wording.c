@@ -72,7 +72,7 @@ static void add_slip(struct table_layout *layout, struct table_step *step, int c
     struct step_graph *graph = &step->graph;
     struct address at = graph->terms[cell].at;
     struct row_span rows = pattern_filled_rows(
-        layout, pattern_make(layout, graph->terms[cell].formula, at, remarks->arena), at);
+        layout, pattern_of(layout, graph->terms[cell].formula, at, remarks->arena), at);
     int shift = rows.first - at.row;
     struct sheet_remark remark = {
         .kind = REMARK_SLIP,

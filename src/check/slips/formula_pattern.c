@@ -29,15 +29,15 @@ static struct cell_reference pinned(struct table_layout *layout, const struct ce
                                    true,         true,       typed->name};
 }
 
-const struct formula *pattern_make(struct table_layout *layout, const struct formula *formula,
-                                   struct address at, struct arena *arena)
+const struct formula *pattern_of(struct table_layout *layout, const struct formula *formula,
+                                 struct address at, struct arena *arena)
 {
     const struct formula **operands;
     struct formula *copy = copy_of(formula, &operands, arena);
     if (formula->kind == FORMULA_CELL)
         copy->from = pinned(layout, &formula->from, at);
     for (int i = 0; i < formula->operand_count; i++)
-        operands[i] = pattern_make(layout, formula->operands[i], at, arena);
+        operands[i] = pattern_of(layout, formula->operands[i], at, arena);
     return copy;
 }
 

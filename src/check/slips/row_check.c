@@ -31,7 +31,7 @@ bool row_check_agrees(struct table_layout *layout, const struct table_step *step
             continue;
         const struct spreadsheet_cell *cell =
             spreadsheet_cell(layout->book, moved(step, term, row));
-        agrees = cell && pattern_matches(pattern_make(layout, term->formula, term->at, &scratch),
+        agrees = cell && pattern_matches(pattern_of(layout, term->formula, term->at, &scratch),
                                          cell->formula, cell->at);
     }
     arena_free(&scratch);
@@ -54,7 +54,7 @@ static bool carries_on(struct table_layout *layout, const struct row_departure *
     if (!cell || !cell->formula || !formula)
         return !formula && (!cell || !cell->formula);
     return cell->formula == formula ||
-           pattern_matches(pattern_make(layout, formula, first->at, scratch), cell->formula,
+           pattern_matches(pattern_of(layout, formula, first->at, scratch), cell->formula,
                            cell->at);
 }
 
@@ -69,7 +69,7 @@ static void check_column(struct table_layout *layout, const struct table_step *s
                          const struct term *term, int first_row, struct table_remarks *remarks)
 {
     struct arena scratch = {0};
-    const struct formula *first = pattern_make(layout, term->formula, term->at, &scratch),
+    const struct formula *first = pattern_of(layout, term->formula, term->at, &scratch),
                          *pattern = first;
     for (int row = first_row; row < layout->last_row && remarks->count < MOST_REMARKS; row++) {
         struct address at = moved(step, term, row);
@@ -92,8 +92,7 @@ static void check_column(struct table_layout *layout, const struct table_step *s
         departure.last_row = at.row;
         departure.to_end = row + 1 == layout->last_row;
         if (matters && row_wording_add(layout, step, &departure, remarks))
-            pattern =
-                pattern_make(layout, spreadsheet_cell(layout->book, at)->formula, at, &scratch);
+            pattern = pattern_of(layout, spreadsheet_cell(layout->book, at)->formula, at, &scratch);
     }
     arena_free(&scratch);
 }
@@ -165,7 +164,7 @@ static void check_time(struct table_layout *layout, const struct table_step *ste
 static void check_minus(struct table_layout *layout, const struct term *term,
                         struct table_remarks *remarks)
 {
-    const struct formula *pattern = pattern_make(layout, term->formula, term->at, remarks->arena);
+    const struct formula *pattern = pattern_of(layout, term->formula, term->at, remarks->arena);
     const struct formula *mended = pattern_mend_minus(pattern, remarks->arena);
     if (!mended)
         return;

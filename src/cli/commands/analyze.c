@@ -76,7 +76,7 @@ static bool analyze_cases(struct invocation *call, struct gathered *report)
 
 static int report_grid(struct invocation *call)
 {
-    struct gathered report = {.grid = findings_grid(call->model, call->cases)};
+    struct gathered report = {.grid = findings_grid_create(call->model, call->cases)};
     if (analyze_cases(call, &report))
         return invocation_report(call, &report.grid->source);
     row_source_free(&report.grid->source);

@@ -33,12 +33,12 @@ static int report_files(struct invocation *call, const struct checked_file *file
     /* A LaTeX table does not wrap, so a sentence in it would run off the page. */
     if (count > 1)
         return invocation_report(
-            call, &check_grid_of_files(files, count, format != FORMAT_LATEX)->source);
+            call, &check_grid_create_files(files, count, format != FORMAT_LATEX)->source);
     if (!files->count)
         return STATUS_DONE;
     if (passage_has_format(format))
         return report_prose(call, files);
-    return invocation_report(call, &check_grid_of_remarks(files)->source);
+    return invocation_report(call, &check_grid_create_remarks(files)->source);
 }
 
 static int status_of(const struct checked_file *file)

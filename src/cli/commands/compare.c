@@ -87,7 +87,7 @@ int command_compare(struct invocation *call)
         return export_comparison(call);
     struct row_source *source =
         options->given[OPTION_SUMMARY] || request.tolerance > 0
-            ? compare_summary_source(call->model, call->cases, &comparer, &error)
-            : compare_source(call->model, call->cases, options->thinning, &comparer, &error);
+            ? compare_source_create_summary(call->model, call->cases, &comparer, &error)
+            : compare_source_create(call->model, call->cases, options->thinning, &comparer, &error);
     return source ? invocation_report(call, source) : invocation_fail(call, &error);
 }

@@ -85,7 +85,7 @@ static int print_report(struct invocation *call, const struct fit *fit, const ch
 static int save_model(struct invocation *call, const struct fit *fit)
 {
     struct buffer text = {0};
-    struct model *fitted = fit_model(fit);
+    struct model *fitted = fit_create_model(fit);
     buffer_add(&text, fitted->text);
     model_free(fitted);
     return invocation_print(call, &text);
@@ -94,7 +94,7 @@ static int save_model(struct invocation *call, const struct fit *fit)
 static int export_model(struct invocation *call, const struct fit *fit)
 {
     struct model *guessed = call->model;
-    call->model = fit_model(fit);
+    call->model = fit_create_model(fit);
     call->fit = fit;
     int status = invocation_export(call, (struct book_request){.compared_case = call->cases.first});
     model_free(call->model);

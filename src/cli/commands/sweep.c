@@ -42,7 +42,7 @@ static bool read_sweep(const struct invocation *call, struct sweep *sweep, struc
 static struct grid *sweep_cases(struct invocation *call, const struct sweep *sweep)
 {
     const struct model *model = call->model;
-    struct grid *grid = sweep_grid(model, call->cases, sweep);
+    struct grid *grid = sweep_grid_create(model, call->cases, sweep);
     for (int i = call->cases.first; i < call->cases.first + call->cases.count; i++) {
         struct sweep_result *result = sweep_run(model, i, sweep, &call->console.progress);
         if (!result) {

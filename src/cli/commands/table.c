@@ -30,6 +30,6 @@ int command_table(struct invocation *call)
     if (options->style.format == FORMAT_XLSX)
         return invocation_export(call, (struct book_request){0});
     enum detail detail = options->given[OPTION_STAGES] ? DETAIL_EVERY_SLOPE : DETAIL_PLAIN;
-    return invocation_report(call, table_source(call->model, call->cases, detail, options->thinning,
-                                                &call->console.progress));
+    return invocation_report(call, table_source_create(call->model, call->cases, detail,
+                                                       options->thinning, &call->console.progress));
 }

@@ -46,8 +46,8 @@ double compare_plot_end(const struct comparison *comparison)
     return end;
 }
 
-struct figure *compare_plot_runs(const struct comparison *comparison, int variable,
-                                 const char *const *names)
+struct figure *compare_plot_create_runs(const struct comparison *comparison, int variable,
+                                        const char *const *names)
 {
     const struct model *model = comparison->problem->model;
     int column = 1 + variable;
@@ -117,7 +117,7 @@ static int end_of_method(const struct comparison *comparison, int first)
     return end;
 }
 
-struct figure *compare_plot_errors(const struct comparison *comparison, const bool *wanted)
+struct figure *compare_plot_create_errors(const struct comparison *comparison, const bool *wanted)
 {
     struct figure *figure = figure_create(FIGURE_PLANE, 1);
     struct panel *panel = &figure->panels[0];

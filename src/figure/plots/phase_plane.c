@@ -231,7 +231,7 @@ void phase_plane_add_overlay(struct figure *figure, const struct phase_plane *pl
     add_marks(figure->panels, plane);
 }
 
-struct figure *phase_plane_figure(const struct phase_plane *plane)
+struct figure *phase_plane_create(const struct phase_plane *plane)
 {
     struct figure *figure = figure_create(FIGURE_PLANE, 1);
     struct panel *panel = &figure->panels[0];

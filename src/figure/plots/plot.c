@@ -277,7 +277,7 @@ static void fill_errors(struct plot *plot, const struct comparison *comparison,
         if (variable >= 0 && variable < problem->model->variable_count)
             wanted[variable] = true;
     }
-    struct figure *figure = plot->figure = compare_plot_errors(comparison, wanted);
+    struct figure *figure = plot->figure = compare_plot_create_errors(comparison, wanted);
     plot_words_title_case(figure, problem);
     if (figure->title)
         figure->subtitle = figure->panels[0].title;

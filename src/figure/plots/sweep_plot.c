@@ -28,7 +28,7 @@ static void add_line(struct figure *figure, const struct sweep_plot *plot, int q
                                                     .marked = count <= MOST_MARKED_RUNS});
 }
 
-struct figure *sweep_plot_figure(const struct sweep_plot *plot, int quantity)
+struct figure *sweep_plot_create(const struct sweep_plot *plot, int quantity)
 {
     const struct sweep_axis *axis = sweep_last_axis(plot->sweep);
     size_t lines = plot->sweep->count / axis->count;

@@ -175,7 +175,7 @@ static void write_legend(struct figure *figure, const struct time_plot *plot)
         figure_add_remark(figure, "(separate scales)");
 }
 
-struct figure *time_plot_figure(const struct time_plot *plot)
+struct figure *time_plot_create(const struct time_plot *plot)
 {
     struct figure *figure = figure_create(FIGURE_TIME_PLOT, plot->separate ? plot->count : 1);
     figure->x = time_plot_axis(figure, plot->solution.problem, end_of(&plot->solution));

@@ -6,10 +6,10 @@
 #include "spreadsheet/read/spreadsheet_file.h"
 #include "system/file.h"
 
-struct data_file data_file_of_text(const char *name, const char *text, struct error *error)
+struct data_file data_file_parse(const char *name, const char *text, struct error *error)
 {
     struct data_file file = {.name = name};
-    file.book = delimited_sheet_of_texts(text, &file.delimiter, error);
+    file.book = delimited_sheet_parse_texts(text, &file.delimiter, error);
     return file;
 }
 

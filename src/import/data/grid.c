@@ -42,7 +42,7 @@ static int compare_cells(const void *first, const void *second)
     return a->line != b->line ? a->line - b->line : compare_places(a, b);
 }
 
-struct data_grid data_grid_make(const struct spreadsheet *book, int sheet, char delimiter,
+struct data_grid data_grid_init(const struct spreadsheet *book, int sheet, char delimiter,
                                 bool across)
 {
     struct data_grid grid = {.book = book, .delimiter = delimiter, .across = across};

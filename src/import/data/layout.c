@@ -137,7 +137,7 @@ bool data_layout_find(const struct data_file *file, struct data_headings *headin
         bool has_table = false;
         for (int across = 0; across < 2; across++) {
             struct data_layout trial = {
-                .grid = data_grid_make(file->book, sheet, file->delimiter, across)};
+                .grid = data_grid_init(file->book, sheet, file->delimiter, across)};
             int score = find_in_grid(headings, &trial);
             has_table |= score > 0;
             data_grid_free(score > best ? &layout->grid : &trial.grid);

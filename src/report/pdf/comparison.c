@@ -56,7 +56,7 @@ static bool add_runs(struct pdf_writer *writer, const struct problem *problem,
 
 static void add_errors(struct pages *pages, const struct comparison *comparison)
 {
-    struct figure *errors = compare_plot_errors(comparison, NULL);
+    struct figure *errors = compare_plot_create_errors(comparison, NULL);
     if (has_slope(errors) && errors->legend_count <= MOST_ERROR_CURVES)
         pages_add_figure(pages, errors,
                          "Worst error against step. Where the step is small enough, a line's slope "
@@ -82,7 +82,7 @@ static void add_findings(struct pdf_writer *writer, const struct comparison *com
         if (writer->request->choices.count)
             lines_note(&writer->result->notes, "%s", notes.items[i]);
     }
-    struct grid *scores = excerpt_of_comparison(comparison);
+    struct grid *scores = excerpt_create_comparison(comparison);
     pages_add_table(pages, scores, EXCERPT_SCORE_KEYS, writer->request->decimals);
     row_source_free(&scores->source);
     lines_free(&notes);

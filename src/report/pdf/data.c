@@ -37,7 +37,7 @@ void pdf_add_data(struct pages *pages, struct run *run, int decimals)
     pages_reserve(pages, LEAST_HEIGHT);
     pages_say(pages, TEXT_HEADING, "The data beside the table");
     add_sums(pages, run->problem, &residuals);
-    struct grid *grid = residuals_grid(run->problem, &residuals);
+    struct grid *grid = residuals_grid_create(run->problem, &residuals);
     grid->source.caption = "A residual is the observed value minus the table's, on the straight "
                            "line between two rows where need be.";
     if (grid->row_count > MOST_LISTED) {
@@ -55,7 +55,7 @@ void pdf_add_data(struct pages *pages, struct run *run, int decimals)
 
 void pdf_add_fit(struct pages *pages, const struct fit *fit, int decimals)
 {
-    struct grid *grid = fit_values_grid(fit);
+    struct grid *grid = fit_grid_create(fit);
     struct lines summary = {0};
     pages_reserve(pages, LEAST_HEIGHT);
     pages_say(pages, TEXT_SECTION, "The fit to the data");

@@ -185,7 +185,7 @@ static bool add_figures(struct pdf_writer *writer, const struct analysis *analys
 
 static void add_rows(struct pdf_writer *writer, struct run *run)
 {
-    struct grid *rows = excerpt_of_run(run);
+    struct grid *rows = excerpt_create_run(run);
     pages_add_table(&writer->pages, rows, EXCERPT_ROW_KEYS, writer->request->decimals);
     row_source_free(&rows->source);
 }

@@ -37,7 +37,7 @@ struct implicit_solver *implicit_solver_create(const struct problem *problem,
                                                const struct scheme *scheme, struct machine *machine)
 {
     struct implicit_solver *self = memory_alloc(1, sizeof *self);
-    struct scheme *rates = problem_rates_scheme(problem);
+    struct scheme *rates = schemes_create_rates(problem);
     size_t count = (size_t)machine->variables;
     gsl_errors_return();
     *self = (struct implicit_solver){

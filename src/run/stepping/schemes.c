@@ -2,7 +2,7 @@
 
 #include "run/events/events.h"
 
-struct scheme *problem_scheme(const struct problem *problem, const struct method *method)
+struct scheme *schemes_create_step(const struct problem *problem, const struct method *method)
 {
     int stages = method->count_stages ? method->count_stages(problem->model) : method->stages;
     struct scheme *scheme =
@@ -39,12 +39,12 @@ static struct scheme *rates_scheme(const struct problem *problem, int event_coun
     return scheme;
 }
 
-struct scheme *problem_rates_scheme(const struct problem *problem)
+struct scheme *schemes_create_rates(const struct problem *problem)
 {
     return rates_scheme(problem, 0);
 }
 
-struct scheme *problem_watch_scheme(const struct problem *problem)
+struct scheme *schemes_create_watches(const struct problem *problem)
 {
     struct scheme *scheme = rates_scheme(problem, problem->events.count);
     events_define_watches(scheme, problem->events);

@@ -14,7 +14,7 @@ struct step_limit *step_limit_create(const struct problem *problem, const struct
                                      struct machine *machine)
 {
     struct step_limit *self = memory_alloc(1, sizeof *self);
-    struct scheme *rates = problem_watch_scheme(problem);
+    struct scheme *rates = schemes_create_watches(problem);
     *self = (struct step_limit){.scheme = scheme,
                                 .machine = machine,
                                 .piecewise = piecewise_create(rates),
@@ -124,8 +124,8 @@ double step_limit_ahead(struct step_limit *limit, double size)
     double reach = size + clearance(limit, time_clearance, size) / 2;
     struct chord chord;
     struct bracket found;
-    chord_make(&chord, time, limit->first, time + limit->direction * reach, limit->first,
-               limit->machine->variables);
+    chord_set(&chord, time, limit->first, time + limit->direction * reach, limit->first,
+              limit->machine->variables);
     if (!limit->any_on_time ||
         !scan_find_switch(limit->scan, limit->branches, limit->on_time, &chord.path, &found))
         return size;
@@ -140,9 +140,9 @@ static void chord_of_step(struct step_limit *self, struct chord *chord)
 {
     for (int i = 0; i < self->machine->variables; i++)
         self->point[i] = machine_value(self->machine, scheme_next(self->scheme, i));
-    chord_make(chord, time_now(self), self->first,
-               time_now(self) + self->machine->registers[SLOT_STEP], self->point,
-               self->machine->variables);
+    chord_set(chord, time_now(self), self->first,
+              time_now(self) + self->machine->registers[SLOT_STEP], self->point,
+              self->machine->variables);
 }
 
 /* A switch on the variables that the step tried last has crossed, or -1. Leaves a point beyond it

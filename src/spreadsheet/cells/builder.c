@@ -7,7 +7,7 @@
 
 enum { MOST_SHEETS = 2000, MOST_CELLS = 4000000, MOST_POOL_MEGABYTES = 100 };
 
-struct spreadsheet_builder spreadsheet_builder_start(struct error *error)
+struct spreadsheet_builder spreadsheet_builder_init(struct error *error)
 {
     struct spreadsheet *book = memory_alloc(1, sizeof *book);
     return (struct spreadsheet_builder){

@@ -163,7 +163,8 @@ struct spreadsheet *delimited_sheet_read_texts(const char *path, char *delimiter
     return split_file(path, ROWS_AS_LINES, delimiter, error);
 }
 
-struct spreadsheet *delimited_sheet_of_texts(const char *text, char *delimiter, struct error *error)
+struct spreadsheet *delimited_sheet_parse_texts(const char *text, char *delimiter,
+                                                struct error *error)
 {
     return split_text(text, ROWS_AS_LINES, delimiter, error);
 }

@@ -114,7 +114,7 @@ static struct spreadsheet *read_zip(const char *path, struct error *error)
     struct xml_archive *archive = xml_archive_open(path, error);
     if (!archive)
         return NULL;
-    struct spreadsheet_builder builder = spreadsheet_builder_start(error);
+    struct spreadsheet_builder builder = spreadsheet_builder_init(error);
     bool whole = read_archive(archive, &builder);
     xml_archive_close(archive);
     return spreadsheet_builder_end(&builder, whole);

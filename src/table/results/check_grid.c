@@ -29,7 +29,7 @@ static struct cell *add_table_row(struct grid *grid, const char *path,
     return cell;
 }
 
-struct grid *check_grid_of_remarks(const struct checked_file *file)
+struct grid *check_grid_create_remarks(const struct checked_file *file)
 {
     static const struct column columns[] = {
         {"file", STYLE_TEXT, 0},      {"sheet", STYLE_TEXT, 0},     {"first_row", STYLE_WHOLE, 0},
@@ -99,7 +99,8 @@ static const char *fill_file_row(struct grid *grid, const struct checked_file *f
     return arena_take(&grid->source.arena, &methods);
 }
 
-struct grid *check_grid_of_files(const struct checked_file *files, size_t count, bool with_messages)
+struct grid *check_grid_create_files(const struct checked_file *files, size_t count,
+                                     bool with_messages)
 {
     static const struct column columns[] = {
         {"file", STYLE_TEXT, 0},    {"result", STYLE_TEXT, 0}, {"tables", STYLE_WHOLE, 0},

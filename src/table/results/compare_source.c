@@ -183,9 +183,9 @@ static void release(struct row_source *source)
     names_free(&self->columns);
 }
 
-struct row_source *compare_source(const struct model *model, struct case_range cases,
-                                  struct thinning thinning, const struct comparer *comparer,
-                                  struct error *error)
+struct row_source *compare_source_create(const struct model *model, struct case_range cases,
+                                         struct thinning thinning, const struct comparer *comparer,
+                                         struct error *error)
 {
     struct compare_source *self = memory_alloc(1, sizeof *self);
     *self = (struct compare_source){
@@ -242,8 +242,9 @@ static void add_scores(struct grid *grid, const struct trial *trial, bool with_c
     }
 }
 
-struct row_source *compare_summary_source(const struct model *model, struct case_range cases,
-                                          const struct comparer *comparer, struct error *error)
+struct row_source *compare_source_create_summary(const struct model *model, struct case_range cases,
+                                                 const struct comparer *comparer,
+                                                 struct error *error)
 {
     static const struct column columns[] = {
         {"method", STYLE_TEXT, 0},       {"step", STYLE_GIVEN, 0},      {"steps", STYLE_WHOLE, 0},

@@ -32,7 +32,7 @@ static void caption_rows(struct row_source *source, const struct table *table, l
     source->caption = arena_take(&source->arena, &text);
 }
 
-struct grid *excerpt_of_run(struct run *run)
+struct grid *excerpt_create_run(struct run *run)
 {
     struct table *table = table_create(run, DETAIL_PLAIN);
     struct grid *grid = grid_create("");
@@ -72,7 +72,7 @@ static void add_score(struct grid *grid, const struct trial *trial, int variable
         cell->text = arena_format(&grid->source.arena, "%s", number_fixed(score->order, 2).text);
 }
 
-struct grid *excerpt_of_comparison(const struct comparison *comparison)
+struct grid *excerpt_create_comparison(const struct comparison *comparison)
 {
     static const struct column columns[] = {
         {"", STYLE_TEXT, 0},

@@ -10,7 +10,7 @@ struct rows {
     const char *case_name; /* NULL where the grid has no column for it */
 };
 
-struct grid *findings_grid(const struct model *model, struct case_range cases)
+struct grid *findings_grid_create(const struct model *model, struct case_range cases)
 {
     struct grid *grid = grid_create("");
     table_add_case_column(&grid->source, model, cases);

@@ -61,12 +61,12 @@ static struct grid *values_grid(const struct fit *fit, bool in_full)
     return grid;
 }
 
-struct grid *fit_values_grid(const struct fit *fit)
+struct grid *fit_grid_create(const struct fit *fit)
 {
     return values_grid(fit, false);
 }
 
-struct grid *fit_full_values_grid(const struct fit *fit)
+struct grid *fit_grid_create_full(const struct fit *fit)
 {
     return values_grid(fit, true);
 }

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-struct grid *residuals_grid(const struct problem *problem, const struct residuals *residuals)
+struct grid *residuals_grid_create(const struct problem *problem, const struct residuals *residuals)
 {
     const struct model *model = problem->model;
     struct grid *grid = grid_create("Residuals: observed minus model");

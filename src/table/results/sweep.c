@@ -16,8 +16,8 @@ static const char *name_column(struct row_source *source, const struct model *mo
     return name;
 }
 
-struct grid *sweep_grid(const struct model *model, struct case_range cases,
-                        const struct sweep *sweep)
+struct grid *sweep_grid_create(const struct model *model, struct case_range cases,
+                               const struct sweep *sweep)
 {
     struct grid *grid = grid_create("");
     struct row_source *source = &grid->source;

@@ -200,9 +200,9 @@ static void release(struct row_source *source)
     buffer_free(&self->remark);
 }
 
-struct row_source *table_source(const struct model *model, struct case_range cases,
-                                enum detail detail, struct thinning thinning,
-                                struct progress *progress)
+struct row_source *table_source_create(const struct model *model, struct case_range cases,
+                                       enum detail detail, struct thinning thinning,
+                                       struct progress *progress)
 {
     struct table_source *self = memory_alloc(1, sizeof *self);
     *self =

@@ -188,7 +188,7 @@ bool answer_mark(const struct question *question, const char *typed, struct erro
         return error_set(error, STATUS_USAGE,
                          "Type a number, or a sum of numbers such as 2+0.1*3.");
     bool stepped = question->table->columns[question->column].role == ROLE_VARIABLE;
-    struct rework rework = rework_start(question->table->run, question->row - stepped);
+    struct rework rework = rework_init(question->table->run, question->row - stepped);
     bool right = mark(question, &rework, answer, error);
     rework_free(&rework);
     return right;

@@ -12,7 +12,7 @@ void passage_free(struct passage *passage)
     *passage = (struct passage){0};
 }
 
-struct paragraph *passage_open(struct passage *passage, enum paragraph_kind kind)
+struct paragraph *passage_add_paragraph(struct passage *passage, enum paragraph_kind kind)
 {
     passage->paragraphs =
         memory_grow(passage->paragraphs, passage->count, sizeof *passage->paragraphs);
@@ -27,7 +27,7 @@ void passage_say(struct passage *passage, enum paragraph_kind kind, const char *
     va_start(arguments, format);
     buffer_vformat(&text, format, arguments);
     va_end(arguments);
-    passage_open(passage, kind)->text = arena_take(&passage->arena, &text);
+    passage_add_paragraph(passage, kind)->text = arena_take(&passage->arena, &text);
 }
 
 struct side *passage_add_side(struct passage *passage, const struct expr *expr, bool numeric)

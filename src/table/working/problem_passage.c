@@ -36,7 +36,7 @@ static void add_definition(const struct model *model, const struct symbol *symbo
     }
     struct rewriter rewriter = {out,   model, name_argument, &(struct definition){out, symbol},
                                 false, false};
-    passage_open(out, PARAGRAPH_EQUATION)->text = symbol->label;
+    passage_add_paragraph(out, PARAGRAPH_EQUATION)->text = symbol->label;
     passage_add_side(out, left, false);
     passage_add_side(out, rewrite(&rewriter, symbol->definition->expr), false);
 }
@@ -100,7 +100,7 @@ static void add_parameters(const struct problem *problem, const struct problem *
             (beside && beside->values[i].value == problem->values[i].value))
             continue;
         if (with_formula || !count++)
-            passage_open(out, with_formula ? PARAGRAPH_EQUATION : PARAGRAPH_VALUES);
+            passage_add_paragraph(out, with_formula ? PARAGRAPH_EQUATION : PARAGRAPH_VALUES);
         passage_add_side(out, passage_name(out, (struct math_name){.text = model->symbols[i].name}),
                          false);
         if (with_formula)
@@ -121,7 +121,7 @@ void problem_add_parameters(const struct problem *problem, const struct problem 
 void problem_add_start(const struct problem *problem, int decimals, struct passage *out)
 {
     const struct model *model = problem->model;
-    passage_open(out, PARAGRAPH_VALUES);
+    passage_add_paragraph(out, PARAGRAPH_VALUES);
     for (int i = 0; i < model->variable_count; i++) {
         struct expr *name =
             passage_name(out, (struct math_name){.text = model_variable(model, i)->name});

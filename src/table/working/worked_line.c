@@ -231,7 +231,7 @@ void worked_add_line(const struct worked_row *row, struct worked_line line)
     struct filler names = {.row = row, .stage = line.stage, .symbol = line.symbol}, values = names;
     values.filling = FILL_NUMBERS;
     struct paragraph *paragraph =
-        passage_open(out, line.name.text ? PARAGRAPH_EQUATION : PARAGRAPH_CONDITION);
+        passage_add_paragraph(out, line.name.text ? PARAGRAPH_EQUATION : PARAGRAPH_CONDITION);
     if (line.name.text)
         passage_add_side(out, passage_name(out, line.name), false);
     struct expr *rule = fill(names, line.rule);
@@ -266,7 +266,7 @@ void worked_add_equation(const struct worked_row *row, int slot)
     const struct slot *at = &row->run->scheme->slots[slot];
     struct filler filler = {
         .row = row, .stage = at->stage, .symbol = at->symbol, .opens_slopes = true};
-    passage_open(row->out, PARAGRAPH_EQUATION);
+    passage_add_paragraph(row->out, PARAGRAPH_EQUATION);
     passage_add_side(row->out, passage_name(row->out, worked_name(row, slot)), false);
     passage_add_side(row->out, fill(filler, at->expr), false);
     filler.filling = FILL_KNOWN_NUMBERS;

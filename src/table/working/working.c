@@ -230,7 +230,7 @@ static void add_implicit(const struct worked_row *row, const bool *read)
         worked_add_equation(row, scheme_next(scheme, i));
     add_derived(row, 1, read, worked_add_equation);
     passage_say(out, PARAGRAPH_PROSE, "Newton's method finds:");
-    passage_open(out, PARAGRAPH_VALUES);
+    passage_add_paragraph(out, PARAGRAPH_VALUES);
     for (int i = 0; i < count; i++) {
         int slot = scheme_next(scheme, i);
         passage_add_side(out, passage_name(out, worked_name(row, slot)), false);

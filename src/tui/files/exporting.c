@@ -88,12 +88,13 @@ static struct row_source *sheet_on_screen(struct report_job *job, struct error *
     struct case_range own = {session->case_index, 1, false};
     struct thinning every_row = {.every = 1};
     if (job->subject->kind == EXPORT_COMPARISON)
-        return compare_source(session->model, own, every_row,
-                              &(struct comparer){make_comparison, job, job->progress, false},
-                              error);
+        return compare_source_create(session->model, own, every_row,
+                                     &(struct comparer){make_comparison, job, job->progress, false},
+                                     error);
     if (job->subject->kind == EXPORT_TABLE)
-        return table_source(session->model, own, DETAIL_LATER_SLOPES, every_row, job->progress);
-    struct grid *grid = findings_grid(session->model, own);
+        return table_source_create(session->model, own, DETAIL_LATER_SLOPES, every_row,
+                                   job->progress);
+    struct grid *grid = findings_grid_create(session->model, own);
     struct analysis *analysis = analysis_create(session->problem, NULL);
     findings_add_rows(grid, analysis, false);
     analysis_free(analysis);

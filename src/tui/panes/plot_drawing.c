@@ -77,7 +77,7 @@ static void draw_time_plot(const struct plot_choice *choice, const struct contex
     if (plot.separate)
         plot.count = (int)fmin(plot.count, plot_most_panels(area));
 
-    struct figure *figure = time_plot_figure(&plot);
+    struct figure *figure = time_plot_create(&plot);
     draw_against_time(context, figure, area, record);
     figure_free(figure);
 }
@@ -101,7 +101,7 @@ static void draw_plane(const struct shown_plot *shown, const struct context *con
         plane.first_case = cases->first;
         plane.case_count = cases->count;
     }
-    struct figure *figure = phase_plane_figure(&plane);
+    struct figure *figure = phase_plane_create(&plane);
     plot_draw(context->terminal, figure, area, NULL);
     figure_free(figure);
 }

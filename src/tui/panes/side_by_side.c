@@ -46,7 +46,7 @@ static void find_rows(const struct window *window, int index, struct slice *slic
             slice->rows[line] = window->context->layout->table.top + line;
         return;
     }
-    struct other_case *other = other_cases_open(session->others, index);
+    struct other_case *other = other_cases_at(session->others, index);
     bool same_way = other->run->plan.step * session->run->plan.step > 0;
     double furthest = window->times[same_way ? window->lines - 1 : 0];
     other_case_want(other, furthest);

@@ -52,7 +52,7 @@ void context_keep_fit(struct context *context, struct fit *fit)
     fit_free(context->fit);
     model_free(context->fitted);
     context->fit = fit;
-    context->fitted = fit ? fit_model(fit) : NULL;
+    context->fitted = fit ? fit_create_model(fit) : NULL;
 }
 
 const struct fit *context_fit(const struct context *context)

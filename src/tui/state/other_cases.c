@@ -37,7 +37,7 @@ void other_cases_free(struct other_cases *cases)
     free(cases);
 }
 
-struct other_case *other_cases_open(struct other_cases *cases, int index)
+struct other_case *other_cases_at(struct other_cases *cases, int index)
 {
     struct other_case *other = &cases->items[index];
     if (other->table)

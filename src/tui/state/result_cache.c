@@ -28,7 +28,7 @@ static struct comparison *compare_and_advise(const struct problem *problem,
 static struct trace *trace_truth(const struct problem *problem, struct progress *progress)
 {
     struct reference *reference = reference_create(problem, progress);
-    struct trace *trace = reference ? reference_trace(reference) : NULL;
+    struct trace *trace = reference ? reference_create_trace(reference) : NULL;
     reference_free(reference);
     return trace;
 }
@@ -48,7 +48,7 @@ static struct residuals *find_true_residuals(const struct problem *problem,
 static struct features *find_features(const struct problem *problem, struct progress *progress)
 {
     struct run *run = run_create(problem, &problem->plan, false);
-    struct features *features = features_of_run(run, progress);
+    struct features *features = features_create_from_run(run, progress);
     run_free(run);
     return features;
 }

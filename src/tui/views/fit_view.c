@@ -63,7 +63,7 @@ static void write_report(const struct context *context, const struct fit *fit, s
     for (size_t i = 0; i < fit->warnings.count; i++)
         lines_add(out, "Note: %s.", fit->warnings.items[i]);
     lines_add(out, "%s", "");
-    add_grid(context, fit_values_grid(fit), out);
+    add_grid(context, fit_grid_create(fit), out);
     lines_add(out, "%s", "");
     fit_add_summary(fit, &summary);
     for (size_t i = 0; i < summary.count; i++)
@@ -71,7 +71,7 @@ static void write_report(const struct context *context, const struct fit *fit, s
     lines_free(&summary);
     lines_add(out, "%s", "");
 
-    struct grid *residuals = residuals_grid(fit->problem, &fit->residuals);
+    struct grid *residuals = residuals_grid_create(fit->problem, &fit->residuals);
     size_t left_out =
         residuals->row_count > MOST_RESIDUALS ? residuals->row_count - MOST_RESIDUALS : 0;
     residuals->row_count -= left_out;

@@ -17,7 +17,7 @@ enum {
     WIDEST_COLUMN = 60, /* in characters */
 };
 
-struct page *page_open(struct book *book, const char *name, int columns)
+struct page *page_add(struct book *book, const char *name, int columns)
 {
     struct error error;
     if (columns >= BOOK_MOST_COLUMNS - COLUMNS_FOR_CHARTS) {

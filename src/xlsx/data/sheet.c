@@ -44,7 +44,7 @@ void data_sheet_write(struct book *book)
 {
     if (!book->data || !book->data->first)
         return;
-    struct page *page = page_open(book, book->data->place.name, DATA_SHEET_COLUMNS);
+    struct page *page = page_add(book, book->data->place.name, DATA_SHEET_COLUMNS);
     if (!page)
         return;
     const char *title = book->shared->title;

@@ -281,8 +281,8 @@ static void place_charts(const struct compare_page *self)
     for (int i = 0; i < comparison->count; i++)
         names[i] = self->runs[i]->page->name;
     for (int i = 0; i < variable_count(self) && i < CHARTED_VARIABLES; i++)
-        chart_strip_add(&strip, compare_plot_runs(comparison, i, names));
-    chart_strip_add(&strip, compare_plot_errors(comparison, NULL));
+        chart_strip_add(&strip, compare_plot_create_runs(comparison, i, names));
+    chart_strip_add(&strip, compare_plot_create_errors(comparison, NULL));
 }
 
 void compare_page_write(struct book *book, struct comparison *comparison,
@@ -293,7 +293,7 @@ void compare_page_write(struct book *book, struct comparison *comparison,
         .comparison = comparison, .runs = runs, .timeline = timeline_of(comparison)};
     int table_columns = column_of(&self, 2 * comparison->count + 1, 0);
     int summary_columns = score_column(variable_count(&self));
-    struct page *page = self.page = page_open(
+    struct page *page = self.page = page_add(
         book, "Compare", table_columns > summary_columns ? table_columns : summary_columns);
     if (!page)
         return;

@@ -271,7 +271,7 @@ void model_page_write(struct book *book, struct problem *const *problems, struct
 {
     const struct problem *first = problems[0];
     find_shared(book, problems);
-    struct page *page = page_open(book, "Model", COLUMNS);
+    struct page *page = page_add(book, "Model", COLUMNS);
     if (!page)
         return;
     page_widen(page, NAME_COLUMN, 12);

@@ -39,7 +39,7 @@ void overview_page_write(struct book *book, struct run_page *const *runs)
     if (count <= 2)
         across = 1;
     /* It is named last, so that a case called Overview keeps its name. */
-    struct page *page = page_open(book, excel_names_sheet(&book->sheet_names, "Overview"), across);
+    struct page *page = page_add(book, excel_names_sheet(&book->sheet_names, "Overview"), across);
     if (!page)
         return;
     write_title(page);

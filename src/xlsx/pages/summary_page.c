@@ -126,7 +126,7 @@ void summary_page_write(struct book *book, struct problem *const *problems,
     static const char *const headings[CASE_COLUMNS] = {"Case",  "Variable", "Start",
                                                        "Final", "Minimum",  "Maximum"};
     int count = book->request->cases.count, columns = 2 + book->model->variable_count;
-    struct page *page = page_open(book, "Summary", columns > CASE_COLUMNS ? columns : CASE_COLUMNS);
+    struct page *page = page_add(book, "Summary", columns > CASE_COLUMNS ? columns : CASE_COLUMNS);
     if (!page)
         return;
     page_text(page, 0,

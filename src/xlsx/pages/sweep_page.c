@@ -128,7 +128,7 @@ static void place_charts(struct page *page, long first_row, int skipped)
         if (sweep_has_stop(request->model) && is_constant(request->swept, plot.varied + 1 + i))
             continue;
         if (i < MOST_CHARTS || sweep_column_is_time(request->model, i))
-            chart_strip_add(&strip, sweep_plot_figure(&plot, i));
+            chart_strip_add(&strip, sweep_plot_create(&plot, i));
     }
 }
 
@@ -139,7 +139,7 @@ void sweep_page_write(struct book *book, const struct problem *problem)
     /* With --case all, the grid's first column names the case, and the title does that here. */
     int skipped = request->cases.all ? 1 : 0;
     int columns = grid->source.column_count - skipped;
-    struct page *page = page_open(book, "Sweep", columns);
+    struct page *page = page_add(book, "Sweep", columns);
     if (!page)
         return;
     write_head(page, problem, request);

@@ -161,10 +161,10 @@ struct chart_list run_charts_place(const struct run_charts *self, struct page *p
         shown[i] = usual.y[i].index;
     struct time_plot plot = {.solution = solution, .columns = shown, .count = count};
     plot.separate = count <= MOST_SEPARATE_CHARTS && time_plot_is_lopsided(&plot);
-    add_usual(&strip, run->trace, time_plot_figure(&plot));
+    add_usual(&strip, run->trace, time_plot_create(&plot));
     if (run->problem->model->variable_count >= 2) {
         struct phase_plane plane = {.solution = solution, .x = 1, .y = 2};
-        add_usual(&strip, run->trace, phase_plane_figure(&plane));
+        add_usual(&strip, run->trace, phase_plane_create(&plane));
     }
     return strip.first;
 }

@@ -304,7 +304,7 @@ struct run_page *run_page_write(struct book *book, const char *name, struct run 
     bool constant = run->scheme->implicit && !newton;
     struct run_charts charts = run_charts_choose(book, table, notes);
     int width = width_of(book, table), first_copy = !constant && stop_cells_apply(run) ? width : 0;
-    struct page *page = page_open(book, name, width + (first_copy ? charts.charted_count : 0));
+    struct page *page = page_add(book, name, width + (first_copy ? charts.charted_count : 0));
     const struct column_tree *trees =
         page && !constant ? column_trees(book, table, newton, notes) : NULL;
     if (!page || book->failed) {
