@@ -60,7 +60,10 @@ def test_changing_an_input_changes_every_table_and_chart():
     for case in range(1, 6):
         expected = table("--case", case, "--set", "a_R=0.25", "--step", 0.05, "--until", 40)
         assert_same_table(table_in(cells_in(recalculated, f"Case {case}")), expected)
-    charted = re.findall("<c:v>(.*?)<", parts(recalculated)["xl/charts/chart10.xml"])
+    # Not by its name: LibreOffice numbers charts on from those of the last document.
+    phase, = [text for name, text in parts(recalculated).items() if "charts/chart" in name and
+              re.findall(r"<c:f>[^<]*Case 5[^<]*!\$(\w)\$7:", text) == ["C", "D"]]
+    charted = re.findall("<c:v>(.*?)<", phase)
     assert float(charted[-1]) == pytest.approx(expected[-1]["F"], rel=1e-9)
 
 
