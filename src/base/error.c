@@ -1,6 +1,5 @@
 #include "base/error.h"
 
-#include <stdio.h>
 #include <string.h>
 
 /* A longer line is shown only around the fault. */

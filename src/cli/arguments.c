@@ -10,7 +10,6 @@
 #include "report/foreign.h"
 #include "report/pdf/pdf_report.h"
 #include "report/report.h"
-#include "run/problem/problem.h"
 
 /* What getopt_long returns: a long option's id above every letter, or 1 for a plain word. */
 enum { FIRST_LONG_CODE = 256, WORD_CODE = 1 };

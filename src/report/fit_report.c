@@ -1,7 +1,5 @@
 #include "report/fit_report.h"
 
-#include <math.h>
-
 #include "report/report.h"
 #include "report/text/escape.h"
 #include "report/text/passage_text.h"

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/spelling.h"
-#include "base/text.h"
 #include "base/word_list.h"
 #include "system/file.h"
 

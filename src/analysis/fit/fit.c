@@ -1,7 +1,6 @@
 #include "analysis/fit/fit.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "analysis/fit/descent.h"

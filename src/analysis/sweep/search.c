@@ -3,12 +3,10 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_roots.h>
 #include <math.h>
-#include <stdlib.h>
 
 #include "analysis/sweep/rows.h"
 #include "analysis/sweep/runner.h"
 #include "analysis/sweep/survey.h"
-#include "base/number.h"
 #include "run/problem/problem.h"
 #include "run/stepping/gsl_errors.h"
 

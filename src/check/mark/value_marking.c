@@ -7,7 +7,6 @@
 #include "check/mark/parameter_guess.h"
 #include "check/mark/value_timing.h"
 #include "reference/reference.h"
-#include "spreadsheet/cells/formula_text.h"
 
 enum { MOST_CELLS_TOLD = 10, MOST_PARAMETERS_TRIED = 24, LEAST_CELLS_TO_CONVICT = 6 };
 

@@ -1,6 +1,5 @@
 #include "check/recover/graph_text.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "base/number.h"

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "spreadsheet/cells/formula_function.h"
-#include "spreadsheet/cells/formula_value.h"
 
 enum { MOST_TERMS = 20000, MOST_DEPTH = 400, MOST_ARGUMENTS = 64, FARTHEST_ROW = 2 };
 

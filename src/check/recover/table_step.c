@@ -1,7 +1,5 @@
 #include "check/recover/table_step.h"
 
-#include <stdlib.h>
-
 #include "check/recover/step_choice.h"
 #include "check/recover/step_expansion.h"
 #include "import/data/sheet_words.h"

@@ -6,7 +6,6 @@
 
 #include "base/names.h"
 #include "base/number.h"
-#include "base/spelling.h"
 #include "base/word_list.h"
 #include "check/recover/graph_text.h"
 #include "import/data/sheet_words.h"

@@ -5,7 +5,6 @@
 #include "cli/invocation/choices.h"
 #include "language/value.h"
 #include "table/results/compare_source.h"
-#include "table/results/verdict.h"
 
 struct request {
     struct invocation *call;

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/spelling.h"
 #include "base/word_list.h"
 #include "import/data/headings.h"
 #include "import/data/text.h"

@@ -6,7 +6,6 @@
 #include "language/grammar/operand.h"
 #include "language/lint/exponent.h"
 #include "language/parser/keyword.h"
-#include "language/parser/meaning.h"
 #include "language/parser/name_product.h"
 #include "language/parser/unit.h"
 

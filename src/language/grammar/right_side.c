@@ -5,7 +5,6 @@
 
 #include "language/expr/rearrange.h"
 #include "language/grammar/condition.h"
-#include "language/grammar/grammar.h"
 #include "language/parser/keyword.h"
 #include "language/symbols/warning.h"
 

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "base/range.h"
-#include "language/expr/expr.h"
 #include "language/model/print.h"
 #include "report/text/escape.h"
 #include "report/text/latex.h"

@@ -3,8 +3,6 @@
 #include <errno.h>
 #include <string.h>
 
-#include "base/progress.h"
-
 enum { FLUSH_BYTES = 1 << 16 };
 
 bool output_open(struct output *output, const char *path, bool replace, struct error *error)

@@ -1,6 +1,5 @@
 #include "run/stepping/stepper.h"
 
-#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

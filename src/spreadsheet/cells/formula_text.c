@@ -1,7 +1,6 @@
 #include "spreadsheet/cells/formula_text.h"
 
 #include <ctype.h>
-#include <math.h>
 #include <stdio.h>
 #include <string.h>
 

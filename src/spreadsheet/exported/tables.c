@@ -1,7 +1,6 @@
 #include "spreadsheet/exported/tables.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "language/expr/lookup.h"

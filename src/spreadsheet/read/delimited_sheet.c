@@ -1,7 +1,6 @@
 #include "spreadsheet/read/delimited_sheet.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/delimited.h"

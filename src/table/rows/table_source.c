@@ -6,7 +6,6 @@
 #include <stdlib.h>
 
 #include "reference/negatives.h"
-#include "reference/reference.h"
 #include "run/events/events.h"
 #include "run/notes.h"
 #include "run/problem/exact.h"

@@ -1,7 +1,6 @@
 #include "table/working/explain_lookup.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/number.h"

@@ -1,6 +1,5 @@
 #include "table/working/problem_passage.h"
 
-#include "base/number.h"
 #include "language/expr/lookup.h"
 #include "table/working/rewrite.h"
 #include "table/working/rounding.h"

@@ -1,7 +1,6 @@
 #include "table/working/working.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/number.h"

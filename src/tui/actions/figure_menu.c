@@ -1,6 +1,5 @@
 #include "tui/actions/figure_menu.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "tui/actions/change.h"

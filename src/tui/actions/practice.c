@@ -1,6 +1,5 @@
 #include "tui/actions/practice.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,7 +1,6 @@
 #include "tui/actions/scroll.h"
 
 #include <limits.h>
-#include <math.h>
 
 #include "language/value.h"
 #include "tui/actions/value_jump.h"

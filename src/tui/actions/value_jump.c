@@ -1,6 +1,5 @@
 #include "tui/actions/value_jump.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "language/value.h"

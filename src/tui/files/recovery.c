@@ -1,7 +1,5 @@
 #include "tui/files/recovery.h"
 
-#include <stdlib.h>
-
 #include "base/names.h"
 #include "base/spelling.h"
 #include "check/mark/workbook_tables.h"

@@ -1,6 +1,5 @@
 #include "tui/files/saving.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/spelling.h"

@@ -1,7 +1,6 @@
 #include "tui/panes/side_by_side.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "table/rows/timeline.h"
 #include "tui/panes/table_rows.h"

@@ -1,7 +1,6 @@
 #include "tui/panes/table_rows.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "language/model/print.h"
 #include "run/events/events.h"

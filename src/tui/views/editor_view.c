@@ -1,6 +1,5 @@
 #include "tui/views/editor_view.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "language/model/print.h"

@@ -4,7 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/spelling.h"
 #include "xlsx/book/chart.h"
 #include "xlsx/book/internals.h"
 

@@ -1,7 +1,6 @@
 #include "xlsx/formulas/formula.h"
 
 #include <assert.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "language/model/evaluate.h"
