@@ -1,4 +1,4 @@
-/* Reads a date or a clock time as people and spreadsheets write them. It keeps nothing. */
+/* Reads a date or a clock time as people and spreadsheets write them. */
 #ifndef BASE_DATETIME_H
 #define BASE_DATETIME_H
 

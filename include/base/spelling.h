@@ -1,5 +1,4 @@
-/* Words compared and respelled: letter case, ASCII spellings, and near misses. It keeps no memory.
- */
+/* Words compared and respelled: letter case, ASCII spellings, and near misses. */
 #ifndef BASE_SPELLING_H
 #define BASE_SPELLING_H
 

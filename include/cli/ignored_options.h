@@ -1,5 +1,4 @@
-/* Notes on options that are accepted but change nothing, so that none is dropped in silence.
- * It keeps nothing. */
+/* Notes on options that are accepted but change nothing, so that none is dropped in silence. */
 #ifndef CLI_IGNORED_OPTIONS_H
 #define CLI_IGNORED_OPTIONS_H
 

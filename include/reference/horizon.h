@@ -1,4 +1,4 @@
-/* How far a problem with a stop is worth solving. It keeps nothing. */
+/* How far a problem with a stop is worth solving. */
 #ifndef REFERENCE_HORIZON_H
 #define REFERENCE_HORIZON_H
 

@@ -1,4 +1,4 @@
-/* A fit written out in any format but a workbook. It keeps nothing. */
+/* A fit written out in any format but a workbook. */
 #ifndef REPORT_FIT_REPORT_H
 #define REPORT_FIT_REPORT_H
 

@@ -1,4 +1,4 @@
-/* The file formats that eulertab does not write, known by their extensions. It keeps nothing. */
+/* The file formats that eulertab does not write, known by their extensions. */
 #ifndef REPORT_FOREIGN_H
 #define REPORT_FOREIGN_H
 

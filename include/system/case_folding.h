@@ -1,4 +1,4 @@
-/* Letter case in every script, from the system's Unicode tables. It keeps nothing. */
+/* Letter case in every script, from the system's Unicode tables. */
 #ifndef SYSTEM_CASE_FOLDING_H
 #define SYSTEM_CASE_FOLDING_H
 

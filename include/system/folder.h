@@ -1,4 +1,4 @@
-/* Folders: listing and making them, and where the usual ones are. It keeps nothing. */
+/* Folders: listing and making them, and where the usual ones are. */
 #ifndef SYSTEM_FOLDER_H
 #define SYSTEM_FOLDER_H
 

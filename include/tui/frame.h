@@ -1,5 +1,5 @@
-/* What surrounds every view: the title, the case tabs, and the hints or message at the foot.
- * As the window shrinks, the parts that matter least go first. It keeps nothing. */
+/* What surrounds every view: the title, the case tabs, and the hints or message at the foot. As the
+ * window shrinks, the parts that matter least go first. */
 #ifndef TUI_FRAME_H
 #define TUI_FRAME_H
 

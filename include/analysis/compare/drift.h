@@ -1,6 +1,6 @@
 /* What the true solution conserves, and a run does not. That is a derived quantity that stays
  * constant; or, where forces depend on positions alone, the energy, which the model need not name:
- * the kinetic energy less the work done. It keeps nothing between calls. */
+ * the kinetic energy less the work done. */
 #ifndef ANALYSIS_COMPARE_DRIFT_H
 #define ANALYSIS_COMPARE_DRIFT_H
 

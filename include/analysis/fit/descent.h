@@ -1,5 +1,5 @@
 /* One descent to a nearby minimum of the sum of squares, by GSL's Levenberg-Marquardt, with the
- * Jacobian from finite differences. It keeps nothing between calls. */
+ * Jacobian from finite differences. */
 #ifndef ANALYSIS_FIT_DESCENT_H
 #define ANALYSIS_FIT_DESCENT_H
 

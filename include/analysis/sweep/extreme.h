@@ -1,6 +1,5 @@
 /* Where a curve is largest or smallest, from samples of it and the means to take more. Each sample
- * is a whole run, and the curve may be ragged, so the answer says how sharp it is. It owns nothing.
- */
+ * is a whole run, and the curve may be ragged, so the answer says how sharp it is. */
 #ifndef ANALYSIS_SWEEP_EXTREME_H
 #define ANALYSIS_SWEEP_EXTREME_H
 

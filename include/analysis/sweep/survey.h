@@ -1,5 +1,5 @@
 /* Chooses the columns and lines of a sweep that are worth searching for extremes, and puts what is
- * found in the runner's result, whose rows must be filled in. It keeps nothing. */
+ * found in the runner's result, whose rows must be filled in. */
 #ifndef ANALYSIS_SWEEP_SURVEY_H
 #define ANALYSIS_SWEEP_SURVEY_H
 

@@ -1,5 +1,5 @@
 /* Holds a table of formulas to the problem set: its equations, parameters, starting values, step
- * and method. It keeps nothing. */
+ * and method. */
 #ifndef CHECK_MARK_FORMULA_MARKING_H
 #define CHECK_MARK_FORMULA_MARKING_H
 

@@ -1,4 +1,4 @@
-/* Finds the value of a parameter under which a problem gives someone's rows. It keeps nothing. */
+/* Finds the value of a parameter under which a problem gives someone's rows. */
 #ifndef CHECK_MARK_PARAMETER_GUESS_H
 #define CHECK_MARK_PARAMETER_GUESS_H
 

@@ -1,4 +1,4 @@
-/* The times that the rows of a table of bare values may stand for. It keeps nothing. */
+/* The times that the rows of a table of bare values may stand for. */
 #ifndef CHECK_MARK_VALUE_TIMING_H
 #define CHECK_MARK_VALUE_TIMING_H
 

@@ -1,5 +1,4 @@
-/* A term of a step's graph as text: in the case language, or as a spreadsheet formula. It keeps
- * nothing. */
+/* A term of a step's graph as text: in the case language, or as a spreadsheet formula. */
 #ifndef CHECK_RECOVER_GRAPH_TEXT_H
 #define CHECK_RECOVER_GRAPH_TEXT_H
 

@@ -1,4 +1,4 @@
-/* Decides which number in a table is its step, and which column its time. It keeps nothing. */
+/* Decides which number in a table is its step, and which column its time. */
 #ifndef CHECK_RECOVER_STEP_CHOICE_H
 #define CHECK_RECOVER_STEP_CHOICE_H
 

@@ -1,5 +1,5 @@
-/* Finds where a number that a table uses was put, among the cells that one of its own depends on.
- * It keeps nothing. */
+/* Finds where a number that a table uses was put, among the cells that one of its own depends
+ * on. */
 #ifndef CHECK_SLIPS_PRECEDENTS_H
 #define CHECK_SLIPS_PRECEDENTS_H
 

@@ -1,4 +1,4 @@
-/* Holds every row of a table to the step that was read from one of them. It keeps nothing. */
+/* Holds every row of a table to the step that was read from one of them. */
 #ifndef CHECK_SLIPS_ROW_CHECK_H
 #define CHECK_SLIPS_ROW_CHECK_H
 

@@ -1,5 +1,4 @@
-/* Finds the slips that are the same on every row: in a stage, or in how the step is used. It keeps
- * nothing. */
+/* Finds the slips that are the same on every row: in a stage, or in how the step is used. */
 #ifndef CHECK_SLIPS_STAGE_SLIPS_H
 #define CHECK_SLIPS_STAGE_SLIPS_H
 

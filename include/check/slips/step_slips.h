@@ -1,4 +1,4 @@
-/* Finds a step that is forgotten or doubled on every row. It keeps nothing. */
+/* Finds a step that is forgotten or doubled on every row. */
 #ifndef CHECK_SLIPS_STEP_SLIPS_H
 #define CHECK_SLIPS_STEP_SLIPS_H
 

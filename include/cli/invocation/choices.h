@@ -1,4 +1,4 @@
-/* The runs that --steps and --methods ask for, shared by compare and export. It keeps nothing. */
+/* The runs that --steps and --methods ask for, shared by compare and export. */
 #ifndef CLI_INVOCATION_CHOICES_H
 #define CLI_INVOCATION_CHOICES_H
 

@@ -1,4 +1,4 @@
-/* Standard error: notes, errors and progress, all made safe for a terminal. It owns no memory. */
+/* Standard error: notes, errors and progress, all made safe for a terminal. */
 #ifndef CLI_INVOCATION_CONSOLE_H
 #define CLI_INVOCATION_CONSOLE_H
 

@@ -1,4 +1,4 @@
-/* The figures and the runs that the options of `eulertab plot` ask for. It keeps nothing. */
+/* The figures and the runs that the options of `eulertab plot` ask for. */
 #ifndef CLI_INVOCATION_PLOT_OPTIONS_H
 #define CLI_INVOCATION_PLOT_OPTIONS_H
 

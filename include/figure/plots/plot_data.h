@@ -1,4 +1,4 @@
-/* The observations in a plot of several columns, cases or runs. It keeps nothing. */
+/* The observations in a plot of several columns, cases or runs. */
 #ifndef FIGURE_PLOTS_PLOT_DATA_H
 #define FIGURE_PLOTS_PLOT_DATA_H
 

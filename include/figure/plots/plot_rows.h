@@ -1,5 +1,5 @@
 /* The values of a plot's columns at every corner of a curve, along a run or along the true
- * solution. It keeps nothing. */
+ * solution. */
 #ifndef FIGURE_PLOTS_PLOT_ROWS_H
 #define FIGURE_PLOTS_PLOT_ROWS_H
 

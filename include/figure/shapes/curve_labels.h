@@ -1,4 +1,4 @@
-/* Names each curve of a panel at a point that is clearly its own. It keeps nothing. */
+/* Names each curve of a panel at a point that is clearly its own. */
 #ifndef FIGURE_SHAPES_CURVE_LABELS_H
 #define FIGURE_SHAPES_CURVE_LABELS_H
 

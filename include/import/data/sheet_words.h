@@ -1,5 +1,5 @@
 /* What the headings and labels of a sheet suggest. They only name things and break ties: a table is
- * found without them. It keeps nothing. */
+ * found without them. */
 #ifndef IMPORT_DATA_SHEET_WORDS_H
 #define IMPORT_DATA_SHEET_WORDS_H
 

@@ -1,5 +1,4 @@
-/* Measurements from a CSV, TSV, .xlsx or .ods file, as "data NAME:" lines in a model's text. It
- * keeps nothing. */
+/* Measurements from a CSV, TSV, .xlsx or .ods file, as "data NAME:" lines in a model's text. */
 #ifndef IMPORT_DATA_TABLE_H
 #define IMPORT_DATA_TABLE_H
 

@@ -1,5 +1,4 @@
-/* Writes sets of points into a model's text as "data NAME:" lines. It keeps nothing. For src/import
- * only. */
+/* Writes sets of points into a model's text as "data NAME:" lines. For src/import only. */
 #ifndef IMPORT_DATA_TEXT_H
 #define IMPORT_DATA_TEXT_H
 

@@ -1,5 +1,4 @@
-/* The times of a table of data, from numbers, dates or clock times. It keeps nothing. For
- * src/import only. */
+/* The times of a table of data, from numbers, dates or clock times. For src/import only. */
 #ifndef IMPORT_DATA_TIMES_H
 #define IMPORT_DATA_TIMES_H
 

@@ -1,5 +1,5 @@
 /* XPPAUT's "global sign condition {name=formula;..}" as an event of the case language, written to
- * the caller's buffer. It owns nothing. */
+ * the caller's buffer. */
 #ifndef IMPORT_XPP_EVENT_H
 #define IMPORT_XPP_EVENT_H
 

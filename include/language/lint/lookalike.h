@@ -1,5 +1,5 @@
 /* Warns of a built-in name that may be meant as a product of the model's names (asin, pI), and of
- * an angle that may be meant in degrees. It keeps nothing. */
+ * an angle that may be meant in degrees. */
 #ifndef LANGUAGE_LINT_LOOKALIKE_H
 #define LANGUAGE_LINT_LOOKALIKE_H
 

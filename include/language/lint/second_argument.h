@@ -1,5 +1,5 @@
 /* The comma in round(2.567,2) or floor(y/3,2), where a spreadsheet would see a second argument and
- * a writer of decimal commas one number. It keeps nothing. */
+ * a writer of decimal commas one number. */
 #ifndef LANGUAGE_LINT_SECOND_ARGUMENT_H
 #define LANGUAGE_LINT_SECOND_ARGUMENT_H
 

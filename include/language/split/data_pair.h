@@ -1,5 +1,4 @@
-/* Reads the two numbers of one point of data, whatever separates them. It keeps nothing. For
- * src/language only. */
+/* Reads the two numbers of one point of data, whatever separates them. For src/language only. */
 #ifndef LANGUAGE_SPLIT_DATA_PAIR_H
 #define LANGUAGE_SPLIT_DATA_PAIR_H
 

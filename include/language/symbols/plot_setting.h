@@ -1,4 +1,4 @@
-/* The "plot:" settings of a model, which may be repeated. It keeps nothing. */
+/* The "plot:" settings of a model, which may be repeated. */
 #ifndef LANGUAGE_SYMBOLS_PLOT_SETTING_H
 #define LANGUAGE_SYMBOLS_PLOT_SETTING_H
 

@@ -1,5 +1,4 @@
-/* Recognises what Stella and Vensim print, to show how it is written here. It keeps nothing.
- */
+/* Recognises what Stella and Vensim print, to show how it is written here. */
 #ifndef LANGUAGE_SYMBOLS_STOCK_FLOW_H
 #define LANGUAGE_SYMBOLS_STOCK_FLOW_H
 

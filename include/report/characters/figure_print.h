@@ -1,4 +1,4 @@
-/* A figure as lines of plain text, for standard output or a text file. It keeps nothing. */
+/* A figure as lines of plain text, for standard output or a text file. */
 #ifndef REPORT_CHARACTERS_FIGURE_PRINT_H
 #define REPORT_CHARACTERS_FIGURE_PRINT_H
 

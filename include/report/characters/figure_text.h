@@ -1,4 +1,4 @@
-/* Draws any figure in character cells: its legend, its titles and its panels. It keeps nothing. */
+/* Draws any figure in character cells: its legend, its titles and its panels. */
 #ifndef REPORT_CHARACTERS_FIGURE_TEXT_H
 #define REPORT_CHARACTERS_FIGURE_TEXT_H
 

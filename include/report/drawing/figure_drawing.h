@@ -1,4 +1,4 @@
-/* Draws any figure with cairo: its titles, axes, panels and legend. It keeps nothing. */
+/* Draws any figure with cairo: its titles, axes, panels and legend. */
 #ifndef REPORT_DRAWING_FIGURE_DRAWING_H
 #define REPORT_DRAWING_FIGURE_DRAWING_H
 

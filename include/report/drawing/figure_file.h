@@ -1,5 +1,5 @@
 /* Figures as an SVG, PNG or PDF file. Several go one below another in a picture, and each on a page
- * of its own in a PDF. It keeps nothing. */
+ * of its own in a PDF. */
 #ifndef REPORT_DRAWING_FIGURE_FILE_H
 #define REPORT_DRAWING_FIGURE_FILE_H
 

@@ -1,4 +1,4 @@
-/* Draws what is inside the axes of one panel, with cairo. It keeps nothing. */
+/* Draws what is inside the axes of one panel, with cairo. */
 #ifndef REPORT_DRAWING_FIGURE_LAYERS_H
 #define REPORT_DRAWING_FIGURE_LAYERS_H
 

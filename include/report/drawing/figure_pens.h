@@ -1,4 +1,4 @@
-/* The colours, dashes and markers that a figure has on paper. It keeps nothing. */
+/* The colours, dashes and markers that a figure has on paper. */
 #ifndef REPORT_DRAWING_FIGURE_PENS_H
 #define REPORT_DRAWING_FIGURE_PENS_H
 

@@ -1,6 +1,5 @@
 /* Text on a cairo surface, set by Pango. It is plain text unless its style says otherwise. Control
- * characters are spelled out, and a character that no installed font has becomes a box. It keeps
- * nothing. */
+ * characters are spelled out, and a character that no installed font has becomes a box. */
 #ifndef REPORT_DRAWING_LETTERING_H
 #define REPORT_DRAWING_LETTERING_H
 

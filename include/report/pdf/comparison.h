@@ -1,4 +1,4 @@
-/* The section of a PDF report that compares runs. It keeps nothing. */
+/* The section of a PDF report that compares runs. */
 #ifndef REPORT_PDF_COMPARISON_H
 #define REPORT_PDF_COMPARISON_H
 

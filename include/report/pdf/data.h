@@ -1,4 +1,4 @@
-/* A PDF report's section on how far a run is from its observations. It keeps nothing. */
+/* A PDF report's section on how far a run is from its observations. */
 #ifndef REPORT_PDF_DATA_H
 #define REPORT_PDF_DATA_H
 

@@ -1,4 +1,4 @@
-/* A passage set on a PDF's pages. It keeps nothing. */
+/* A passage set on a PDF's pages. */
 #ifndef REPORT_PDF_PAGE_PASSAGE_H
 #define REPORT_PDF_PAGE_PASSAGE_H
 

@@ -1,4 +1,4 @@
-/* A grid set as a table on a PDF's pages. It keeps nothing. */
+/* A grid set as a table on a PDF's pages. */
 #ifndef REPORT_PDF_PAGE_TABLE_H
 #define REPORT_PDF_PAGE_TABLE_H
 

@@ -1,5 +1,5 @@
 /* Turns a row source's rows into text a batch at a time, on all cores and in order. Writing a
- * number in full takes several times as long as computing it. It keeps nothing. */
+ * number in full takes several times as long as computing it. */
 #ifndef REPORT_TEXT_ROW_BATCHES_H
 #define REPORT_TEXT_ROW_BATCHES_H
 

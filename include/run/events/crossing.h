@@ -1,5 +1,4 @@
-/* Where the condition to stop turns true, on the straight line between two rows. It keeps nothing.
- */
+/* Where the condition to stop turns true, on the straight line between two rows. */
 #ifndef RUN_EVENTS_CROSSING_H
 #define RUN_EVENTS_CROSSING_H
 

@@ -1,4 +1,4 @@
-/* Tries all the cases of a model, on all cores where they are many. It keeps nothing. */
+/* Tries all the cases of a model, on all cores where they are many. */
 #ifndef RUN_PROBLEM_CASE_CHECK_H
 #define RUN_PROBLEM_CASE_CHECK_H
 

@@ -1,5 +1,4 @@
-/* A model's `exact` solutions: their values, and whether they really solve the problem. It keeps
- * nothing. */
+/* A model's `exact` solutions: their values, and whether they really solve the problem. */
 #ifndef RUN_PROBLEM_EXACT_H
 #define RUN_PROBLEM_EXACT_H
 

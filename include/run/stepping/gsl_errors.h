@@ -1,4 +1,4 @@
-/* How GSL is to treat its errors. It keeps nothing. */
+/* How GSL is to treat its errors. */
 #ifndef RUN_STEPPING_GSL_ERRORS_H
 #define RUN_STEPPING_GSL_ERRORS_H
 

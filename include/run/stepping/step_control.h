@@ -1,5 +1,5 @@
 /* Chooses the steps of an adaptive method, as ode45 does: Shampine and Reichelt, The MATLAB ODE
- * Suite (1997), the source of every constant here. It keeps nothing between calls. */
+ * Suite (1997), the source of every constant here. */
 #ifndef RUN_STEPPING_STEP_CONTROL_H
 #define RUN_STEPPING_STEP_CONTROL_H
 

@@ -1,4 +1,4 @@
-/* Calculates every formula of a workbook, each after those that it reads. It keeps nothing. */
+/* Calculates every formula of a workbook, each after those that it reads. */
 #ifndef SPREADSHEET_CELLS_CALCULATION_H
 #define SPREADSHEET_CELLS_CALCULATION_H
 

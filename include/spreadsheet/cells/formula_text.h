@@ -1,4 +1,4 @@
-/* Addresses and formulas as a spreadsheet shows them. It keeps nothing. */
+/* Addresses and formulas as a spreadsheet shows them. */
 #ifndef SPREADSHEET_CELLS_FORMULA_TEXT_H
 #define SPREADSHEET_CELLS_FORMULA_TEXT_H
 

@@ -1,4 +1,4 @@
-/* What a spreadsheet's formulas come to. It keeps nothing. */
+/* What a spreadsheet's formulas come to. */
 #ifndef SPREADSHEET_CELLS_FORMULA_VALUE_H
 #define SPREADSHEET_CELLS_FORMULA_VALUE_H
 

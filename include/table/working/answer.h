@@ -1,5 +1,4 @@
-/* Marks the value that a student typed for a cell, and says why a wrong one is wrong. It keeps
- * nothing. */
+/* Marks the value that a student typed for a cell, and says why a wrong one is wrong. */
 #ifndef TABLE_WORKING_ANSWER_H
 #define TABLE_WORKING_ANSWER_H
 

@@ -1,4 +1,4 @@
-/* Numbers rounded for working that is to be checked by hand. It keeps nothing. */
+/* Numbers rounded for working that is to be checked by hand. */
 #ifndef TABLE_WORKING_ROUNDING_H
 #define TABLE_WORKING_ROUNDING_H
 

@@ -1,4 +1,4 @@
-/* Moving through rows: those of any list, and those of the run on screen. It keeps nothing. */
+/* Moving through rows: those of any list, and those of the run on screen. */
 #ifndef TUI_ACTIONS_SCROLL_H
 #define TUI_ACTIONS_SCROLL_H
 

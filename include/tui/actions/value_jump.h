@@ -1,4 +1,4 @@
-/* Answers "when does T reach 40?" by moving the cursor there. It keeps nothing. */
+/* Answers "when does T reach 40?" by moving the cursor there. */
 #ifndef TUI_ACTIONS_VALUE_JUMP_H
 #define TUI_ACTIONS_VALUE_JUMP_H
 

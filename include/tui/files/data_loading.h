@@ -1,4 +1,4 @@
-/* Reading a table of measurements into the model's text, as one edit. It keeps nothing. */
+/* Reading a table of measurements into the model's text, as one edit. */
 #ifndef TUI_FILES_DATA_LOADING_H
 #define TUI_FILES_DATA_LOADING_H
 

@@ -1,5 +1,5 @@
 /* The lines under the table that say what its marks mean: when the run and the true solution stop,
- * and which events act on the cursor's row. It owns nothing. */
+ * and which events act on the cursor's row. */
 #ifndef TUI_PANES_MARKS_PANE_H
 #define TUI_PANES_MARKS_PANE_H
 

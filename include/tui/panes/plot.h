@@ -1,5 +1,4 @@
-/* Draws any figure in an area of the terminal: its legend, its titles and its panels. It keeps
- * nothing. */
+/* Draws any figure in an area of the terminal: its legend, its titles and its panels. */
 #ifndef TUI_PANES_PLOT_H
 #define TUI_PANES_PLOT_H
 

@@ -1,4 +1,4 @@
-/* The small plot that stands beside the rows on a wide terminal. It keeps nothing. */
+/* The small plot that stands beside the rows on a wide terminal. */
 #ifndef TUI_PANES_SIDE_PLOT_H
 #define TUI_PANES_SIDE_PLOT_H
 

@@ -1,5 +1,5 @@
 /* The line that gives the sum of squared residuals, for a case with data: the table's own, which
- * way the last edit moved it, and the true solution's where that differs. It keeps nothing. */
+ * way the last edit moved it, and the true solution's where that differs. */
 #ifndef TUI_PANES_SUM_PANE_H
 #define TUI_PANES_SUM_PANE_H
 

@@ -1,4 +1,4 @@
-/* The model's warnings, each whole and on rows of its own. It keeps nothing. */
+/* The model's warnings, each whole and on rows of its own. */
 #ifndef TUI_PANES_WARNINGS_PANE_H
 #define TUI_PANES_WARNINGS_PANE_H
 

@@ -1,5 +1,4 @@
-/* The foot of the compare view: a line for each run, with its cost and its errors. It owns nothing.
- */
+/* The foot of the compare view: a line for each run, with its cost and its errors. */
 #ifndef TUI_VIEWS_COMPARE_SUMMARY_H
 #define TUI_VIEWS_COMPARE_SUMMARY_H
 

@@ -1,5 +1,5 @@
 /* How a sheet falls on A4 paper: never too small to read, with no chart cut in two, and without
- * page after page of a long table. It keeps nothing. */
+ * page after page of a long table. */
 #ifndef XLSX_BOOK_PRINTING_H
 #define XLSX_BOOK_PRINTING_H
 

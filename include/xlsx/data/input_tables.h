@@ -1,5 +1,4 @@
-/* Writes the points of a model's input functions, at the top of the Data sheet. It keeps nothing.
- */
+/* Writes the points of a model's input functions, at the top of the Data sheet. */
 #ifndef XLSX_DATA_INPUT_TABLES_H
 #define XLSX_DATA_INPUT_TABLES_H
 

@@ -1,5 +1,5 @@
 /* Where an input function's points stand on the Data sheet, which follows from the model alone, and
- * the formula that looks a value up there. It keeps nothing. */
+ * the formula that looks a value up there. */
 #ifndef XLSX_FORMULAS_INPUT_PLACE_H
 #define XLSX_FORMULAS_INPUT_PLACE_H
 

@@ -1,5 +1,5 @@
 /* The sum of squares over all cases, for Solver to minimise. Solver wants it on one sheet with the
- * cells that it changes, so the Model sheet has a live copy. It keeps nothing. */
+ * cells that it changes, so the Model sheet has a live copy. */
 #ifndef XLSX_PAGES_OBJECTIVE_H
 #define XLSX_PAGES_OBJECTIVE_H
 

@@ -1,5 +1,5 @@
 /* The rows of a residual table's points: each observation, the run's value there by a live lookup,
- * and the residual. It keeps nothing. */
+ * and the residual. */
 #ifndef XLSX_PAGES_RESIDUAL_POINTS_H
 #define XLSX_PAGES_RESIDUAL_POINTS_H
 

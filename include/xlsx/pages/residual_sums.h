@@ -1,5 +1,4 @@
-/* The live sums above a residual table's points, for each quantity and each run. It keeps nothing.
- */
+/* The live sums above a residual table's points, for each quantity and each run. */
 #ifndef XLSX_PAGES_RESIDUAL_SUMS_H
 #define XLSX_PAGES_RESIDUAL_SUMS_H
 

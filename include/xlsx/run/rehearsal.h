@@ -1,5 +1,5 @@
 /* A dry run: recalculates a run's sheet before it is written, in each arithmetic that spreadsheets
- * use, to find where one would part from the table. It keeps nothing. */
+ * use, to find where one would part from the table. */
 #ifndef XLSX_RUN_REHEARSAL_H
 #define XLSX_RUN_REHEARSAL_H
 
