@@ -11,7 +11,7 @@ struct batch_run *batch_run_create(const struct scheme *scheme, const struct pro
     struct batch_run *batch = memory_alloc(1, sizeof *batch);
     batch->scheme = scheme;
     batch->lanes = lanes_create(scheme, program);
-    batch->width = 1 + scheme->model->variable_count + scheme->model->derived_count;
+    batch->width = 1 + model_series_count(scheme->model);
     size_t width = (size_t)batch->width;
     batch->before = arena_alloc(&batch->arena, width * LANES, sizeof(double));
     for (int i = 0; i < LANES; i++) {

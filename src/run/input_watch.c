@@ -55,7 +55,7 @@ static void read_row(struct input_watch *self, const double *row)
     const struct problem *problem = self->problem;
     const struct model *model = problem->model;
     self->symbols[MODEL_TIME] = dual_of(row[0]);
-    for (int i = 0; i < model->variable_count + model->derived_count; i++)
+    for (int i = 0; i < model_series_count(model); i++)
         self->symbols[model_series(model, i) - model->symbols] = dual_of(row[1 + i]);
     for (int i = 0; i < model->variable_count; i++)
         read_in(self, model->variables[i].rate);

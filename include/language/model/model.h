@@ -116,6 +116,7 @@ const char *model_time(const struct model *model);
 const struct symbol *model_variable(const struct model *model, int position);
 /* The variables, then the derived quantities: the order of a row's values. */
 const struct symbol *model_series(const struct model *model, int index);
+int model_series_count(const struct model *model);
 /* The index of a variable or derived quantity in that order. */
 int model_series_index(const struct model *model, int symbol);
 /* "Rabbits", or "R" where it has no label. */

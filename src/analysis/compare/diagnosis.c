@@ -56,8 +56,7 @@ static bool is_at_edge(const struct reference *reference, const double *state)
 static double fastest_decay(struct reference *reference)
 {
     const struct model *model = reference->problem->model;
-    double *row =
-        memory_alloc(1 + (size_t)(model->variable_count + model->derived_count), sizeof *row);
+    double *row = memory_alloc(1 + (size_t)model_series_count(model), sizeof *row);
     double start = reference->problem->start, fastest = 0;
     int samples = model->variable_count > LARGE ? SAMPLES_OF_LARGE : SAMPLES;
     for (int i = 0; i <= samples; i++) {

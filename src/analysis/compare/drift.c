@@ -20,7 +20,7 @@ struct measure {
 
 static size_t width_of(const struct model *model)
 {
-    return 1 + (size_t)(model->variable_count + model->derived_count);
+    return 1 + (size_t)model_series_count(model);
 }
 
 /* The change of the kinetic energy less the work done, for unit masses, on the straight line

@@ -9,7 +9,7 @@ enum { MOST_POINTS = 400000, MOST_PAIRED = 4 };
 struct features *features_create(const struct problem *problem)
 {
     const struct model *model = problem->model;
-    int series_count = model->variable_count + model->derived_count;
+    int series_count = model_series_count(model);
     struct features *features = memory_alloc(1, sizeof *features);
     features->series_count = series_count;
     features->noise = noise_create(problem);

@@ -56,12 +56,12 @@ bool sweep_has_stop(const struct model *model)
 
 int sweep_column_count(const struct model *model)
 {
-    return model->variable_count + model->derived_count + sweep_has_stop(model);
+    return model_series_count(model) + sweep_has_stop(model);
 }
 
 bool sweep_column_is_time(const struct model *model, int column)
 {
-    return column == model->variable_count + model->derived_count;
+    return column == model_series_count(model);
 }
 
 const struct symbol *sweep_column_symbol(const struct model *model, int column)

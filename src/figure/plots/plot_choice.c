@@ -21,7 +21,7 @@ static bool is_observed(const struct model *model, int series)
 struct plot_choice plot_choice_default(const struct model *model)
 {
     struct plot_choice choice = {0};
-    int series_count = model->variable_count + model->derived_count, room = PLOT_MOST_COLUMNS;
+    int series_count = model_series_count(model), room = PLOT_MOST_COLUMNS;
     for (int i = 0; i < series_count; i++)
         room -= is_observed(model, i);
     for (int i = 0; i < series_count && choice.columns.count < PLOT_MOST_COLUMNS; i++) {

@@ -50,7 +50,7 @@ static struct walker walker_start(const struct corner_walk *walk, const struct p
     const struct model *model = problem->model;
     struct walker walker = {.walk = walk,
                             .system = ode_system_create(problem),
-                            .width = 1 + model->variable_count + model->derived_count,
+                            .width = 1 + model_series_count(model),
                             .needs_rates = has_kind(walk->columns, PLOTTED_RATE),
                             .needs_truth = plot_columns_need_reference(walk->columns)};
     double **rows[] = {&walker.before, &walker.arrival, &walker.row, &walker.truth, &walker.rates};

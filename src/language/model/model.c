@@ -39,6 +39,11 @@ const struct symbol *model_series(const struct model *model, int index)
                : &model->symbols[model->derived[index - model->variable_count]];
 }
 
+int model_series_count(const struct model *model)
+{
+    return model->variable_count + model->derived_count;
+}
+
 int model_series_index(const struct model *model, int symbol)
 {
     const struct symbol *series = &model->symbols[symbol];

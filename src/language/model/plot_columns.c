@@ -22,7 +22,7 @@ bool plot_column_is_time(struct plot_column column)
 
 static int row_width(const struct model *model)
 {
-    return 1 + model->variable_count + model->derived_count;
+    return 1 + model_series_count(model);
 }
 
 static const char *name_at(const struct model *model, int index)

@@ -12,7 +12,7 @@ static bool holds_at(const struct problem *problem, const double *before, const 
 {
     const struct model *model = problem->model;
     symbols[MODEL_TIME] = dual_of(before[0] + fraction * (after[0] - before[0]));
-    for (int i = 1; i <= model->variable_count + model->derived_count; i++)
+    for (int i = 1; i <= model_series_count(model); i++)
         symbols[model_series(model, i - 1) - model->symbols] =
             dual_of(before[i] + fraction * (after[i] - before[i]));
     struct scope scope = {.model = model, .symbols = symbols, .as_typed = true};
@@ -37,7 +37,7 @@ void crossing_find(const struct problem *problem, const double *before, const do
         else
             low = middle;
     }
-    for (int i = 0; i <= problem->model->variable_count + problem->model->derived_count; i++)
+    for (int i = 0; i <= model_series_count(problem->model); i++)
         out[i] = number_undust(before[i] + high * (after[i] - before[i]),
                                fmax(fabs(before[i]), fabs(after[i])));
     free(symbols);

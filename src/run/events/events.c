@@ -79,7 +79,7 @@ static void open_stage(struct definer *self, int event)
     const struct model *model = scheme->model;
     int stage = stage_before(scheme, event);
     scheme_repeat(scheme, scheme_time(scheme, stage), SLOT_TIME);
-    for (int i = 0; i < model->variable_count + model->derived_count; i++) {
+    for (int i = 0; i < model_series_count(model); i++) {
         if (self->latest[i] && self->latest[i] != series_slot(scheme, stage, i))
             scheme_repeat(scheme, series_slot(scheme, stage, i), self->latest[i]);
     }
@@ -154,7 +154,7 @@ void events_define(struct scheme *scheme, struct events events)
 {
     const struct model *model = scheme->model;
     struct arena scratch = {0};
-    int count = model->variable_count + model->derived_count;
+    int count = model_series_count(model);
     struct definer definer = {scheme, events, arena_alloc(&scratch, (size_t)count, sizeof(int)),
                               arena_alloc(&scratch, (size_t)count, sizeof(int)),
                               arena_alloc(&scratch, (size_t)model->symbol_count, sizeof(bool))};

@@ -13,7 +13,7 @@ enum { DIGITS = 10 };
 
 static int series_count(const struct problem *problem)
 {
-    return problem->model->variable_count + problem->model->derived_count;
+    return model_series_count(problem->model);
 }
 
 bool observations_exist(const struct problem *problem)

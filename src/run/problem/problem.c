@@ -266,7 +266,7 @@ static bool apply_step_count(struct problem *problem, double *step, struct error
 static double last_observed(const struct problem *problem, double step)
 {
     double last = problem->start;
-    for (int i = 0; i < problem->model->variable_count + problem->model->derived_count; i++) {
+    for (int i = 0; i < model_series_count(problem->model); i++) {
         const struct data_set *set = problem->observed[i];
         if (set && step > 0)
             last = fmax(last, set->points[set->count - 1].time);

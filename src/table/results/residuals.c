@@ -11,7 +11,7 @@ struct grid *residuals_grid_create(const struct problem *problem, const struct r
     row_source_add_column(&grid->source, "observed", STYLE_GIVEN, 0);
     row_source_add_column(&grid->source, "model", STYLE_VALUE, 0);
     row_source_add_column(&grid->source, "residual", STYLE_VALUE, 0);
-    for (int series = 0; series < model->variable_count + model->derived_count; series++) {
+    for (int series = 0; series < model_series_count(model); series++) {
         if (!problem->observed[series])
             continue;
         const char *name =
@@ -47,7 +47,7 @@ void residuals_add_r_squared(const struct problem *problem, const struct residua
     double whole = residuals_r_squared(residuals, -1);
     struct buffer each = {0};
     int shown = 0;
-    for (int i = 0; i < model->variable_count + model->derived_count; i++) {
+    for (int i = 0; i < model_series_count(model); i++) {
         double own = problem->observed[i] ? residuals_r_squared(residuals, i) : NAN;
         if (!isnan(own))
             buffer_format(&each, "%s%s for %s", shown++ ? ", " : ": ", write_r_squared(own).text,

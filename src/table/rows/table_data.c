@@ -140,7 +140,7 @@ void table_data_add_remark(const struct table_data *data, long row, struct buffe
     const struct problem *problem = data->run->problem;
     const struct model *model = problem->model;
     struct row_data all = table_data_on_row(data, row, -1);
-    int series_count = all.count ? model->variable_count + model->derived_count : 0;
+    int series_count = all.count ? model_series_count(model) : 0;
     for (int series = 0; series < series_count; series++) {
         if (problem->observed[series])
             add_series_remark(data, row, series, out);

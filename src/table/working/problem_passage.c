@@ -54,7 +54,7 @@ static void add_lookup(const struct model *model, const struct lookup *lookup, s
 
 void problem_add_equations(const struct model *model, struct passage *out)
 {
-    for (int i = 0; i < model->variable_count + model->derived_count; i++) {
+    for (int i = 0; i < model_series_count(model); i++) {
         const struct symbol *symbol = model_series(model, i);
         if (symbol->definition && !symbol->held && !symbol->definition->lookup)
             add_definition(model, symbol, out);

@@ -230,7 +230,7 @@ void sparkline_pane(const struct context *context, struct area *area)
 {
     const struct session *session = &context->session;
     const struct model *model = session->model;
-    int total = model->variable_count + model->derived_count;
+    int total = model_series_count(model);
     int budget = area->height < HEIGHT_FOR_TALL_LINES ? 4 : area->height / 4;
     budget = budget < area->height - LEAST_TABLE_ROWS ? budget : area->height - LEAST_TABLE_ROWS;
     if (budget < 1 || area->width < WIDEST_LABEL + LEAST_LINE_WIDTH)

@@ -127,7 +127,7 @@ static void turn(struct plot_state *state, const struct session *session, bool a
 {
     const struct model *model = session->model;
     struct plot_columns columns = current_figure(state, session).columns;
-    int count = model->variable_count + model->derived_count;
+    int count = model_series_count(model);
     if (count == 1)
         return;
     if (across && !plot_column_is_time(columns.x)) {

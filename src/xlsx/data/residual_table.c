@@ -68,7 +68,7 @@ static void measure_block(struct residual_block *block, struct run *run)
 void residual_run_measure(struct book *book, struct residual_run *self, struct run *run)
 {
     const struct problem *problem = run->problem;
-    int series_count = book->model->variable_count + book->model->derived_count;
+    int series_count = model_series_count(book->model);
     self->rows = run->rows;
     self->backwards = run->plan.step < 0;
     self->blocks = arena_alloc(&book->arena, (size_t)series_count, sizeof *self->blocks);

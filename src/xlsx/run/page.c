@@ -198,7 +198,7 @@ static void take_measures(struct run_page *self, const struct run_charts *charts
     self->start = arena_alloc(&book->arena, variables, sizeof *self->start);
     self->final = arena_alloc(&book->arena, variables, sizeof *self->final);
     self->columns = charts->columns + RUN_TIME_COLUMN;
-    int series_count = book->model->variable_count + book->model->derived_count;
+    int series_count = model_series_count(book->model);
     self->series_columns = arena_alloc(&book->arena, (size_t)series_count, sizeof(int));
     for (int i = 0; i < series_count; i++)
         self->series_columns[i] =
