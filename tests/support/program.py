@@ -17,14 +17,16 @@ INHERITED = ("PATH", "LD_LIBRARY_PATH", "TMPDIR")
 ENVIRONMENT = {**{name: os.environ[name] for name in INHERITED if name in os.environ},
                "LC_ALL": "C.UTF-8",
                # A sanitizer's finding must not pass for one of the program's own exit statuses.
-               "ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99",
+               "UBSAN_OPTIONS": "exitcode=99",
+               # Filling the usual quarantine of 256 MB triples the time of an export.
+               "ASAN_OPTIONS": "exitcode=99:quarantine_size_mb=16",
                "LSAN_OPTIONS": f"print_suppressions=0:suppressions='{ROOT}/tests/data/leaks.supp'",
                # Crashes are ASan's to report; some tests cause one on purpose.
                "TSAN_OPTIONS": "exitcode=99:handle_segv=0:handle_sigbus=0:handle_sigfpe=0:"
                                f"suppressions='{ROOT}/tests/data/races.supp'"}
 # AddressSanitizer reserves terabytes of address space, so it is given its own cap.
 SANITIZED = b"__asan_init" in Path(EULERTAB).read_bytes()
-CAP = {"env": {"ASAN_OPTIONS": "exitcode=99:quarantine_size_mb=16:hard_rss_limit_mb=512"}} \
+CAP = {"env": {"ASAN_OPTIONS": ENVIRONMENT["ASAN_OPTIONS"] + ":hard_rss_limit_mb=512"}} \
     if SANITIZED else \
     {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS, (512 << 20, 512 << 20))}
 
