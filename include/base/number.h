@@ -32,8 +32,9 @@ struct numeral number_brief_scientific(double value, int digits);
 /* 1,048,576 */
 struct numeral number_count(long count);
 
-/* Rounds off the error of a sum whose terms were as large as `scale`: 0.1 * 3 becomes 0.3. */
-double number_undust(double value, double scale);
+/* Snaps to the decimal that was meant, within the rounding error of a sum whose terms were as large
+ * as `scale`: 0.1 * 3 becomes 0.3. */
+double number_snap(double value, double scale);
 /* Decimals that show `value` in full, or to six significant digits where that takes many. */
 int number_decimals(double value);
 /* The next number above or below in the ladder .. 0.1, 0.2, 0.5, 1, 2 .. */

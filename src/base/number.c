@@ -132,7 +132,7 @@ struct numeral number_count(long count)
     return out;
 }
 
-double number_undust(double value, double scale)
+double number_snap(double value, double scale)
 {
     scale = fmax(fabs(scale), fabs(value));
     /* Keep 15 digits of the scale. Outside this range no exact power of ten can shift them to a

@@ -57,5 +57,5 @@ double accuracy_round(double value, double resolution)
     if (resolution == 0 || !isfinite(value))
         return value;
     /* The product is a rounding off the decimal, which printing to 15 digits mends. */
-    return number_undust(round(value / resolution) * resolution, 0);
+    return number_snap(round(value / resolution) * resolution, 0);
 }

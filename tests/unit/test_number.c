@@ -25,10 +25,10 @@ static void test_forms(void **state)
 static void test_times_lose_their_dust(void **state)
 {
     (void)state;
-    assert_string_equal(number_exact(number_undust(3 * 0.1, 0)).text, "0.3");
-    assert_string_equal(number_exact(number_undust(-0.3 + 3 * 0.1, -0.3)).text, "0");
-    assert_string_equal(number_exact(number_undust(1 - 9 * 0.1, 1)).text, "0.1");
-    assert_string_equal(number_exact(number_undust(3 * 1e-10, 0)).text, "3e-10");
+    assert_string_equal(number_exact(number_snap(3 * 0.1, 0)).text, "0.3");
+    assert_string_equal(number_exact(number_snap(-0.3 + 3 * 0.1, -0.3)).text, "0");
+    assert_string_equal(number_exact(number_snap(1 - 9 * 0.1, 1)).text, "0.1");
+    assert_string_equal(number_exact(number_snap(3 * 1e-10, 0)).text, "3e-10");
 }
 
 static void test_the_ladder(void **state)

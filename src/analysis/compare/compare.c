@@ -13,7 +13,7 @@ struct choices choices_default(const struct problem *problem)
         return (struct choices){{{method_at(0), step}, {method_named("rk4"), step}, {method, step}},
                                 3};
     return (struct choices){
-        {{method, step}, {method, step / 2}, {method, number_undust(step / 10, 0)}}, 3};
+        {{method, step}, {method, step / 2}, {method, number_snap(step / 10, 0)}}, 3};
 }
 
 /* Steps that agree to nine digits are one, however they were worked out. */

@@ -190,7 +190,7 @@ static bool end_with_table(struct exported_model *exported, int section,
     double start = time_in_row(exported->book, run, run->first_row);
     double end = time_in_row(exported->book, run, run->last_row);
     return set_number(exported, section, (struct target){-1, SETTING_UNTIL},
-                      number_undust(end, fabs(start) + fabs(end)));
+                      number_snap(end, fabs(start) + fabs(end)));
 }
 
 /* The table's row in which the case stops or fails, or -1 if it does neither there. */

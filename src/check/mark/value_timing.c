@@ -52,7 +52,7 @@ static double find_spacing(const struct problem *set, const struct number_run *r
     double spacing = NAN;
     *rows = 0;
     for (size_t i = 0; i < COUNT_OF(trials); i++) {
-        double trial = i ? number_undust(trials[i], fabs(values[0]) + fabs(values[1])) : trials[i];
+        double trial = i ? number_snap(trials[i], fabs(values[0]) + fabs(values[1])) : trials[i];
         int even = isfinite(trial) ? even_rows(run, trial) : 0;
         if (even > *rows) {
             *rows = even;

@@ -120,7 +120,7 @@ static void take_clocks_step(struct table_layout *layout, const struct step_grap
 {
     double rise = table_layout_profile(layout, clock).rise;
     layout->step_form = STEP_TYPED_IN_STAGES;
-    layout->step = number_undust(
+    layout->step = number_snap(
         rise, fabs(rise) + fabs(table_layout_value(layout, layout->first_row + 1, clock)));
     if (!nearly_equal(layout->step, rise))
         layout->step = rise;
@@ -182,7 +182,7 @@ bool step_choose(struct table_layout *layout, const struct step_graph *graph)
     if (layout->time_column >= 0) {
         layout->start = table_layout_value(layout, layout->first_row, layout->time_column);
 
-        layout->start = number_undust(layout->start, fabs(layout->start) + fabs(layout->step));
+        layout->start = number_snap(layout->start, fabs(layout->start) + fabs(layout->step));
     }
     return true;
 }

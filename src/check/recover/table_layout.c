@@ -48,7 +48,7 @@ int table_layout_variable(const struct table_layout *layout, int column)
 double table_layout_time(const struct table_layout *layout, int row)
 {
     double gone = (row - layout->first_row) * layout->step;
-    return number_undust(layout->start + gone, fabs(layout->start) + fabs(gone));
+    return number_snap(layout->start + gone, fabs(layout->start) + fabs(gone));
 }
 
 static double rise_at(const struct table_layout *layout, int row, int column)

@@ -176,7 +176,7 @@ static bool explain_jump(struct inquiry *self)
         count_steps(self, formula) != count_steps(self, departure->pattern))
         return false;
     double amount =
-        number_undust(self->remark.found - departure->expected, fabs(departure->expected));
+        number_snap(self->remark.found - departure->expected, fabs(departure->expected));
     remarks_add_change(self->remarks,
                        (struct table_change){departure->step_row + 1, variable, -1, amount});
     self->remark.kind = REMARK_CHANGE;

@@ -34,7 +34,7 @@ static double value_between(double from, double to, double fraction, bool logari
 {
     if (logarithmic)
         return strtod(number_brief(from * pow(to / from, fraction), LOGARITHMIC_DIGITS).text, NULL);
-    return number_undust(from * (1 - fraction) + to * fraction, fmax(fabs(from), fabs(to)));
+    return number_snap(from * (1 - fraction) + to * fraction, fmax(fabs(from), fabs(to)));
 }
 
 static bool read_range(const char *text, struct sweep_axis *axis, struct error *error)

@@ -111,7 +111,7 @@ bool xpp_take_option(struct xpp_file *file, const struct xpp_line *line, struct 
 static double end_of(const struct xpp_options *options)
 {
     double steps = floor(options->total / fabs(options->step) + 0.1);
-    return number_undust(options->start + steps * options->step, options->start);
+    return number_snap(options->start + steps * options->step, options->start);
 }
 
 void xpp_add_settings(const struct xpp_options *options, const struct xpp_options *inherited,

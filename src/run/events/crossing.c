@@ -38,7 +38,7 @@ void crossing_find(const struct problem *problem, const double *before, const do
             low = middle;
     }
     for (int i = 0; i <= model_series_count(problem->model); i++)
-        out[i] = number_undust(before[i] + high * (after[i] - before[i]),
-                               fmax(fabs(before[i]), fabs(after[i])));
+        out[i] = number_snap(before[i] + high * (after[i] - before[i]),
+                             fmax(fabs(before[i]), fabs(after[i])));
     free(symbols);
 }

@@ -254,7 +254,7 @@ static bool apply_step_count(struct problem *problem, double *step, struct error
             number_count((long)count).text, number_brief(*step, 6).text,
             number_brief(problem->start, 6).text, number_brief(problem->until, 6).text);
     /* 0.4/2 is to be the 0.2 that one would type, though 1.4 - 1 is not quite 0.4. */
-    double decimal = number_undust(span / count, fmax(fabs(problem->start), fabs(problem->until)));
+    double decimal = number_snap(span / count, fmax(fabs(problem->start), fabs(problem->until)));
     *step = fabs(decimal * count - span) <=
                     2 * DBL_EPSILON * (fabs(problem->start) + fabs(problem->until))
                 ? decimal
@@ -429,7 +429,7 @@ double problem_start_of(const struct problem *problem, int variable)
 
 double problem_clean_time(const struct problem *problem, double time)
 {
-    return number_undust(time, problem->start);
+    return number_snap(time, problem->start);
 }
 
 void problem_add_time(const struct problem *problem, double time, struct buffer *out)

@@ -88,7 +88,7 @@ void change_step(struct context *context, enum reach reach, bool larger)
     const struct problem *problem = context->session.problem;
     if (!plan_has_fixed_step(&problem->plan)) {
         change_number(context, (struct target){-1, SETTING_RTOL}, reach,
-                      number_undust(problem->rtol * (larger ? 10 : 0.1), 0));
+                      number_snap(problem->rtol * (larger ? 10 : 0.1), 0));
         return;
     }
     const struct run *run = context->session.run;

@@ -336,7 +336,7 @@ static double nudged(double value, bool up)
     /* A hair along the way, so that from a power of ten the unit is that of the decade entered. */
     double size = fabs(value) * (up == (value > 0) ? 1 + 1e-9 : 1 - 1e-9),
            unit = pow(10, floor(log10(size)) - 1);
-    return number_undust(value + (up ? unit : -unit), value);
+    return number_snap(value + (up ? unit : -unit), value);
 }
 
 static void nudge_method(struct context *context, struct target target, enum reach reach, bool up)
