@@ -6,7 +6,8 @@
 
 int scheme_time(const struct scheme *scheme, int stage)
 {
-    return SLOT_TIME + stage * (1 + 2 * model_series_count(scheme->model));
+    return SLOT_TIME +
+           stage * (1 + 2 * scheme->model->variable_count + scheme->model->derived_count);
 }
 
 int scheme_state(const struct scheme *scheme, int stage, int variable)
