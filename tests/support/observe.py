@@ -112,9 +112,12 @@ def read_output(words, text, folder):
 
 
 def observe(program, release, command, text):
-    """Runs it among copies of the release's files. 'a | b' gives the output of a to b."""
+    """Runs it beside copies of the release's files that it names. 'a | b' pipes a to b."""
     with tempfile.TemporaryDirectory() as private:
-        folder = Path(shutil.copytree(release / "files", Path(private, "files")))
+        folder = Path(private)
+        for path in (release / "files").iterdir():
+            if path.name in command:
+                shutil.copy(path, folder)
         output = text.encode()
         for part in command.removeprefix("~ ").split(" | "):
             words = shlex.split(part)
