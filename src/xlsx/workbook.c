@@ -45,14 +45,12 @@ static bool check_length(struct book *book, const struct problem *problem, const
     run_free(run);
     if (!too_long)
         return true;
-    struct error error;
     double fitting = number_ladder(span / MOST_ROWS, true);
-    error_set(
-        &error, STATUS_USAGE,
+    return error_set(
+        book_fail(book), STATUS_USAGE,
         "at step %s, %s has %s rows, and a sheet has 1,048,576 with its heading; step %s would fit",
         number_brief(fabs(plan->step), 6).text, problem->name, number_count(rows).text,
         number_brief(fitting, 6).text);
-    return book_fail(book, &error);
 }
 
 static bool prepare(struct assembly *assembly)
@@ -66,12 +64,12 @@ static bool prepare(struct assembly *assembly)
     book->names = excel_names_parameters(&book->parameter_names, book->model);
     book->shared = problem_create(book->model, SECTION_SHARED, NULL, &error);
     if (!book->shared)
-        return book_fail(book, &error);
+        return error_copy(book_fail(book), &error);
     for (int i = 0; i < cases.count; i++) {
         struct problem *problem = problem_create(book->model, cases.first + i, NULL, &error);
         assembly->problems[i] = problem;
         if (!problem)
-            return book_fail(book, &error);
+            return error_copy(book_fail(book), &error);
         if (!book->request->sweep && !check_length(book, problem, &problem->plan))
             return false;
     }
@@ -81,7 +79,7 @@ static bool prepare(struct assembly *assembly)
             assembly->problems[book->request->compared_case - cases.first];
         struct plan plan;
         if (!problem_plan(problem, choices->items[i].method, choices->items[i].step, &plan, &error))
-            return book_fail(book, &error);
+            return error_copy(book_fail(book), &error);
         if (!check_length(book, problem, &plan))
             return false;
     }
@@ -91,13 +89,11 @@ static bool prepare(struct assembly *assembly)
 static struct run_page *write_run(struct book *book, const char *name, struct run *run,
                                   const struct run_inputs *linked)
 {
-    struct error error;
     run_reach(run, MOST_ROWS, NULL);
     if (!run->finished || run->rows > MOST_ROWS) {
-        error_set(&error, STATUS_USAGE,
+        error_set(book_fail(book), STATUS_USAGE,
                   "%s has more rows than a sheet's 1,048,576; take a larger %s or an earlier end",
                   name, plan_has_fixed_step(&run->plan) ? "step" : "rtol");
-        book_fail(book, &error);
         return NULL;
     }
     book->rows_expected = fmax(book->rows_expected, book->rows_written + (double)run->rows);
@@ -110,8 +106,7 @@ static struct run_page *write_run(struct book *book, const char *name, struct ru
     else
         run_add_notes(run, &notes);
     struct run_page *page = run_page_write(book, name, run, &notes, linked);
-    for (size_t i = 0; i < notes.count; i++)
-        lines_note(&book->result->notes, "%s: %s", name, notes.items[i]);
+    lines_note_all(&book->result->notes, name, &notes);
     lines_free(&notes);
     return page;
 }
@@ -125,7 +120,7 @@ static void write_comparison(struct assembly *assembly)
     struct comparison *comparison =
         compare_create(assembly->problems[index], &book->request->choices, true, NULL, &error);
     if (!comparison) {
-        book_fail(book, &error);
+        error_copy(book_fail(book), &error);
         return;
     }
     advice_find(comparison, 1, NULL);
@@ -138,8 +133,7 @@ static void write_comparison(struct assembly *assembly)
         runs[i] = write_run(book, excel_names_sheet(&book->sheet_names, name), run,
                             &assembly->pages[index]->inputs);
     }
-    for (size_t i = 0; i < comparison->reference->notes.count; i++)
-        lines_note(&book->result->notes, "Compare: %s", comparison->reference->notes.items[i]);
+    lines_note_all(&book->result->notes, "Compare", &comparison->reference->notes);
     if (!book->failed)
         compare_page_write(book, comparison, runs, &assembly->shared_inputs,
                            assembly->pages[index]);
@@ -201,13 +195,10 @@ static void finish(struct book *book, const char *path, bool read_back)
     errno = 0;
     book_check(book, workbook_close(book->workbook));
     int cause = errno;
-    if (book->failed || !read_back || verify_workbook(path))
-        return;
-    struct error error;
-    error_set(&error, STATUS_FAILED,
-              "it came out cut short (%s); is the disk or the temporary folder (TMPDIR) full?",
-              cause ? strerror(cause) : "a write failed");
-    book_fail(book, &error);
+    if (!book->failed && read_back && !verify_workbook(path))
+        error_set(book_fail(book), STATUS_FAILED,
+                  "it came out cut short (%s); is the disk or the temporary folder (TMPDIR) full?",
+                  cause ? strerror(cause) : "a write failed");
 }
 
 void workbook_write(void *wanted, const struct draft *draft, struct progress *progress,

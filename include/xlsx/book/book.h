@@ -36,8 +36,8 @@ struct book {
 
 /* Starts the file, for about that many sheets. False once the book has failed. */
 bool book_open(struct book *book, const char *path, int sheets);
-/* Records the first failure, and returns false. */
-bool book_fail(struct book *book, const struct error *error);
+/* Fails the book, and returns the error to fill in: NULL if it has one, since the first is kept. */
+struct error *book_fail(struct book *book);
 /* Fails the book unless a call of the library went well. */
 void book_check(struct book *book, lxw_error code);
 /* Counts a row of a table, and reports progress. False once the book has failed. */

@@ -29,23 +29,20 @@ bool book_open(struct book *book, const char *path, int sheets)
     return !book->failed;
 }
 
-bool book_fail(struct book *book, const struct error *error)
+struct error *book_fail(struct book *book)
 {
-    if (!book->failed)
-        book->result->error = *error;
+    struct error *error = book->failed ? NULL : &book->result->error;
     book->failed = true;
-    return false;
+    return error;
 }
 
 void book_check(struct book *book, lxw_error code)
 {
     if (code == LXW_NO_ERROR)
         return;
-    struct error error;
     /* The library's codes do not tell a full disk from any other failure to write. */
     bool on_disk = errno == ENOSPC || errno == EDQUOT || errno == EFBIG || errno == EIO;
-    error_set(&error, STATUS_FAILED, "%s", on_disk ? strerror(errno) : lxw_strerror(code));
-    book_fail(book, &error);
+    error_set(book_fail(book), STATUS_FAILED, "%s", on_disk ? strerror(errno) : lxw_strerror(code));
 }
 
 bool book_count_row(struct book *book)
@@ -55,10 +52,7 @@ bool book_count_row(struct book *book)
         return !book->failed;
     /* Compressing the file at the end takes longer than writing the rows, and reports nothing. */
     double fraction = fmin(book->rows_written / book->rows_expected, 1) / 3;
-    if (!progress_continue(book->progress, "", fraction)) {
-        struct error error;
-        error_set_cancelled(&error);
-        book_fail(book, &error);
-    }
+    if (!progress_continue(book->progress, "", fraction))
+        error_set_cancelled(book_fail(book));
     return !book->failed;
 }

@@ -117,7 +117,7 @@ void constant_write(struct page *page, int column, const struct problem *problem
     if (!definition->random && definition->expr->kind != EXPR_NUMBER &&
         !write_guarded(expr, &target, &formula, &result, &error)) {
         error_blame(&error, "%s", name);
-        book_fail(book, &error);
+        error_copy(book_fail(book), &error);
     }
     /* Some roundings apart, as in 1 - a - b where that is all but zero, it is the same value. */
     if (!(fabs(result - value) <= 1e-14 * problem->values[symbol].size) && result != value) {

@@ -19,11 +19,9 @@ enum {
 
 struct page *page_add(struct book *book, const char *name, int columns)
 {
-    struct error error;
     if (columns >= BOOK_MOST_COLUMNS - COLUMNS_FOR_CHARTS) {
-        error_set(&error, STATUS_USAGE, "%s needs %s columns, and a sheet has 16,384", name,
-                  number_count(columns).text);
-        book_fail(book, &error);
+        error_set(book_fail(book), STATUS_USAGE, "%s needs %s columns, and a sheet has 16,384",
+                  name, number_count(columns).text);
         return NULL;
     }
     struct page *page = arena_alloc(&book->arena, 1, sizeof *page);

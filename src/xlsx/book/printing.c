@@ -150,10 +150,7 @@ void printing_finish(struct page *page, long header, int frozen_columns, bool ch
     }
     set_pages(page, total, charted, frozen_columns);
     /* Rows lost here would leave a sheet that is short and still well formed. */
-    if (!internals_flush_rows(sheet)) {
-        struct error error;
-        error_set(&error, STATUS_FAILED, "the temporary folder (TMPDIR) cannot hold it: %s",
-                  strerror(errno));
-        book_fail(page->book, &error);
-    }
+    if (!internals_flush_rows(sheet))
+        error_set(book_fail(page->book), STATUS_FAILED,
+                  "the temporary folder (TMPDIR) cannot hold it: %s", strerror(errno));
 }

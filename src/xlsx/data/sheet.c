@@ -31,12 +31,9 @@ long data_sheet_reserve(struct book *book, long rows, data_section_writer *write
         sheet->first = section;
     sheet->last = section;
     sheet->free_row += rows + 1;
-    if (sheet->free_row > BOOK_MOST_ROWS) {
-        struct error error;
-        error_set(&error, STATUS_USAGE,
+    if (sheet->free_row > BOOK_MOST_ROWS)
+        error_set(book_fail(book), STATUS_USAGE,
                   "the data need more rows than a sheet's 1,048,576; export fewer cases");
-        book_fail(book, &error);
-    }
     return section->row;
 }
 

@@ -123,7 +123,7 @@ static void add_chosen(struct chart_strip *strip, const struct run *run,
     struct error error;
     struct plot *plot = plot_create(&request, NULL, &error);
     if (!plot) {
-        book_fail(strip->page->book, &error);
+        error_copy(book_fail(strip->page->book), &error);
         return;
     }
     if (plot->sources->runs[0].runs_away)

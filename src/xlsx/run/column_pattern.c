@@ -113,7 +113,7 @@ static const char *draft_pattern(const struct run_inputs *inputs, const struct t
             round_time(table->run, &pattern);
     } else if (expr && !formula_write(expr, &target, &pattern, &error)) {
         error_blame(&error, "%s", table->columns[column].column.name);
-        book_fail(book, &error);
+        error_copy(book_fail(book), &error);
     }
     /* After a change of dt, the last step may be a whole one, and the method's usual rule apply. */
     if (row_kind == ROW_SHORTENED && table->run->scheme->whole_step && tree->from_previous_row &&

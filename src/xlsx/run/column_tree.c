@@ -27,7 +27,7 @@ static struct expr *expand_to_fit(struct book *book, const struct table *table, 
     /* That test is cautious, so the last word is left to the formula itself. */
     if (!bare) {
         error_blame(&error, "%s", name);
-        book_fail(book, &error);
+        error_copy(book_fail(book), &error);
     } else if (book->model->has_margins && how.row_kind == ROW_USUAL) {
         lines_note(notes,
                    "the formula of %s is too long to allow for rounding at its switches, so a "
