@@ -43,7 +43,11 @@ void page_name(struct page *page, int column, const char *name, enum cell_style 
 void page_paragraph(struct page *page, const char *text, enum cell_style style);
 /* Leaves the cell empty for a value that is not finite. `formula` may be NULL. */
 void page_number(struct page *page, int column, const char *formula, double value,
-                 lxw_format *format);
+                 enum cell_style style);
+void page_number_as(struct page *page, int column, const char *formula, double value,
+                    lxw_format *format);
+/* In the format that suits the value, as in cell_format_for_value. */
+void page_value(struct page *page, int column, const char *formula, double value, bool grouped);
 /* A number to its last bit: by a formula, where its digits alone would not give that. */
 void page_exact_number(struct page *page, int column, double value, enum cell_style style);
 /* A formula that gives text, with what it gives now. */

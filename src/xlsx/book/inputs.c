@@ -91,7 +91,7 @@ void input_write(struct page *page, int column, const char *name, const char *fo
 {
     enum cell_style style = page->inputs_idle ? CELL_LINKED : CELL_INPUT;
     if (formula)
-        page_number(page, column, formula, value, page->book->formats.of[style]);
+        page_number(page, column, formula, value, style);
     else
         page_exact_number(page, column, value, style);
     input_list(page, column, name, value, inputs);
@@ -129,7 +129,7 @@ void constant_write(struct page *page, int column, const struct problem *problem
                        page->name, name);
     }
     if (formula.length && definition->use_count)
-        page_number(page, column, formula.data, value, book->formats.of[CELL_LINKED]);
+        page_number(page, column, formula.data, value, CELL_LINKED);
     else
         input_write(page, column, name, formula.length ? formula.data : NULL, value, inputs);
     buffer_free(&formula);

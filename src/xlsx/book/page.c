@@ -89,8 +89,8 @@ void page_paragraph(struct page *page, const char *text, enum cell_style style)
     lines_free(&lines);
 }
 
-void page_number(struct page *page, int column, const char *formula, double value,
-                 lxw_format *format)
+void page_number_as(struct page *page, int column, const char *formula, double value,
+                    lxw_format *format)
 {
     if (!isfinite(value))
         return;
@@ -106,12 +106,24 @@ void page_number(struct page *page, int column, const char *formula, double valu
     page_widen(page, column, cell_format_width(&page->book->formats, format, value));
 }
 
+void page_number(struct page *page, int column, const char *formula, double value,
+                 enum cell_style style)
+{
+    page_number_as(page, column, formula, value, page->book->formats.of[style]);
+}
+
+void page_value(struct page *page, int column, const char *formula, double value, bool grouped)
+{
+    page_number_as(page, column, formula, value,
+                   cell_format_for_value(&page->book->formats, value, grouped));
+}
+
 void page_exact_number(struct page *page, int column, double value, enum cell_style style)
 {
     struct buffer formula = {0};
     if (!exact_number_is_plain(value))
         exact_number_add_formula(&formula, value);
-    page_number(page, column, formula.data, value, page->book->formats.of[style]);
+    page_number(page, column, formula.data, value, style);
     buffer_free(&formula);
 }
 
@@ -125,7 +137,7 @@ void page_live_value(struct page *page, int column, const char *formula, double 
                      const char *text, lxw_format *format)
 {
     if (isfinite(value))
-        page_number(page, column, formula, value, format);
+        page_number_as(page, column, formula, value, format);
     else
         book_check(page->book,
                    worksheet_write_formula_str(page->sheet, (lxw_row_t)page->row, (lxw_col_t)column,

@@ -23,15 +23,15 @@ void stale_inputs_write_status(const struct stale_inputs *stale)
 
 static void write_input(struct page *page, const struct input *input)
 {
-    struct book *book = page->book;
     page_name(page, NAME_COLUMN, input->name, CELL_LABEL);
-    page_number(page, NOW_COLUMN, input->cell, input->value, book->formats.of[CELL_LINKED]);
-    page_number(page, EXPORTED_COLUMN, NULL, input->value, book->formats.of[CELL_LINKED]);
+    page_number(page, NOW_COLUMN, input->cell, input->value, CELL_LINKED);
+    page_number(page, EXPORTED_COLUMN, NULL, input->value, CELL_LINKED);
     /* A spreadsheet may save only 15 digits of a number, and that is no change. */
     long row = page->row + 1;
-    page_number(page, CHANGED_COLUMN,
-                arena_format(&book->arena, "IF(ABS(B%ld-C%ld)>1E-13*ABS(C%ld),1,0)", row, row, row),
-                0, book->formats.of[CELL_WHOLE]);
+    page_number(
+        page, CHANGED_COLUMN,
+        arena_format(&page->book->arena, "IF(ABS(B%ld-C%ld)>1E-13*ABS(C%ld),1,0)", row, row, row),
+        0, CELL_WHOLE);
     page->row++;
 }
 

@@ -41,8 +41,7 @@ static void write_pairs(struct page *page, const void *context)
             long row = source->rows[point] + 1;
             buffer_cut(&link, 0);
             buffer_format(&link, "IF(ISNUMBER(%c%ld),%c%ld,NA())", letter, row, letter, row);
-            page_number(page, POINT_TIME_COLUMN + i, link.data, source->values[point],
-                        page->book->formats.of[CELL_LINKED]);
+            page_number(page, POINT_TIME_COLUMN + i, link.data, source->values[point], CELL_LINKED);
         }
     }
     buffer_free(&link);

@@ -48,8 +48,7 @@ static void write_point(struct page *page, const struct lookup *lookup, size_t i
         buffer_add_char(&slope, '/');
         add_change(&slope, page, EXPORTED_TIME_COLUMN);
     }
-    page_number(page, EXPORTED_SLOPE_COLUMN, slope.data, lookup->slopes[index],
-                cell_format_for_value(&page->book->formats, lookup->slopes[index], false));
+    page_value(page, EXPORTED_SLOPE_COLUMN, slope.data, lookup->slopes[index], false);
     buffer_free(&slope);
 }
 

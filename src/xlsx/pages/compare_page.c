@@ -106,10 +106,9 @@ static void write_scores(struct compare_page *self, int index, int variable)
     if (run_row_at(run, timeline_time(&self->timeline, last)) >= 0 && !run->problem->stop)
         final = page_address(self->first_row + last,
                              column_of(self, comparison->count + 1 + index, variable));
-    page_number(page, column + FINAL_ERROR, final.text[0] ? final.text : NULL, score->error,
-                cell_format_for_value(&book->formats, score->error, grouped));
-    page_number(page, worst, NULL, score->max_error,
-                cell_format_for_value(&book->formats, score->max_error, grouped));
+    page_value(page, column + FINAL_ERROR, final.text[0] ? final.text : NULL, score->error,
+               grouped);
+    page_value(page, worst, NULL, score->max_error, grouped);
 
     /* A method's first run has no order, so its cell stays empty. */
     long other = self->summary_row + previous_of_method(comparison, index);
@@ -117,8 +116,8 @@ static void write_scores(struct compare_page *self, int index, int variable)
         arena_format(&book->arena, "LN(%s/%s)/LN(%s/%s)", page_address(other, worst).text,
                      page_address(page->row, worst).text, page_address(other, STEP_COLUMN).text,
                      page_address(page->row, STEP_COLUMN).text);
-    page_number(page, column + ORDER, order, score->order,
-                cell_format_with_decimals(&book->formats, 2, false));
+    page_number_as(page, column + ORDER, order, score->order,
+                   cell_format_with_decimals(&book->formats, 2, false));
 }
 
 static void write_summary_headings(struct compare_page *self)
@@ -153,11 +152,10 @@ static void write_summary(struct compare_page *self)
             long row = inputs->constants.row;
             const char *step = page_range(inputs->page, inputs->step_column, row, row);
             page_number(page, STEP_COLUMN, arena_format(&book->arena, "ABS(%s)", step),
-                        fabs(run->plan.step), book->formats.of[CELL_LINKED]);
+                        fabs(run->plan.step), CELL_LINKED);
         }
-        page_number(page, STEPS_COLUMN, NULL, (double)run->rows - 1, book->formats.of[CELL_WHOLE]);
-        page_number(page, EVALUATIONS_COLUMN, NULL, (double)run_evaluations(run),
-                    book->formats.of[CELL_WHOLE]);
+        page_number(page, STEPS_COLUMN, NULL, (double)run->rows - 1, CELL_WHOLE);
+        page_number(page, EVALUATIONS_COLUMN, NULL, (double)run_evaluations(run), CELL_WHOLE);
         for (int j = 0; j < variable_count(self); j++)
             write_scores(self, i, j);
     }
@@ -200,7 +198,7 @@ static void write_link(struct page *page, int column, const struct run_page *run
     struct buffer formula = {0};
     buffer_add(&formula, run->page->prefix);
     buffer_add(&formula, page_address(run->first_row + row, from).text);
-    page_number(page, column, row >= 0 ? formula.data : NULL, value, format);
+    page_number_as(page, column, row >= 0 ? formula.data : NULL, value, format);
     buffer_free(&formula);
 }
 
@@ -224,8 +222,7 @@ static void write_run_cells(struct compare_page *self, int index, double time, c
         struct buffer formula = {0};
         buffer_format(&formula, "%s-%s", page_address(page->row, column).text,
                       page_address(page->row, column_of(self, runs, i)).text);
-        page_number(page, column_of(self, runs + 1 + index, i), formula.data, error,
-                    cell_format_for_value(&page->book->formats, error, grouped));
+        page_value(page, column_of(self, runs + 1 + index, i), formula.data, error, grouped);
         buffer_free(&formula);
     }
 }
@@ -245,8 +242,7 @@ static void write_rows(struct compare_page *self)
         for (int i = 0; i < runs; i++)
             write_run_cells(self, i, time, truth);
         for (int i = 0; i < variable_count(self); i++)
-            page_number(page, column_of(self, runs, i), NULL, truth[i],
-                        cell_format_for_value(&book->formats, truth[i], self->runs[0]->grouped));
+            page_value(page, column_of(self, runs, i), NULL, truth[i], self->runs[0]->grouped);
         for (size_t i = 0; i < COUNT_OF(self->truth); i++) {
             if (self->truth[i].values)
                 self->truth[i].values[row] = i ? truth[i - 1] : time;

@@ -136,7 +136,7 @@ static void write_step(struct page *page, bool fixed_step, struct inputs *inputs
     const char *formula = setting_formula(book, book->shared, SETTING_STEP, book->step);
     page_label(page, NAME_COLUMN, "dt", CELL_PLAIN);
     if (formula && statement->use_count)
-        page_number(page, VALUE_COLUMN, formula, book->step, book->formats.of[CELL_LINKED]);
+        page_number(page, VALUE_COLUMN, formula, book->step, CELL_LINKED);
     else
         input_write(page, VALUE_COLUMN, "dt", formula, book->step, inputs);
     page_define(page, VALUE_COLUMN, "dt", false);

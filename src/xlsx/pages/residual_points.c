@@ -58,7 +58,7 @@ static void write_given(struct point_writer *self, int column, double value)
                                         self->row - block->first_row + block->source_row);
         page_number(page, column,
                     arena_format(&self->scratch, "IF(ISNUMBER(%s),%s,\"\")", cell, cell), value,
-                    page->book->formats.of[CELL_LINKED]);
+                    CELL_LINKED);
         return;
     }
     page_exact_number(page, column, value, CELL_INPUT);
@@ -104,7 +104,7 @@ static void write_lookup(struct point_writer *self, const struct lookup_result *
     page_number(self->page, POINT_PLACE_COLUMN,
                 arena_format(scratch, "MAX(1,MIN($H$%ld-1,IFERROR(MATCH(C%ld,%s,$I$%ld),1)))", sums,
                              row, self->times, sums),
-                (double)found->place, self->page->book->formats.of[CELL_WHOLE]);
+                (double)found->place, CELL_WHOLE);
     const char *from = arena_format(scratch, "INDEX(%s,H%ld)", self->times, row);
     write_result(
         self, POINT_FRACTION_COLUMN,

@@ -31,11 +31,11 @@ static void write_sums(struct page *page, const struct residual_sums *sums, long
     long count = sums->counted + sums->missed, row = page->row + 1;
     const char *models = range_of(page, POINT_MODEL_COLUMN, first_row, count);
     page_number(page, SUMS_COUNTED_COLUMN, arena_format(arena, "COUNT(%s)", models),
-                (double)sums->counted, formats->of[CELL_WHOLE]);
+                (double)sums->counted, CELL_WHOLE);
     page_number(page, SUMS_MISSED_COLUMN,
                 arena_format(arena, "COUNTA(%s)-C%ld-COUNTIF(%s,\"%s\")", models, row, models,
                              RESIDUAL_LEFT_OUT),
-                (double)sums->missed, formats->of[CELL_WHOLE]);
+                (double)sums->missed, CELL_WHOLE);
     page_live_value(page, SUMS_SQUARES_COLUMN,
                     arena_format(arena, "IF(C%ld>0,SUM(%s),\"\")", row,
                                  range_of(page, POINT_SQUARE_COLUMN, first_row, count)),
@@ -62,22 +62,21 @@ static void write_working(struct page *page, const struct residual_run *run,
                           const struct residual_block *block)
 {
     struct arena *arena = &page->book->arena;
-    struct cell_formats *formats = &page->book->formats;
     const char *times = residual_points_column(run, RUN_TIME_COLUMN);
     const char *counted =
         range_of(page, POINT_COUNTED_COLUMN, block->first_row, (long)block->set->count);
     page_number(page, SUMS_ROWS_COLUMN, rows_formula(arena, run, block), (double)run->rows,
-                formats->of[CELL_WHOLE]);
+                CELL_WHOLE);
     page_number(page, SUMS_DIRECTION_COLUMN,
                 arena_format(arena, "IF(AND(H%ld>1,INDEX(%s,2)<INDEX(%s,1)),-1,1)", page->row + 1,
                              times, times),
-                run->backwards && run->rows > 1 ? -1 : 1, formats->of[CELL_WHOLE]);
+                run->backwards && run->rows > 1 ? -1 : 1, CELL_WHOLE);
     /* The mean of equal values may be rounded, which would leave them a spread. */
-    page_number(page, SUMS_SPREAD_COLUMN,
-                arena_format(arena, "IF(MAX(%s)>MIN(%s),DEVSQ(%s),0)", counted, counted, counted),
-                block->sums.spread, cell_format_for_value(formats, block->sums.spread, false));
+    page_value(page, SUMS_SPREAD_COLUMN,
+               arena_format(arena, "IF(MAX(%s)>MIN(%s),DEVSQ(%s),0)", counted, counted, counted),
+               block->sums.spread, false);
     page_number(page, SUMS_OWN_MISSED_COLUMN, arena_format(arena, "D%ld", page->row + 1),
-                (double)block->sums.missed, formats->of[CELL_WHOLE]);
+                (double)block->sums.missed, CELL_WHOLE);
 }
 
 static void write_run(struct page *page, const struct residual_run *run)

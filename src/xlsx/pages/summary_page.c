@@ -35,8 +35,7 @@ static void write_case(struct page *page, const struct run_page *run)
         page_label(page, 1, buffer_text(&title), CELL_PLAIN);
         buffer_free(&title);
         for (int j = 0; j < (int)COUNT_OF(values); j++)
-            page_number(page, 2 + j, formulas[j], values[j],
-                        cell_format_for_value(&book->formats, values[j], run->grouped));
+            page_value(page, 2 + j, formulas[j], values[j], run->grouped);
     }
     if (run->constant)
         page_paragraph(page, "These come from a table of constants.", CELL_QUIET);
@@ -82,8 +81,7 @@ static void write_equilibria(struct page *page, const struct problem *problem, c
         page_label(page, 0, equilibrium_kind_name(point->kind), CELL_PLAIN);
         page_label(page, 1, buffer_text(&eigenvalues), CELL_PLAIN);
         for (int i = 0; i < count; i++)
-            page_number(page, 2 + i, NULL, point->state[i],
-                        cell_format_for_value(&book->formats, point->state[i], grouped));
+            page_value(page, 2 + i, NULL, point->state[i], grouped);
         buffer_free(&eigenvalues);
     }
     page_paragraph(page, findings_caveat(equilibria), CELL_QUIET);

@@ -152,8 +152,7 @@ void sweep_page_write(struct book *book, const struct problem *problem)
     for (size_t row = 0; row < grid->row_count; row++, page->row++) {
         const struct cell *cells = grid_row(grid, row) + skipped;
         for (int i = 0; i < columns; i++)
-            page_number(page, i, NULL, cells[i].number,
-                        cell_format_for_value(&book->formats, cells[i].number, grouped));
+            page_value(page, i, NULL, cells[i].number, grouped);
     }
     if (has_notes_below(request)) {
         page->row++;

@@ -87,8 +87,7 @@ static void write_labels(const struct run_inputs *self, const struct problem *pr
 static void write_link(struct page *page, int column, const struct run_inputs *linked, double value)
 {
     long row = linked->constants.row;
-    page_number(page, column, page_range(linked->page, column, row, row), value,
-                page->book->formats.of[CELL_LINKED]);
+    page_number(page, column, page_range(linked->page, column, row, row), value, CELL_LINKED);
 }
 
 /* The Model sheet's cell for an input of a case with observations; else NULL. */
@@ -109,7 +108,7 @@ static void write_moved(struct run_inputs *self, const struct problem *problem, 
     struct page *page = self->page;
     int column = self->constants.columns[symbol];
     double value = problem->values[symbol].value;
-    page_number(page, column, cell, value, page->book->formats.of[CELL_LINKED]);
+    page_number(page, column, cell, value, CELL_LINKED);
     input_list(page, column, problem->model->symbols[symbol].name, value, &self->changeable);
 }
 
@@ -150,7 +149,7 @@ static void write_step(struct run_inputs *self, const struct run *run, bool own)
                     &self->changeable);
         page_define(page, self->step_column, "dt", true);
     } else {
-        page_number(page, self->step_column, "dt", step, page->book->formats.of[CELL_LINKED]);
+        page_number(page, self->step_column, "dt", step, CELL_LINKED);
     }
 }
 
@@ -170,7 +169,7 @@ static void write_last_step(struct run_inputs *self, const struct run *run)
                                     self->constants.row + 1, last_but_one + 1);
     page_number(page, self->end_column + 1,
                 arena_format(&book->arena, "IF(AND(%s/dt>0,%s/dt<1),%s,dt)", left, left, left),
-                run->plan.last_step, book->formats.of[CELL_LINKED]);
+                run->plan.last_step, CELL_LINKED);
     page_define(page, self->end_column + 1, "dt_last", true);
 }
 

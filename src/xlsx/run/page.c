@@ -91,8 +91,8 @@ static void write_copy(struct filler *filler, int column, int copy, double value
     buffer_cut(&filler->formula, 0);
     buffer_format(&filler->formula, "IF(AND(ISNUMBER(%s),A%ld>%s),NA(),%s)", stop, page->row + 1,
                   stop, page_address(page->row, column).text);
-    page_number(page, copy, filler->formula.data, value,
-                format_for(filler, &filler->table->columns[column], value));
+    page_number_as(page, copy, filler->formula.data, value,
+                   format_for(filler, &filler->table->columns[column], value));
 }
 
 static void write_row(struct filler *filler, long row)
@@ -104,8 +104,8 @@ static void write_row(struct filler *filler, long row)
     int copy = self->first_copy;
     for (int i = 0; i < table->column_count; i++) {
         double value = table_value(table, slots, i);
-        page_number(self->page, i, formula_for(filler, row, i, slots), value,
-                    format_for(filler, &table->columns[i], value));
+        page_number_as(self->page, i, formula_for(filler, row, i, slots), value,
+                       format_for(filler, &table->columns[i], value));
         if (!filler->charts->charted[i])
             continue;
         struct chart_data *data = &filler->charts->columns[i];

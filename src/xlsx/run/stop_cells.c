@@ -182,10 +182,8 @@ struct stop_cells stop_cells_write(const struct table *table, const struct run_i
     const char *found =
         arena_format(arena, "IFERROR(MATCH(1,%s,0),\"none\")",
                      column_from(&self, table->column_of_slot[run->scheme->stops], 1));
-    if (run->stopped)
-        page_number(page, 0, found, (double)last, page->book->formats.of[CELL_WHOLE]);
-    else
-        page_live_text(page, 0, found, "none", CELL_WHOLE);
+    page_live_value(page, 0, found, run->stopped ? (double)last : NAN, "none",
+                    page->book->formats.of[CELL_WHOLE]);
     write_values(&self, fraction);
     page->row++;
     page_mark(page, arena_format(arena, "NOT(ISNUMBER(%s))", self.row_cell), CELL_NEGATIVE,
