@@ -39,6 +39,10 @@ void page_text(struct page *page, int column, const char *text, enum cell_style 
 void page_label(struct page *page, int column, const char *text, enum cell_style style);
 /* A mathematical name, with typeset primes. */
 void page_name(struct page *page, int column, const char *name, enum cell_style style);
+/* In the first column, and then on to the next row. */
+void page_line(struct page *page, const char *text, enum cell_style style);
+/* The line "Rabbits and foxes: summary"; or "Summary", the sheet's `kind`, without a title. */
+void page_title(struct page *page, const char *title, const char *kind);
 /* Sentences from the first column on, taking as many rows as they need. */
 void page_paragraph(struct page *page, const char *text, enum cell_style style);
 /* Leaves the cell empty for a value that is not finite. `formula` may be NULL. */

@@ -80,12 +80,25 @@ void page_name(struct page *page, int column, const char *name, enum cell_style 
     buffer_free(&typeset);
 }
 
+void page_line(struct page *page, const char *text, enum cell_style style)
+{
+    page_text(page, 0, text, style);
+    page->row++;
+}
+
+void page_title(struct page *page, const char *title, const char *kind)
+{
+    if (title[0])
+        kind = arena_format(&page->book->arena, "%s: %c%s", title, kind[0] - 'A' + 'a', kind + 1);
+    page_line(page, kind, CELL_TITLE);
+}
+
 void page_paragraph(struct page *page, const char *text, enum cell_style style)
 {
     struct lines lines = {0};
     text_wrap(text, PARAGRAPH_WIDTH, "", &lines);
-    for (size_t i = 0; i < lines.count; i++, page->row++)
-        page_text(page, 0, lines.items[i], style);
+    for (size_t i = 0; i < lines.count; i++)
+        page_line(page, lines.items[i], style);
     lines_free(&lines);
 }
 

@@ -29,8 +29,7 @@ static void write_pairs(struct page *page, const void *context)
 {
     const struct pair_list *list = context;
     struct buffer link = {0};
-    page_text(page, 0, "Observed at the same time, for a chart", CELL_HEADING);
-    page->row++;
+    page_line(page, "Observed at the same time, for a chart", CELL_HEADING);
     for (int i = 0; i < 2; i++)
         page_name(page, POINT_TIME_COLUMN + i, list->sources[i].name, CELL_COLUMN);
     page->row++;

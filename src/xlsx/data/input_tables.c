@@ -12,19 +12,16 @@ static void write_head(struct page *page, const struct lookup *lookup)
     const struct model *model = page->book->model;
     struct buffer title = {0};
     exported_tables_add_title(model, lookup, &title);
-    page_text(page, 0, title.data, CELL_HEADING);
+    page_line(page, title.data, CELL_HEADING);
     buffer_free(&title);
-    page->row++;
-    page_text(page, 0,
+    page_line(page,
               "Straight lines join these points, and the end values hold outside them. Keep the "
               "first column rising.",
               CELL_QUIET);
-    page->row++;
-    page_text(page, 0,
+    page_line(page,
               "A formula looks up the last point at or before its argument, and goes on by that "
               "point's slope.",
               CELL_QUIET);
-    page->row++;
     page_name(page, EXPORTED_TIME_COLUMN, lookup_argument(lookup, model_time(model)), CELL_COLUMN);
     page_name(page, EXPORTED_VALUE_COLUMN, lookup->name, CELL_COLUMN);
     page_label(page, EXPORTED_SLOPE_COLUMN, "slope", CELL_COLUMN);

@@ -44,10 +44,7 @@ void data_sheet_write(struct book *book)
     struct page *page = page_add(book, book->data->place.name, DATA_SHEET_COLUMNS);
     if (!page)
         return;
-    const char *title = book->shared->title;
-    page_text(page, 0, title[0] ? arena_format(&book->arena, "%s: data", title) : "Data",
-              CELL_TITLE);
-    page->row++;
+    page_title(page, book->shared->title, "Data");
     page_text(page, 0, EXPORTED_DATA_HEADING, CELL_QUIET);
     for (const struct data_section *at = book->data->first; at && !book->failed; at = at->next) {
         page->row = at->row;

@@ -54,8 +54,8 @@ static void write_head(struct compare_page *self, const struct stale_inputs *sta
     page_text(page, 0, self->head.items[0], CELL_TITLE);
     stale_inputs_write_status(stale);
     page->row = STATUS_ROW + 1;
-    for (size_t i = 1; i < self->head.count; i++, page->row++)
-        page_text(page, 0, self->head.items[i], CELL_PLAIN);
+    for (size_t i = 1; i < self->head.count; i++)
+        page_line(page, self->head.items[i], CELL_PLAIN);
 }
 
 static void gather_head(struct compare_page *self)

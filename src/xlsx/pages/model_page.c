@@ -253,8 +253,7 @@ static void write_text(struct page *page)
     book_check(page->book,
                worksheet_set_row_opt(page->sheet, (lxw_row_t)page->row, LXW_DEF_ROW_HEIGHT, NULL,
                                      &(lxw_row_col_options){.collapsed = 1}));
-    page_text(page, 0, EXPORTED_TEXT_HEADING, CELL_QUIET);
-    page->row++;
+    page_line(page, EXPORTED_TEXT_HEADING, CELL_QUIET);
     for (size_t at = 0; text[at];) {
         struct span span = text_line_at(text, at);
         char *line = arena_text(&page->book->arena, text + span.start, span.end - span.start);
@@ -277,8 +276,7 @@ void model_page_write(struct book *book, struct problem *const *problems, struct
     page_widen(page, NAME_COLUMN, 12);
     page_widen(page, VALUE_COLUMN, 14);
     page_widen(page, MEANING_COLUMN, 60);
-    page_text(page, 0, first->title[0] ? first->title : "Model", CELL_TITLE);
-    page->row++;
+    page_line(page, first->title[0] ? first->title : "Model", CELL_TITLE);
     if (first->source[0])
         page_paragraph(page, arena_format(&book->arena, "Source: %s", first->source), CELL_QUIET);
     write_equations(page, first);

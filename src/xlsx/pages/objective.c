@@ -84,22 +84,19 @@ static void write_section(struct page *page, const void *context)
                              missed, missed, sum, missed_words, lost_words),
                 DATA_SHEET_SHOWN_COLUMNS);
     if (has_constant_table(table)) {
-        page_text(
-            page, 0,
+        page_line(
+            page,
             "A table holds constants, so Solver cannot move it. Export with an explicit method.",
             CELL_WARNING);
     } else {
-        page_text(page, 0,
+        page_line(page,
                   "To fit, open Solver on the Model sheet, which has a live copy of this sum.",
                   CELL_PLAIN);
-        page->row++;
-        page_text(page, 0, observed->advice, CELL_PLAIN);
+        page_line(page, observed->advice, CELL_PLAIN);
     }
-    page->row++;
-    page_text(page, 0,
+    page_line(page,
               "Model is the table's value, on the straight line between two rows where need be.",
               CELL_QUIET);
-    page->row++;
     /* A new row would not reach the other runs, whose rows are links. */
     bool one_run = table->run_count == 1 && !book->request->choices.count;
     page_text(page, 0,

@@ -19,15 +19,6 @@ static int count_charts(const struct book *book, struct run_page *const *runs)
     return count;
 }
 
-static void write_title(struct page *page)
-{
-    const char *title = page->book->shared->title;
-    page_text(page, 0,
-              title[0] ? arena_format(&page->book->arena, "%s: overview", title) : "Overview",
-              CELL_TITLE);
-    page->row++;
-}
-
 void overview_page_write(struct book *book, struct run_page *const *runs)
 {
     int cases = book->request->cases.count, count = count_charts(book, runs);
@@ -42,7 +33,7 @@ void overview_page_write(struct book *book, struct run_page *const *runs)
     struct page *page = page_add(book, excel_names_sheet(&book->sheet_names, "Overview"), across);
     if (!page)
         return;
-    write_title(page);
+    page_title(page, book->shared->title, "Overview");
     early_end_of_cases(page);
     int placed = 0;
     for (int i = 0; i < cases; i++) {

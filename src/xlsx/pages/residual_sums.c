@@ -102,8 +102,7 @@ void residual_sums_write(struct page *page, const void *context)
                                         "Sum of squares", "R²",       "",        "Rows",
                                         "Direction",      "Spread",   "Missed"};
     const struct residual_table *table = context;
-    page_text(page, 0, table->heading, CELL_HEADING);
-    page->row++;
+    page_line(page, table->heading, CELL_HEADING);
     for (int i = 0; i < (int)COUNT_OF(names); i++) {
         if (names[i][0])
             page_label(page, i, names[i], i < SUMS_COUNTED_COLUMN ? CELL_TEXT_COLUMN : CELL_COLUMN);

@@ -127,11 +127,7 @@ void summary_page_write(struct book *book, struct problem *const *problems,
     struct page *page = page_add(book, "Summary", columns > CASE_COLUMNS ? columns : CASE_COLUMNS);
     if (!page)
         return;
-    page_text(page, 0,
-              problems[0]->title[0] ? arena_format(&book->arena, "%s: summary", problems[0]->title)
-                                    : "Summary",
-              CELL_TITLE);
-    page->row++;
+    page_title(page, problems[0]->title, "Summary");
     early_end_of_cases(page);
     page->row++;
     for (int i = 0; i < CASE_COLUMNS; i++) {

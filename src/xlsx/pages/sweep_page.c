@@ -43,8 +43,7 @@ static void write_head(struct page *page, const struct problem *problem,
     table_add_title(problem, &text);
     buffer_add(&text, ": a sweep over ");
     sweep_add_names(model, request->sweep, &text);
-    page_text(page, 0, text.data, CELL_TITLE);
-    page->row++;
+    page_line(page, text.data, CELL_TITLE);
     buffer_cut(&text, 0);
     buffer_format(&text, "Each row is %s a whole run (",
                   problem->stop ? "the crossing that stops" : "the last row of");

@@ -156,8 +156,7 @@ static void write_head(struct page *page, const struct run *run, const struct li
     const struct problem *problem = run->problem;
     struct buffer text = {0};
     table_add_title(problem, &text);
-    page_text(page, 0, buffer_text(&text), CELL_TITLE);
-    page->row++;
+    page_line(page, buffer_text(&text), CELL_TITLE);
     buffer_cut(&text, 0);
     buffer_format(&text, "Method: %s", run->plan.method->title);
     if (!plan_has_fixed_step(&run->plan))
