@@ -17,7 +17,8 @@ struct formula_target {
 bool formula_write(const struct expr *expr, const struct formula_target *target, struct buffer *out,
                    struct error *error);
 
-/* "C", "AB"; columns count from 0. */
+/* "C", "AB"; columns count from 0. It is column_letters, whose header cannot be included beside
+ * libxlsxwriter's: both have a FORMULA_CELL. */
 void formula_add_column(struct buffer *out, int column);
 /* $C$5; rows count from 0. */
 void formula_add_cell(struct buffer *out, long row, int column);

@@ -116,16 +116,6 @@ static struct expr *fold_test(struct expr *test)
     return test;
 }
 
-static struct expr *expand_argument(struct expander *self, int index, const struct frame *frame,
-                                    int depth)
-{
-    assert(frame); /* only a function's body has arguments */
-    const struct expr *argument = frame->arguments;
-    for (; index > 0; index--)
-        argument = argument->next;
-    return expand(self, argument, frame->outer, depth + 1);
-}
-
 static struct expr *expand(struct expander *self, const struct expr *expr,
                            const struct frame *frame, int depth)
 {
@@ -136,8 +126,10 @@ static struct expr *expand(struct expander *self, const struct expr *expr,
     if (expr->kind == EXPR_SYMBOL || expr->kind == EXPR_SLOT ||
         (expr->kind == EXPR_CALL && is_rate_in_column(self, expr)))
         return expand_leaf(self, expr, depth);
-    if (expr->kind == EXPR_ARGUMENT)
-        return expand_argument(self, expr->index, frame, depth);
+    if (expr->kind == EXPR_ARGUMENT) {
+        assert(frame); /* only a function's body has arguments */
+        return expand(self, expr_operand(frame->arguments, expr->index), frame->outer, depth + 1);
+    }
     if (expr->kind == EXPR_CALL)
         return expand(self, self->how->model->symbols[expr->index].definition->expr,
                       &(struct frame){expr->first, frame}, depth + 1);

@@ -1,6 +1,5 @@
 #include "xlsx/formulas/formula.h"
 
-#include <assert.h>
 #include <string.h>
 
 #include "language/model/evaluate.h"
@@ -30,14 +29,6 @@ struct writer {
 
 static void write_at(struct writer *writer, const struct expr *expr, struct place place);
 
-/* NULL past the last. */
-static const struct expr *operand_at(const struct expr *first, int index)
-{
-    for (; first && index > 0; index--)
-        first = first->next;
-    return first;
-}
-
 static struct place place_of_mark(char mark)
 {
     if (mark == '#')
@@ -48,8 +39,10 @@ static struct place place_of_mark(char mark)
 /* More operands than Excel takes go in groups, as in MAX(MAX(..),MAX(..)). */
 static void write_list(struct writer *writer, const struct expr *call, struct place place)
 {
-    bool grouped = operand_at(call->first, MOST_ARGUMENTS) != NULL;
-    int count = 0;
+    int total = 0, count = 0;
+    for (const struct expr *operand = call->first; operand; operand = operand->next)
+        total++;
+    bool grouped = total > MOST_ARGUMENTS;
     for (const struct expr *operand = call->first; operand; operand = operand->next) {
         if (grouped && count % MOST_ARGUMENTS == 0) {
             for (const char *letter = call->builtin->name; *letter; letter++)
@@ -73,11 +66,10 @@ static void write_spelling(struct writer *writer, const struct expr *expr, const
             continue;
         }
         struct place place = place_of_mark(*at);
-        if (*++at != '*') {
-            write_at(writer, operand_at(expr->first, *at - '1'), place);
-            continue;
-        }
-        write_list(writer, expr, place);
+        if (*++at == '*')
+            write_list(writer, expr, place);
+        else
+            write_at(writer, expr_operand(expr->first, *at - '1'), place);
     }
 }
 
@@ -144,7 +136,6 @@ static void write_number(struct writer *writer, double number)
 
 static void write_at(struct writer *writer, const struct expr *expr, struct place place)
 {
-    assert(expr); /* the parser has counted the arguments */
     /* Operands that are written twice can double at every level, so give up once it is lost. */
     if (writer->out->length >= writer->limit)
         return;
@@ -216,9 +207,7 @@ void formula_add_column(struct buffer *out, int column)
 
 void formula_add_cell(struct buffer *out, long row, int column)
 {
-    buffer_add_char(out, '$');
-    formula_add_column(out, column);
-    buffer_format(out, "$%ld", row + 1);
+    buffer_format(out, "$%s$%ld", column_letters(column).text, row + 1);
 }
 
 void formula_fill(const char *pattern, long row, struct buffer *out)

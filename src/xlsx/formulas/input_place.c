@@ -17,31 +17,22 @@ long input_place_first_point(const struct model *model, const struct lookup *loo
     return row;
 }
 
-static void add_fixed_cell(struct buffer *out, long row, int column)
-{
-    buffer_format(out, "~%c~%ld", 'A' + column, row + 1);
-}
-
 void input_place_add_spelling(const struct model *model, const struct builtin *builtin,
                               struct buffer *out)
 {
     const struct lookup *lookup = builtin->lookup;
-    struct buffer first = {0}, block = {0};
-    buffer_add(&first, EXPORTED_TABLES_SHEET "!");
+    struct arena arena = {0};
     long top = input_place_first_point(model, lookup);
-    add_fixed_cell(&first, top, EXPORTED_TIME_COLUMN);
-    buffer_format(&block, "%s:", first.data);
-    add_fixed_cell(&block, top + (long)lookup->count - 1, EXPORTED_SLOPE_COLUMN);
+    const char *first =
+        arena_format(&arena, EXPORTED_TABLES_SHEET "!~%c~%ld", 'A' + EXPORTED_TIME_COLUMN, top + 1);
+    const char *block = arena_format(&arena, "%s:~%c~%ld", first, 'A' + EXPORTED_SLOPE_COLUMN,
+                                     top + (long)lookup->count);
+    const char *at = arena_format(&arena, "MAX($1,%s)", first);
     /* VLOOKUP finds the last point at or before its argument, and fails before the first. */
     if (builtin->kind == BUILTIN_LOOKUP_SLOPE)
-        buffer_format(out, "IF($1<%s,0,VLOOKUP(MAX($1,%s),%s,3))", first.data, first.data,
-                      block.data);
+        buffer_format(out, "IF($1<%s,0,VLOOKUP(%s,%s,3))", first, at, block);
     else
-        buffer_format(out,
-                      "(VLOOKUP(MAX($1,%s),%s,2)+VLOOKUP(MAX($1,%s),%s,3)*(MAX($1,%s)-VLOOKUP(MAX($"
-                      "1,%s),%s,1)))",
-                      first.data, block.data, first.data, block.data, first.data, first.data,
-                      block.data);
-    buffer_free(&first);
-    buffer_free(&block);
+        buffer_format(out, "(VLOOKUP(%s,%s,2)+VLOOKUP(%s,%s,3)*(%s-VLOOKUP(%s,%s,1)))", at, block,
+                      at, block, at, at, block);
+    arena_free(&arena);
 }

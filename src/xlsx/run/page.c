@@ -265,12 +265,6 @@ static struct table *lay_out(struct run *run, const struct newton_columns **newt
     return table_create(run, DETAIL_WORKING);
 }
 
-static int width_of(const struct book *book, const struct table *table)
-{
-    int width = run_inputs_width(book, table->run);
-    return width > table->column_count ? width : table->column_count;
-}
-
 static const char *guide_for(const struct run *run, bool constant, bool compared)
 {
     if (constant)
@@ -302,7 +296,8 @@ struct run_page *run_page_write(struct book *book, const char *name, struct run 
     struct table *table = lay_out(run, &newton, notes);
     bool constant = run->scheme->implicit && !newton;
     struct run_charts charts = run_charts_choose(book, table, notes);
-    int width = width_of(book, table), first_copy = !constant && stop_cells_apply(run) ? width : 0;
+    int width = (int)fmax(run_inputs_width(book, run), table->column_count);
+    int first_copy = !constant && stop_cells_apply(run) ? width : 0;
     struct page *page = page_add(book, name, width + (first_copy ? charts.charted_count : 0));
     const struct column_tree *trees =
         page && !constant ? column_trees(book, table, newton, notes) : NULL;
