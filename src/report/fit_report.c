@@ -6,25 +6,17 @@
 #include "table/results/fit.h"
 #include "table/results/residuals.h"
 
-static void add_number(struct buffer *out, const char *before, const char *key, double value,
-                       int decimals)
-{
-    buffer_format(out, "%s\"%s\": ", before, key);
-    escape_json_number(out, value, decimals);
-}
-
 static void add_parameters(const struct fit *fit, int decimals, struct buffer *out)
 {
     buffer_add(out, "{\n  \"parameters\": {");
     for (int i = 0; i < fit->count; i++) {
         const struct fitted_value *at = &fit->values[i];
-        buffer_add(out, i ? ",\n    " : "\n    ");
-        escape_json(out, at->name);
-        add_number(out, ": {", "value", at->value, decimals);
-        add_number(out, ", ", "standard_error", at->standard_error, decimals);
-        add_number(out, ", ", "guess", at->guess, -1);
+        escape_json(out, i ? ",\n    " : "\n    ", at->name);
+        escape_json_number(out, ": {\"value\": ", at->value, decimals);
+        escape_json_number(out, ", \"standard_error\": ", at->standard_error, decimals);
+        escape_json_number(out, ", \"guess\": ", at->guess, -1);
         if (fit->as_tabulated)
-            add_number(out, ", ", "true_fit", at->true_fit, decimals);
+            escape_json_number(out, ", \"true_fit\": ", at->true_fit, decimals);
         buffer_add_char(out, '}');
     }
     buffer_add(out, "\n  }");
@@ -36,12 +28,12 @@ static void add_residuals(const struct fit *fit, int decimals, struct buffer *ou
     buffer_add(out, ",\n  \"residuals\": [");
     for (size_t i = 0; i < residuals->observations.count; i++) {
         const struct observation *at = &residuals->observations.items[i];
-        buffer_format(out, "%s\n    {\"name\": ", i ? "," : "");
-        escape_json(out, model_series(fit->problem->model, at->series)->name);
-        add_number(out, ", ", "t", at->time, -1);
-        add_number(out, ", ", "observed", at->value, -1);
-        add_number(out, ", ", "model", residuals->model[i], decimals);
-        add_number(out, ", ", "residual", residuals_at(residuals, i), decimals);
+        buffer_add(out, i ? ",\n    " : "\n    ");
+        escape_json(out, "{\"name\": ", model_series(fit->problem->model, at->series)->name);
+        escape_json_number(out, ", \"t\": ", at->time, -1);
+        escape_json_number(out, ", \"observed\": ", at->value, -1);
+        escape_json_number(out, ", \"model\": ", residuals->model[i], decimals);
+        escape_json_number(out, ", \"residual\": ", residuals_at(residuals, i), decimals);
         buffer_add_char(out, '}');
     }
     buffer_add(out, "\n  ]");
@@ -50,18 +42,19 @@ static void add_residuals(const struct fit *fit, int decimals, struct buffer *ou
 static void add_json(const struct fit *fit, int decimals, struct buffer *out)
 {
     add_parameters(fit, decimals, out);
-    add_number(out, ",\n  ", "sum_of_squares", fit->residuals.sum_of_squares, decimals);
-    add_number(out, ",\n  ", "r_squared", residuals_r_squared(&fit->residuals, -1), decimals);
-    add_number(out, ",\n  ", fit->as_tabulated ? "true_sum_of_squares" : "table_sum_of_squares",
-               fit->other_sum, decimals);
+    escape_json_number(out, ",\n  \"sum_of_squares\": ", fit->residuals.sum_of_squares, decimals);
+    escape_json_number(out, ",\n  \"r_squared\": ", residuals_r_squared(&fit->residuals, -1),
+                       decimals);
+    escape_json_number(out,
+                       fit->as_tabulated ? ",\n  \"true_sum_of_squares\": "
+                                         : ",\n  \"table_sum_of_squares\": ",
+                       fit->other_sum, decimals);
     buffer_format(out, ",\n  \"points\": %zu,\n  \"converged\": %s,\n  \"as_tabulated\": %s",
                   fit->residuals.count, fit->converged ? "true" : "false",
                   fit->as_tabulated ? "true" : "false");
     buffer_add(out, ",\n  \"warnings\": [");
-    for (size_t i = 0; i < fit->warnings.count; i++) {
-        buffer_add(out, i ? ", " : "");
-        escape_json(out, fit->warnings.items[i]);
-    }
+    for (size_t i = 0; i < fit->warnings.count; i++)
+        escape_json(out, i ? ", " : "", fit->warnings.items[i]);
     buffer_add_char(out, ']');
     add_residuals(fit, decimals, out);
     buffer_add(out, "\n}\n");

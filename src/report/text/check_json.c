@@ -4,32 +4,17 @@
 #include "spreadsheet/cells/formula_text.h"
 #include "table/results/check_prose.h"
 
-static void add_text(struct buffer *out, const char *key, const char *text)
-{
-    buffer_format(out, ", \"%s\": ", key);
-    if (text)
-        escape_json(out, text);
-    else
-        buffer_add(out, "null");
-}
-
-static void add_number(struct buffer *out, const char *key, double value, int decimals)
-{
-    buffer_format(out, ", \"%s\": ", key);
-    escape_json_number(out, value, decimals);
-}
-
 static void add_remarks(const struct stepping_table *table, int decimals, struct buffer *out)
 {
     buffer_add(out, ", \"findings\": [");
     for (int i = 0; i < table->remark_count; i++) {
         const struct sheet_remark *remark = &table->remarks[i];
         buffer_format(out, "%s{\"cell\": \"%s\"", i ? ", " : "", address_text(remark->cell).text);
-        add_text(out, "kind", remark_kind_name(remark->kind));
-        add_text(out, "message", remark->message);
-        add_number(out, "found", remark->found, decimals);
-        add_number(out, "expected", remark->expected, decimals);
-        add_text(out, "formula", remark->formula);
+        escape_json(out, ", \"kind\": ", remark_kind_name(remark->kind));
+        escape_json(out, ", \"message\": ", remark->message);
+        escape_json_number(out, ", \"found\": ", remark->found, decimals);
+        escape_json_number(out, ", \"expected\": ", remark->expected, decimals);
+        escape_json(out, ", \"formula\": ", remark->formula);
         buffer_add_char(out, '}');
     }
     buffer_add_char(out, ']');
@@ -39,18 +24,16 @@ static void add_conclusion(const struct checked_table *checked, int decimals, st
 {
     struct buffer conclusion = {0};
     check_add_conclusion(checked, &conclusion);
-    add_text(out, "result", table_verdict_name(checked->verdict));
-    add_text(out, "conclusion", buffer_text(&conclusion));
+    escape_json(out, ", \"result\": ", table_verdict_name(checked->verdict));
+    escape_json(out, ", \"conclusion\": ", buffer_text(&conclusion));
     buffer_free(&conclusion);
-    add_number(out, "end", checked->end_time, -1);
+    escape_json_number(out, ", \"end\": ", checked->end_time, -1);
     buffer_add(out, ", \"final\": {");
     for (int i = 0; i < checked->table.variable_count; i++) {
-        buffer_add(out, i ? ", " : "");
-        escape_json(out, checked->table.variables[i].name);
-        buffer_add(out, ": {\"found\": ");
-        escape_json_number(out, checked->finals[i].sheet, decimals);
-        add_number(out, "expected", checked->finals[i].right, decimals);
-        add_number(out, "true", checked->finals[i].truth, decimals);
+        escape_json(out, i ? ", " : "", checked->table.variables[i].name);
+        escape_json_number(out, ": {\"found\": ", checked->finals[i].sheet, decimals);
+        escape_json_number(out, ", \"expected\": ", checked->finals[i].right, decimals);
+        escape_json_number(out, ", \"true\": ", checked->finals[i].truth, decimals);
         buffer_add_char(out, '}');
     }
     buffer_add_char(out, '}');
@@ -60,21 +43,19 @@ static void add_table(const char *path, const struct checked_table *checked, int
                       struct buffer *out)
 {
     const struct stepping_table *table = &checked->table;
-    buffer_add(out, "{\"file\": ");
-    escape_json(out, path);
-    add_text(out, "sheet", checked->sheet_name);
+    escape_json(out, "{\"file\": ", path);
+    escape_json(out, ", \"sheet\": ", checked->sheet_name);
     buffer_format(out, ", \"first_row\": %d, \"last_row\": %d", table->first_row + 1,
                   table->last_row + 1);
-    add_text(out, "method", table->method);
-    add_number(out, "step", table->step, -1);
+    escape_json(out, ", \"method\": ", table->method);
+    escape_json_number(out, ", \"step\": ", table->step, -1);
     buffer_add(out, ", \"variables\": {");
     for (int i = 0; i < table->variable_count; i++) {
-        buffer_add(out, i ? ", " : "");
-        escape_json(out, table->variables[i].name);
+        escape_json(out, i ? ", " : "", table->variables[i].name);
         buffer_format(out, ": \"%s\"", column_letters(table->variables[i].column).text);
     }
     buffer_add_char(out, '}');
-    add_text(out, "model", table->model);
+    escape_json(out, ", \"model\": ", table->model);
     add_remarks(table, decimals, out);
     add_conclusion(checked, decimals, out);
     buffer_add_char(out, '}');

@@ -47,8 +47,13 @@ void escape_markdown(struct buffer *out, const char *text)
     buffer_free(&shown);
 }
 
-void escape_json(struct buffer *out, const char *text)
+void escape_json(struct buffer *out, const char *before, const char *text)
 {
+    buffer_add(out, before);
+    if (!text) {
+        buffer_add(out, "null");
+        return;
+    }
     buffer_add_char(out, '"');
     for (size_t at = 0; text[at];) {
         uint32_t code = text_next(text, &at);
@@ -63,8 +68,9 @@ void escape_json(struct buffer *out, const char *text)
     buffer_add_char(out, '"');
 }
 
-void escape_json_number(struct buffer *out, double value, int decimals)
+void escape_json_number(struct buffer *out, const char *before, double value, int decimals)
 {
+    buffer_add(out, before);
     if (!isfinite(value))
         buffer_add(out, "null");
     else if (decimals < 0)

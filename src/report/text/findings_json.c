@@ -17,21 +17,15 @@ typedef void finding_writer(struct writer *writer, const struct finding *finding
 
 static void add_number(const struct writer *writer, const char *before, double value)
 {
-    buffer_add(writer->out, before);
-    escape_json_number(writer->out, value, writer->decimals);
-}
-
-static void add_text(const struct writer *writer, const char *before, const char *text)
-{
-    buffer_add(writer->out, before);
-    escape_json(writer->out, text);
+    escape_json_number(writer->out, before, value, writer->decimals);
 }
 
 /* Left open, for more keys. */
 static void open_point(const struct writer *writer, const char *before, struct point point)
 {
-    buffer_format(writer->out, "%s{\"t\": ", before);
-    escape_json_number(writer->out, problem_clean_time(writer->findings->problem, point.time), -1);
+    buffer_add(writer->out, before);
+    escape_json_number(writer->out,
+                       "{\"t\": ", problem_clean_time(writer->findings->problem, point.time), -1);
     add_number(writer, ", \"value\": ", point.value);
 }
 
@@ -101,7 +95,7 @@ static void add_series(struct writer *writer, const struct finding *range)
 {
     const struct finding *end = writer->findings->items + writer->findings->count;
     start_item(writer);
-    escape_json(writer->out, range->subject->name);
+    escape_json(writer->out, "", range->subject->name);
     buffer_add(writer->out, ": {");
     for (size_t i = 0; i < COUNT_OF(series_parts); i++) {
         const struct series_part *part = &series_parts[i];
@@ -134,14 +128,15 @@ static void add_equilibrium(struct writer *writer, const struct finding *finding
     int count = writer->model->variable_count;
     start_item(writer);
     for (int i = 0; i < count; i++) {
-        add_text(writer, i ? ", " : "{\"state\": {", model_variable(writer->model, i)->name);
+        escape_json(writer->out, i ? ", " : "{\"state\": {",
+                    model_variable(writer->model, i)->name);
         add_number(writer, ": ", point->state[i]);
     }
     for (int i = 0; i < count; i++) {
         add_number(writer, i ? "], [" : "}, \"eigenvalues\": [[", point->eigenvalues[i].real);
         add_number(writer, ", ", point->eigenvalues[i].imaginary);
     }
-    add_text(writer, "]], \"kind\": ", equilibrium_kind_name(point->kind));
+    escape_json(writer->out, "]], \"kind\": ", equilibrium_kind_name(point->kind));
     add_number(writer, ", \"euler_stable_step\": ", point->stable_step);
     buffer_add_char(writer->out, '}');
 }
@@ -152,7 +147,7 @@ static void add_stop_keys(struct writer *writer, const char *prefix, const doubl
     add_number(writer, "", stop ? stop[0] : NAN);
     buffer_format(writer->out, ", \"%sstate\": %s", prefix, stop ? "{" : "null");
     for (int i = 0; stop && i < writer->model->variable_count; i++) {
-        add_text(writer, i ? ", " : "", model_variable(writer->model, i)->name);
+        escape_json(writer->out, i ? ", " : "", model_variable(writer->model, i)->name);
         add_number(writer, ": ", stop[1 + i]);
     }
     buffer_add(writer->out, stop ? "}" : "");
@@ -167,7 +162,7 @@ static void add_stop(struct writer *writer, const struct finding *finding)
 
 static void add_caveat(struct writer *writer, const struct finding *finding)
 {
-    escape_json(writer->out, finding->caveat.text);
+    escape_json(writer->out, "", finding->caveat.text);
 }
 
 static void add_crossings(struct writer *writer, const struct finding *finding)
@@ -175,8 +170,8 @@ static void add_crossings(struct writer *writer, const struct finding *finding)
     for (long i = 0; i < finding->points->kept; i++) {
         start_item(writer);
         open_point(writer, "", finding->points->items[i]);
-        add_text(writer, ", \"variables\": [", finding->subject->name);
-        add_text(writer, ", ", finding->other->name);
+        escape_json(writer->out, ", \"variables\": [", finding->subject->name);
+        escape_json(writer->out, ", ", finding->other->name);
         buffer_add(writer->out, "]}");
     }
 }
@@ -184,12 +179,12 @@ static void add_crossings(struct writer *writer, const struct finding *finding)
 static void add_caveat_as_warning(struct writer *writer, const struct finding *finding)
 {
     if (finding->caveat.incomplete)
-        add_text(writer, writer->listed++ ? ", " : "", finding->caveat.text);
+        escape_json(writer->out, writer->listed++ ? ", " : "", finding->caveat.text);
 }
 
 static void add_warning(struct writer *writer, const struct finding *finding)
 {
-    add_text(writer, writer->listed++ ? ", " : "", finding->warning);
+    escape_json(writer->out, writer->listed++ ? ", " : "", finding->warning);
 }
 
 static void write_each(struct writer *writer, enum finding_kind kind, finding_writer *write)
@@ -218,7 +213,7 @@ void findings_add_json(const struct analysis *analysis, const struct report_styl
                             .model = findings.problem->model,
                             .decimals = style->decimals,
                             .out = out};
-    add_text(&writer, "{\n  \"case\": ", findings.problem->name);
+    escape_json(out, "{\n  \"case\": ", findings.problem->name);
     if (findings.problem->stop)
         add_member(&writer, "stop", "{", FINDING_STOP, add_stop, "}");
     add_member(&writer, "equilibria", "[", FINDING_EQUILIBRIUM, add_equilibrium, "]");

@@ -65,11 +65,10 @@ static void add_json_row(const void *context, size_t row, const struct cell *cel
     const struct row_form *form = context;
     buffer_add(out, row ? ",\n  {" : "\n  {");
     for (size_t i = 0; i < form->keys.count; i++) {
-        buffer_add(out, form->keys.items[i]);
         if (cells[i].text)
-            escape_json(out, cells[i].text);
+            escape_json(out, form->keys.items[i], cells[i].text);
         else
-            escape_json_number(out, cells[i].number,
+            escape_json_number(out, form->keys.items[i], cells[i].number,
                                decimals_for(&form->source->columns[i], form->style));
     }
     buffer_add_char(out, '}');
@@ -81,8 +80,8 @@ void streamed_write_json(struct row_source *source, const struct report_style *s
     struct row_form form = {.source = source, .style = style};
     for (int i = 0; i < source->column_count; i++) {
         struct buffer key = {0};
-        escape_json(&key, source->columns[i].name);
-        lines_add(&form.keys, "%s%s: ", i ? ", " : "", buffer_text(&key));
+        escape_json(&key, i ? ", " : "", source->columns[i].name);
+        lines_add(&form.keys, "%s: ", buffer_text(&key));
         buffer_free(&key);
     }
     buffer_add_char(&output->text, '[');
