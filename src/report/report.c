@@ -12,11 +12,11 @@ static const struct format_spec {
     void (*write)(struct row_source *source, const struct report_style *style,
                   struct output *output);
 } formats[] = {
-    [FORMAT_TEXT] = {"text", {".txt"}, aligned_write_text},
-    [FORMAT_CSV] = {"csv", {".csv"}, streamed_write_csv},
-    [FORMAT_TSV] = {"tsv", {".tsv"}, streamed_write_tsv},
-    [FORMAT_MARKDOWN] = {"markdown", {".md", ".markdown"}, aligned_write_markdown},
-    [FORMAT_LATEX] = {"latex", {".tex"}, aligned_write_latex},
+    [FORMAT_TEXT] = {"text", {".txt"}, aligned_write},
+    [FORMAT_CSV] = {"csv", {".csv"}, streamed_write_delimited},
+    [FORMAT_TSV] = {"tsv", {".tsv"}, streamed_write_delimited},
+    [FORMAT_MARKDOWN] = {"markdown", {".md", ".markdown"}, aligned_write},
+    [FORMAT_LATEX] = {"latex", {".tex"}, aligned_write},
     [FORMAT_JSON] = {"json", {".json"}, streamed_write_json},
     /* A workbook is made from the model, not from a row source. */
     [FORMAT_XLSX] = {"xlsx", {".xlsx"}, NULL},

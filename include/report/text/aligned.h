@@ -7,11 +7,8 @@
 #include "report/text/style.h"
 #include "table/rows/row_source.h"
 
-void aligned_write_text(struct row_source *source, const struct report_style *style,
-                        struct output *output);
-void aligned_write_markdown(struct row_source *source, const struct report_style *style,
-                            struct output *output);
-void aligned_write_latex(struct row_source *source, const struct report_style *style,
-                         struct output *output);
+/* Text, Markdown or LaTeX, as the style says. */
+void aligned_write(struct row_source *source, const struct report_style *style,
+                   struct output *output);
 
 #endif

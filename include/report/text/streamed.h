@@ -7,10 +7,9 @@
 #include "report/text/style.h"
 #include "table/rows/row_source.h"
 
-void streamed_write_csv(struct row_source *source, const struct report_style *style,
-                        struct output *output);
-void streamed_write_tsv(struct row_source *source, const struct report_style *style,
-                        struct output *output);
+/* CSV or TSV, as the style says. */
+void streamed_write_delimited(struct row_source *source, const struct report_style *style,
+                              struct output *output);
 void streamed_write_json(struct row_source *source, const struct report_style *style,
                          struct output *output);
 

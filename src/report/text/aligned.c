@@ -201,29 +201,6 @@ static void write_row(struct layout *layout, const struct cell *cells, struct bu
     buffer_add_char(out, '\n');
 }
 
-static void write_aligned(struct row_source *source, const struct report_style *style,
-                          const struct dialect *dialect, struct output *output)
-{
-    size_t columns = (size_t)source->column_count;
-    struct layout layout = {.source = source,
-                            .style = style,
-                            .dialect = dialect,
-                            .notations = memory_alloc(columns, sizeof(struct number_format)),
-                            .alignments = memory_alloc(columns, sizeof(struct alignment)),
-                            .widths = memory_alloc(columns, sizeof(int))};
-    measure(&layout);
-    dialect->write_head(&layout, &output->text);
-    for (const struct cell *cells; !progress_is_cancelled(source->progress) &&
-                                   output_flush(output) && (cells = source->next(source));)
-        write_row(&layout, cells, &output->text);
-    if (dialect->write_foot)
-        dialect->write_foot(&layout, &output->text);
-    buffer_free(&layout.cell);
-    free(layout.notations);
-    free(layout.alignments);
-    free(layout.widths);
-}
-
 static void write_caption(const struct layout *layout, const char *lead, struct buffer *out)
 {
     if (!layout->source->caption[0])
@@ -244,21 +221,6 @@ static void write_text_head(struct layout *layout, struct buffer *out)
     write_row(layout, NULL, out);
 }
 
-void aligned_write_text(struct row_source *source, const struct report_style *style,
-                        struct output *output)
-{
-    const struct dialect text = {
-        .open = "",
-        .between = "  ",
-        .close = "",
-        .shows_remarks = true,
-        .add_text = add_plain_text,
-        .add_heading = style->ascii ? add_plain_text : expr_add_typeset,
-        .write_head = write_text_head,
-    };
-    write_aligned(source, style, &text, output);
-}
-
 static void write_markdown_head(struct layout *layout, struct buffer *out)
 {
     write_row(layout, NULL, out);
@@ -268,21 +230,6 @@ static void write_markdown_head(struct layout *layout, struct buffer *out)
         buffer_add(out, is_left_aligned(layout, i) ? "- " : ": ");
     }
     buffer_add(out, "|\n");
-}
-
-void aligned_write_markdown(struct row_source *source, const struct report_style *style,
-                            struct output *output)
-{
-    static const struct dialect markdown = {
-        .open = "| ",
-        .between = " | ",
-        .close = " |",
-        .least_width = 4, /* for "---:", as some readers want three hyphens */
-        .add_text = escape_markdown,
-        .add_heading = escape_markdown,
-        .write_head = write_markdown_head,
-    };
-    write_aligned(source, style, &markdown, output);
 }
 
 static void add_latex_number(struct buffer *out, const struct numeral *numeral)
@@ -321,19 +268,54 @@ static void write_latex_foot(const struct layout *layout, struct buffer *out)
     buffer_format(out, "\\hline\n\\end{%s}\n", latex_environment(layout));
 }
 
-void aligned_write_latex(struct row_source *source, const struct report_style *style,
-                         struct output *output)
+static const struct dialect dialects[] = {
+    [FORMAT_TEXT] = {.open = "",
+                     .between = "  ",
+                     .close = "",
+                     .shows_remarks = true,
+                     .add_text = add_plain_text,
+                     .add_heading = expr_add_typeset,
+                     .write_head = write_text_head},
+    [FORMAT_MARKDOWN] = {.open = "| ",
+                         .between = " | ",
+                         .close = " |",
+                         .least_width = 4, /* for "---:", as some readers want three hyphens */
+                         .add_text = escape_markdown,
+                         .add_heading = escape_markdown,
+                         .write_head = write_markdown_head},
+    [FORMAT_LATEX] = {.open = "",
+                      .between = " & ",
+                      .close = " \\\\",
+                      .add_text = latex_add_text,
+                      .add_heading = latex_add_name,
+                      .add_number = add_latex_number,
+                      .write_head = write_latex_head,
+                      .write_foot = write_latex_foot,
+                      .find_unset = latex_find_unset},
+};
+
+void aligned_write(struct row_source *source, const struct report_style *style,
+                   struct output *output)
 {
-    static const struct dialect latex = {
-        .open = "",
-        .between = " & ",
-        .close = " \\\\",
-        .add_text = latex_add_text,
-        .add_heading = latex_add_name,
-        .add_number = add_latex_number,
-        .write_head = write_latex_head,
-        .write_foot = write_latex_foot,
-        .find_unset = latex_find_unset,
-    };
-    write_aligned(source, style, &latex, output);
+    struct dialect dialect = dialects[style->format];
+    if (style->format == FORMAT_TEXT && style->ascii)
+        dialect.add_heading = add_plain_text;
+    size_t columns = (size_t)source->column_count;
+    struct layout layout = {.source = source,
+                            .style = style,
+                            .dialect = &dialect,
+                            .notations = memory_alloc(columns, sizeof(struct number_format)),
+                            .alignments = memory_alloc(columns, sizeof(struct alignment)),
+                            .widths = memory_alloc(columns, sizeof(int))};
+    measure(&layout);
+    dialect.write_head(&layout, &output->text);
+    for (const struct cell *cells; !progress_is_cancelled(source->progress) &&
+                                   output_flush(output) && (cells = source->next(source));)
+        write_row(&layout, cells, &output->text);
+    if (dialect.write_foot)
+        dialect.write_foot(&layout, &output->text);
+    buffer_free(&layout.cell);
+    free(layout.notations);
+    free(layout.alignments);
+    free(layout.widths);
 }

@@ -34,9 +34,10 @@ static void add_delimited_row(const void *context, size_t row, const struct cell
     }
 }
 
-static void write_delimited(struct row_source *source, const struct report_style *style,
-                            char delimiter, struct output *output)
+void streamed_write_delimited(struct row_source *source, const struct report_style *style,
+                              struct output *output)
 {
+    char delimiter = style->format == FORMAT_TSV ? '\t' : ',';
     struct buffer *out = &output->text;
     for (int i = 0; i < source->column_count; i++) {
         escape_delimited(out, source->columns[i].name, delimiter);
@@ -45,18 +46,6 @@ static void write_delimited(struct row_source *source, const struct report_style
     row_batches_write(source, add_delimited_row,
                       &(struct row_form){.source = source, .style = style, .delimiter = delimiter},
                       output);
-}
-
-void streamed_write_csv(struct row_source *source, const struct report_style *style,
-                        struct output *output)
-{
-    write_delimited(source, style, ',', output);
-}
-
-void streamed_write_tsv(struct row_source *source, const struct report_style *style,
-                        struct output *output)
-{
-    write_delimited(source, style, '\t', output);
 }
 
 static void add_json_row(const void *context, size_t row, const struct cell *cells,
