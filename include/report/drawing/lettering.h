@@ -24,7 +24,7 @@ struct extent {
  * starts threads, so a process that has called this must start no job. */
 bool lettering_start(struct error *error);
 struct extent lettering_measure(struct lettering style, const char *text);
-/* In the current colour, with its top at y. */
+/* In the current colour, with its top at y. A NULL cairo only measures. */
 struct extent lettering_draw(cairo_t *cairo, struct lettering style, const char *text, double x,
                              double y);
 /* Whether the installed fonts have every character. */

@@ -11,5 +11,7 @@ void math_add_side(struct buffer *out, const struct passage *passage,
 /* All the sides of a paragraph, without its remark. */
 void math_add_sides(struct buffer *out, const struct passage *passage,
                     const struct paragraph *paragraph, enum script script);
+/* In brackets, if it has one. */
+void math_add_remark(struct buffer *out, const struct paragraph *paragraph, enum script script);
 
 #endif

@@ -24,9 +24,8 @@ static double put_words(cairo_t *cairo, struct paint paint, struct lettering sty
 {
     if (!text || !text[0])
         return 0;
-    if (!cairo)
-        return lettering_measure(style, text).height;
-    pen_take_for_words(cairo, paint);
+    if (cairo)
+        pen_take_for_words(cairo, paint);
     return lettering_draw(cairo, style, text, x, y).height;
 }
 

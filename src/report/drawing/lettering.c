@@ -107,36 +107,27 @@ static PangoLayout *lay_out(struct lettering style, const char *text)
     return layout;
 }
 
-/* `left` is where the text starts within the layout. */
-static struct extent extent_of(PangoLayout *layout, double *left)
+struct extent lettering_draw(cairo_t *cairo, struct lettering style, const char *text, double x,
+                             double y)
 {
+    PangoLayout *layout = lay_out(style, text);
     PangoRectangle box;
     drawing.pango_layout_get_extents(layout, NULL, &box);
-    *left = drawing.pango_units_to_double(box.x);
-    return (struct extent){drawing.pango_units_to_double(box.width),
-                           drawing.pango_units_to_double(box.height)};
+    struct extent extent = {drawing.pango_units_to_double(box.width),
+                            drawing.pango_units_to_double(box.height)};
+    if (cairo) {
+        double left = drawing.pango_units_to_double(box.x); /* of the text within the layout */
+        drawing.cairo_move_to(cairo, x - left - style.anchor * extent.width, y);
+        drawing.pango_cairo_show_layout(cairo, layout);
+        drawing.cairo_new_path(cairo);
+    }
+    drawing.g_object_unref(layout);
+    return extent;
 }
 
 struct extent lettering_measure(struct lettering style, const char *text)
 {
-    double left;
-    PangoLayout *layout = lay_out(style, text);
-    struct extent extent = extent_of(layout, &left);
-    drawing.g_object_unref(layout);
-    return extent;
-}
-
-struct extent lettering_draw(cairo_t *cairo, struct lettering style, const char *text, double x,
-                             double y)
-{
-    double left;
-    PangoLayout *layout = lay_out(style, text);
-    struct extent extent = extent_of(layout, &left);
-    drawing.cairo_move_to(cairo, x - left - style.anchor * extent.width, y);
-    drawing.pango_cairo_show_layout(cairo, layout);
-    drawing.cairo_new_path(cairo);
-    drawing.g_object_unref(layout);
-    return extent;
+    return lettering_draw(NULL, style, text, 0, 0);
 }
 
 bool lettering_has_glyphs(const char *text)

@@ -77,11 +77,10 @@ static void add_findings(struct pdf_writer *writer, const struct comparison *com
     compare_add_verdict(comparison, -1, &verdict);
     pages_point_out(pages, "Verdict", buffer_text(&verdict));
     compare_add_notes(comparison, &notes);
-    for (size_t i = 0; i < notes.count; i++) {
+    for (size_t i = 0; i < notes.count; i++)
         pages_point_out(pages, "Note", notes.items[i]);
-        if (writer->request->choices.count)
-            lines_note(&writer->result->notes, "%s", notes.items[i]);
-    }
+    if (writer->request->choices.count)
+        lines_note_all(&writer->result->notes, NULL, &notes);
     struct grid *scores = excerpt_create_comparison(comparison);
     pages_add_table(pages, scores, EXCERPT_SCORE_KEYS, writer->request->decimals);
     row_source_free(&scores->source);

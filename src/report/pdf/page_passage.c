@@ -68,15 +68,6 @@ static void add_wrapped(struct pages *pages, double x, const char *markup)
     buffer_free(&word);
 }
 
-static void add_remark(struct buffer *line, const struct paragraph *paragraph)
-{
-    if (!paragraph->text)
-        return;
-    buffer_add(line, "    (");
-    math_add_text(line, paragraph->text, SCRIPT_MARKUP);
-    buffer_add_char(line, ')');
-}
-
 /* One side to a line, with the equals signs above each other. */
 static void add_stacked(struct pages *pages, const struct passage *passage,
                         const struct paragraph *paragraph)
@@ -91,7 +82,7 @@ static void add_stacked(struct pages *pages, const struct passage *passage,
         if (i > 1 && i + 2 == paragraph->side_count)
             continue;
         if (i + 1 == paragraph->side_count)
-            add_remark(&line, paragraph);
+            math_add_remark(&line, paragraph, SCRIPT_MARKUP);
         add_wrapped(pages, i == 1 ? INDENT : INDENT + hang, buffer_text(&line));
         buffer_cut(&line, 0);
     }
@@ -103,7 +94,7 @@ static void add_mathematics(struct pages *pages, const struct passage *passage,
 {
     struct buffer line = {0};
     math_add_sides(&line, passage, paragraph, SCRIPT_MARKUP);
-    add_remark(&line, paragraph);
+    math_add_remark(&line, paragraph, SCRIPT_MARKUP);
     if (INDENT + width_of(buffer_text(&line)) <= PAGES_WIDTH)
         add_line(pages, INDENT, buffer_text(&line));
     else if (paragraph->kind == PARAGRAPH_EQUATION)

@@ -119,14 +119,11 @@ static void add_notes(struct pdf_writer *writer, const struct analysis *analysis
     struct lines notes = {0};
     problem_note_draws(problem, &notes);
     exact_check_all(problem, &notes);
-    for (size_t i = 0; i < analysis->warnings.count; i++)
-        lines_note(&notes, "%s", analysis->warnings.items[i]);
-    bool named = writer->request->cases.count > 1;
-    for (size_t i = 0; i < notes.count; i++) {
+    lines_note_all(&notes, NULL, &analysis->warnings);
+    for (size_t i = 0; i < notes.count; i++)
         pages_point_out(&writer->pages, "Note", notes.items[i]);
-        lines_note(&writer->result->notes, "%s%s%s", named ? problem->name : "", named ? ": " : "",
-                   notes.items[i]);
-    }
+    lines_note_all(&writer->result->notes, writer->request->cases.count > 1 ? problem->name : NULL,
+                   &notes);
     writer->result->run_failed |= analysis->run_failed;
     lines_free(&notes);
 }

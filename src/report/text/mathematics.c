@@ -353,3 +353,12 @@ void math_add_sides(struct buffer *out, const struct passage *passage,
         math_add_side(out, passage, paragraph, i, script);
     }
 }
+
+void math_add_remark(struct buffer *out, const struct paragraph *paragraph, enum script script)
+{
+    if (!paragraph->text)
+        return;
+    buffer_add(out, script == SCRIPT_MARKUP ? "    (" : "  (");
+    math_add_text(out, paragraph->text, script);
+    buffer_add_char(out, ')');
+}

@@ -20,15 +20,6 @@ static void add_wrapped(struct buffer *out, const char *lead, const char *text, 
     lines_free(&lines);
 }
 
-static void add_remark(struct buffer *out, const struct paragraph *paragraph, enum script script)
-{
-    if (!paragraph->text)
-        return;
-    buffer_add(out, "  (");
-    math_add_text(out, paragraph->text, script);
-    buffer_add_char(out, ')');
-}
-
 /* One side to a line, with the equals signs above each other. */
 static void add_stacked(struct buffer *out, const struct passage *passage,
                         const struct paragraph *paragraph, enum script script)
@@ -42,7 +33,7 @@ static void add_stacked(struct buffer *out, const struct passage *passage,
         buffer_add(&line, i == 1 ? " = " : "= ");
         math_add_side(&line, passage, paragraph, i, script);
         if (i + 1 == paragraph->side_count)
-            add_remark(&line, paragraph, script);
+            math_add_remark(&line, paragraph, script);
         add_wrapped(out, buffer_text(&lead), buffer_text(&line), 4 + (i == 1 ? hang : 0));
         buffer_repeat(&lead, " ", i == 1 ? hang : 0);
         buffer_cut(&line, 0);
@@ -57,7 +48,7 @@ static void add_plain(struct buffer *out, const struct passage *passage,
     struct buffer line = {0};
     if (paragraph->side_count) {
         math_add_sides(&line, passage, paragraph, script);
-        add_remark(&line, paragraph, script);
+        math_add_remark(&line, paragraph, script);
     } else {
         math_add_text(&line, paragraph->text, script);
     }
@@ -78,7 +69,7 @@ static void add_markdown(struct buffer *out, const struct passage *passage,
     if (paragraph->side_count) {
         buffer_add(out, "- ");
         math_add_sides(&line, passage, paragraph, SCRIPT_UNICODE);
-        add_remark(&line, paragraph, SCRIPT_UNICODE);
+        math_add_remark(&line, paragraph, SCRIPT_UNICODE);
     } else {
         buffer_add(out, paragraph->kind == PARAGRAPH_TITLE ? "## " : "");
         buffer_add(out, paragraph->kind == PARAGRAPH_HEADING ? "### " : "");
@@ -98,7 +89,7 @@ static void add_latex(struct buffer *out, const struct passage *passage,
         buffer_add(out, "\\worked{");
         math_add_sides(out, passage, paragraph, SCRIPT_LATEX);
         buffer_add(out, "}{");
-        add_remark(out, paragraph, SCRIPT_LATEX);
+        math_add_remark(out, paragraph, SCRIPT_LATEX);
     } else {
         if (paragraph->kind == PARAGRAPH_PROSE)
             buffer_add(out, "\\remarked{");
