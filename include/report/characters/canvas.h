@@ -27,11 +27,8 @@ void canvas_open(struct canvas *canvas, const struct text_device *device, struct
 /* Puts everything on the device, and frees it. */
 void canvas_close(struct canvas *canvas);
 
-/* What lies outside is cut off. Later lines cover earlier. */
-void canvas_line(struct canvas *canvas, struct pen pen, struct figure_point from,
-                 struct figure_point to);
-/* The same in dots. */
-void canvas_dot_line(struct canvas *canvas, struct pen pen, struct spot from, struct spot to);
+/* In dots. What lies outside is cut off. Later lines cover earlier. */
+void canvas_line(struct canvas *canvas, struct pen pen, struct spot from, struct spot to);
 /* One character, only where nothing else is. */
 void canvas_hint(struct canvas *canvas, struct paint paint, struct figure_point at,
                  const char *glyph);

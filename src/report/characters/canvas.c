@@ -121,7 +121,7 @@ static void clip(double start, double change, double limit, double *from, double
     *to = fmin(*to, fmax(a, b));
 }
 
-void canvas_dot_line(struct canvas *canvas, struct pen pen, struct spot from, struct spot to)
+void canvas_line(struct canvas *canvas, struct pen pen, struct spot from, struct spot to)
 {
     double dx = to.across - from.across, dy = to.down - from.down, first = 0, last = 1;
     if (!isfinite(dx) || !isfinite(dy))
@@ -143,13 +143,6 @@ void canvas_dot_line(struct canvas *canvas, struct pen pen, struct spot from, st
         if (canvas->device->ascii || canvas->travelled % (pen.gap + 1) == 0)
             set_dot(canvas, pen, (int)x, (int)y);
     }
-}
-
-void canvas_line(struct canvas *canvas, struct pen pen, struct figure_point from,
-                 struct figure_point to)
-{
-    canvas_dot_line(canvas, pen, viewport_spot(&canvas->viewport, from),
-                    viewport_spot(&canvas->viewport, to));
 }
 
 /* A point on an edge may be rounded to just outside it. */

@@ -61,7 +61,9 @@ struct stroke {
 static void draw_piece(void *context, struct figure_point from, struct figure_point to)
 {
     const struct stroke *stroke = context;
-    canvas_line(stroke->canvas, stroke->pen, from, to);
+    const struct viewport *viewport = &stroke->canvas->viewport;
+    canvas_line(stroke->canvas, stroke->pen, viewport_spot(viewport, from),
+                viewport_spot(viewport, to));
 }
 
 static void mark_row(void *context, struct figure_point at)
@@ -101,7 +103,7 @@ static void draw_nullcline_dot(void *canvas, enum nullcline which, struct spot s
 {
     struct pen pen = canvas_layer_pen((struct paint){PAINT_NULLCLINE, (int)which});
     pen.gap = 0; /* the grid has spaced the dots already */
-    canvas_dot_line(canvas, pen, spot, spot);
+    canvas_line(canvas, pen, spot, spot);
 }
 
 static void draw_nullclines(struct canvas *canvas, const struct vector_field *field)
@@ -133,8 +135,8 @@ static void draw_slope(struct canvas *canvas, struct spot spot, double angle)
     struct pen pen = {{.role = PAINT_QUIET}, "-/|\\"[nearest_direction(angle, 8) % 4], 0};
     double reach = canvas->device->ascii ? 0 : slope_reach;
     double right = reach * cos(angle), up = reach * sin(angle);
-    canvas_dot_line(canvas, pen, (struct spot){spot.across - right, spot.down + up},
-                    (struct spot){spot.across + right, spot.down - up});
+    canvas_line(canvas, pen, (struct spot){spot.across - right, spot.down + up},
+                (struct spot){spot.across + right, spot.down - up});
 }
 
 static void draw_directions(struct canvas *canvas, const struct layer *layer)
@@ -165,21 +167,21 @@ static void draw_directions(struct canvas *canvas, const struct layer *layer)
 void canvas_layer_draw(struct canvas *canvas, const struct layer *layer)
 {
     const struct viewport *viewport = &canvas->viewport;
-    struct pen pen = canvas_layer_pen(layer->paint);
+    struct stroke stroke = {canvas, canvas_layer_pen(layer->paint)};
     switch (layer->kind) {
     case LAYER_SERIES:
-        series_walk(&layer->series, viewport, draw_piece, &(struct stroke){canvas, pen});
-        series_walk_marks(&layer->series, mark_row, &(struct stroke){canvas, pen});
+        series_walk(&layer->series, viewport, draw_piece, &stroke);
+        series_walk_marks(&layer->series, mark_row, &stroke);
         break;
     case LAYER_POINTS:
         draw_points(canvas, layer);
         break;
     case LAYER_MARK:
-        draw_mark(canvas, pen.paint, &layer->mark);
+        draw_mark(canvas, layer->paint, &layer->mark);
         break;
     case LAYER_RULE:
-        canvas_line(canvas, pen, (struct figure_point){layer->rule_x, scale_value(&viewport->y, 0)},
-                    (struct figure_point){layer->rule_x, scale_value(&viewport->y, 1)});
+        draw_piece(&stroke, (struct figure_point){layer->rule_x, scale_value(&viewport->y, 0)},
+                   (struct figure_point){layer->rule_x, scale_value(&viewport->y, 1)});
         break;
     case LAYER_NULLCLINES:
         draw_nullclines(canvas, &layer->field);
