@@ -55,8 +55,7 @@ static bool read_run(struct analysis *analysis, struct progress *progress)
     if (reference) {
         reference_judge(reference, run);
         run_add_notes(run, &analysis->warnings);
-        for (size_t i = 0; i < reference->notes.count; i++)
-            lines_note(&analysis->warnings, "%s", reference->notes.items[i]);
+        lines_note_all(&analysis->warnings, NULL, &reference->notes);
         keep_stops(analysis, run, reference);
         analysis->truth_is_whole = reference->doubt == DOUBT_NONE;
         truth = true_features_read(reference, progress);

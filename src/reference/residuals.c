@@ -63,9 +63,7 @@ struct residuals residuals_of_reference(struct reference *reference)
     const struct problem *problem = reference->problem;
     struct observations all = observations_gather(problem);
     double *model = memory_alloc(all.count, sizeof *model);
-    double *row = memory_alloc(1 + (size_t)problem->model->variable_count +
-                                   (size_t)problem->model->derived_count,
-                               sizeof *row);
+    double *row = memory_alloc(1 + (size_t)model_series_count(problem->model), sizeof *row);
     for (size_t i = 0; i < all.count; i++) {
         row[0] = all.items[i].time;
         bool stopped = (row[0] - reference->stop_time) * problem->plan.step > 0;

@@ -17,9 +17,7 @@ struct noise *noise_create(const struct problem *problem)
                            .time = problem->start};
     double **arrays[] = {&self->levels, &self->largest, &self->largest_terms, &self->errors};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
-        *arrays[i] =
-            arena_alloc(&self->arena, (size_t)model->variable_count + (size_t)model->derived_count,
-                        sizeof(double));
+        *arrays[i] = arena_alloc(&self->arena, (size_t)model_series_count(model), sizeof(double));
     return self;
 }
 
@@ -78,7 +76,7 @@ static void measure(struct noise *self, const double *row, long steps)
     double fraction = rounding_after(steps), sizes[MODEL_MOST_VARIABLES];
     int count = model->variable_count;
     self->symbols[MODEL_TIME] = dual_of(row[0]);
-    for (int i = 0; i < count + model->derived_count; i++)
+    for (int i = 0; i < model_series_count(model); i++)
         self->symbols[model_series(model, i) - model->symbols] = dual_of(row[1 + i]);
     evaluate_derived(self, &scope);
     for (int i = 0; i < count; i++)
@@ -87,7 +85,7 @@ static void measure(struct noise *self, const double *row, long steps)
         self->symbols[model->variables[i].symbol].size = sizes[i];
     evaluate_derived(self, &scope);
     bool steady = true;
-    for (int i = 0; i < count + model->derived_count; i++) {
+    for (int i = 0; i < model_series_count(model); i++) {
         double size = self->symbols[model_series(model, i) - model->symbols].size;
         /* Numbers near underflow have lost their digits. */
         double level = fmax(fraction * (isfinite(size) ? size : fabs(row[1 + i])), 1e-300);

@@ -49,10 +49,8 @@ struct search {
 /* Every so many of each series. The caller frees the list. */
 static struct observations thin_out(const struct problem *problem, struct observations all)
 {
-    const struct model *model = problem->model;
     size_t stride = 1 + (all.count - 1) / MOST_SEARCHED_POINTS;
-    size_t *seen =
-        memory_alloc((size_t)model->variable_count + (size_t)model->derived_count, sizeof *seen);
+    size_t *seen = memory_alloc((size_t)model_series_count(problem->model), sizeof *seen);
     struct observations kept = {memory_alloc(all.count, sizeof *kept.items), 0};
     for (size_t i = 0; i < all.count; i++) {
         if (seen[all.items[i].series]++ % stride == 0 || i + 1 == all.count)

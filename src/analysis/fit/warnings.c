@@ -44,19 +44,15 @@ static bool has_turned(const struct fitted_value *value)
 /* "a, b and c"; NULL if there is none. */
 static const char *names_of(struct fit *fit, bool (*is_named)(const struct fitted_value *value))
 {
-    int left = 0;
+    int count = 0;
     for (int i = 0; i < fit->count; i++)
-        left += is_named(&fit->values[i]);
-    const char *names = NULL;
-    for (int i = 0; i < fit->count; i++) {
-        const char *name = fit->values[i].name;
-        if (!is_named(&fit->values[i]))
-            continue;
-        left--;
-        names =
-            names ? arena_format(&fit->arena, "%s%s%s", names, left ? ", " : " and ", name) : name;
+        count += is_named(&fit->values[i]);
+    struct buffer names = {0};
+    for (int i = 0, named = 0; i < fit->count; i++) {
+        if (is_named(&fit->values[i]))
+            buffer_format(&names, "%s%s", list_separator(named++, count), fit->values[i].name);
     }
-    return names;
+    return count ? arena_take(&fit->arena, &names) : NULL;
 }
 
 static void warn_unconverged(struct fit *fit)

@@ -37,11 +37,9 @@ void sweep_add_line_prefix(const struct model *model, const struct sweep *sweep,
 
 void sweep_add_names(const struct model *model, const struct sweep *sweep, struct buffer *out)
 {
-    for (int i = 0; i < sweep->axis_count; i++) {
-        if (i > 0)
-            buffer_add(out, i + 1 < sweep->axis_count ? ", " : " and ");
-        buffer_add(out, model->symbols[sweep->axes[i].symbol].name);
-    }
+    for (int i = 0; i < sweep->axis_count; i++)
+        buffer_format(out, "%s%s", list_separator(i, sweep->axis_count),
+                      model->symbols[sweep->axes[i].symbol].name);
 }
 
 bool sweep_has_stop(const struct model *model)

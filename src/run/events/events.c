@@ -11,12 +11,6 @@ struct definer {
     bool *wanted;    /* by symbol */
 };
 
-static int series_of(const struct model *model, int symbol)
-{
-    const struct symbol *at = &model->symbols[symbol];
-    return at->position + (at->kind == SYMBOL_DERIVED ? model->variable_count : 0);
-}
-
 /* The stage that has the values before an event; after the last, that is the row itself. */
 static int stage_before(const struct scheme *scheme, int event)
 {
@@ -125,7 +119,7 @@ static void define_assignments(struct definer *self, int index)
     struct scheme *scheme = self->scheme;
     const struct statement *statement = self->events.items[index];
     for (int i = 1; i <= statement->event->assignment_count; i++) {
-        int series = series_of(scheme->model, statement[i].symbol);
+        int series = model_series_index(scheme->model, statement[i].symbol);
         bool last = self->last_event[series] == index;
         int slot = series_slot(scheme, last ? 0 : stage_before(scheme, index + 1), series);
         struct expr *choice =
@@ -162,7 +156,7 @@ void events_define(struct scheme *scheme, struct events events)
         definer.last_event[i] = -1;
     for (int index = 0; index < events.count; index++) {
         for (int i = 1; i <= events.items[index]->event->assignment_count; i++)
-            definer.last_event[series_of(model, events.items[index][i].symbol)] = index;
+            definer.last_event[model_series_index(model, events.items[index][i].symbol)] = index;
     }
     for (int i = 0; i < count; i++)
         define_arrival(&definer, i);

@@ -11,14 +11,9 @@ static const double rounding = 1e-12;
 
 enum { DIGITS = 10 };
 
-static int series_count(const struct problem *problem)
-{
-    return model_series_count(problem->model);
-}
-
 bool observations_exist(const struct problem *problem)
 {
-    for (int i = 0; i < series_count(problem); i++) {
+    for (int i = 0; i < model_series_count(problem->model); i++) {
         if (problem->observed[i])
             return true;
     }
@@ -55,7 +50,7 @@ static int compare_backwards(const void *first, const void *second)
 struct observations observations_gather(const struct problem *problem)
 {
     struct observations all = {0};
-    for (int series = 0; series < series_count(problem); series++) {
+    for (int series = 0; series < model_series_count(problem->model); series++) {
         const struct data_set *set = problem->observed[series];
         for (size_t i = 0; set && i < set->count; i++) {
             if (!is_within(problem, problem->until, set->points[i].time))
@@ -103,7 +98,7 @@ double observations_variation(const struct observations *observations, int serie
 static struct range observed_times(const struct problem *problem)
 {
     struct range times = range_empty();
-    for (int series = 0; series < series_count(problem); series++) {
+    for (int series = 0; series < model_series_count(problem->model); series++) {
         const struct data_set *set = problem->observed[series];
         for (size_t i = 0; set && i < set->count; i++)
             range_include(&times, set->points[i].time);
@@ -128,7 +123,7 @@ void observations_note_late_start(const struct problem *problem, struct lines *n
 void observations_note_outside(const struct problem *problem, double end, struct lines *notes)
 {
     long outside = 0, total = 0;
-    for (int series = 0; series < series_count(problem); series++) {
+    for (int series = 0; series < model_series_count(problem->model); series++) {
         const struct data_set *set = problem->observed[series];
         for (size_t i = 0; set && i < set->count; i++, total++)
             outside += !is_within(problem, end, set->points[i].time);

@@ -371,8 +371,7 @@ struct problem *problem_create(const struct model *model, int case_index,
     problem->definitions = arena_alloc(&problem->arena, symbols, sizeof(void *));
     problem->exact = arena_alloc(&problem->arena, (size_t)model->variable_count, sizeof(void *));
     problem->observed =
-        arena_alloc(&problem->arena, (size_t)model->variable_count + (size_t)model->derived_count,
-                    sizeof(void *));
+        arena_alloc(&problem->arena, (size_t)model_series_count(model), sizeof(void *));
     problem->order = arena_alloc(&problem->arena, symbols, sizeof *problem->order);
     problem->values = arena_alloc(&problem->arena, symbols, sizeof *problem->values);
     problem->events.items = arena_alloc(&problem->arena, MODEL_MOST_EVENTS, sizeof(void *));
