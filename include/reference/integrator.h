@@ -42,7 +42,7 @@ struct integrator {
     bool jumped;    /* the last step took no time: it was that of events */
     enum ending ending;
     long steps, switches;
-    bool was_stiff, has_slid;
+    bool was_stiff;
     /* By variable: */
     double *largest; /* magnitude so far */
     double *noise;   /* rounding error gathered so far */

@@ -26,8 +26,8 @@ bool ode_system_rates(struct ode_system *system, double time, const double *stat
 /* The rates with the sizes of their terms, which bound their rounding error. */
 void ode_system_measure(struct ode_system *system, double time, const double *state,
                         struct dual *rates);
-/* Row by row, differentiated from the trees. `by_time` may be NULL. */
+/* Row by row, differentiated from the trees. */
 void ode_system_jacobian(struct ode_system *system, double time, const double *state,
-                         double *jacobian, double *by_time);
+                         double *jacobian);
 
 #endif

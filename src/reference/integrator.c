@@ -225,7 +225,6 @@ static enum ending start_afresh(struct integrator *self)
     for (int i = 0; i < self->system->count; i++)
         self->largest[i] = fmax(self->largest[i], fabs(self->state[i]));
     switch_watch_reset(self->watch);
-    self->has_slid |= self->regime->slide_count > 0;
     /* A jump sets off a fast transient. An implicit step would leap it, and be right only at its
      * end. */
     self->step->implicit = false;

@@ -136,20 +136,18 @@ void ode_system_measure(struct ode_system *system, double time, const double *st
 }
 
 void ode_system_jacobian(struct ode_system *system, double time, const double *state,
-                         double *jacobian, double *by_time)
+                         double *jacobian)
 {
     struct scope scope = bind(system, time, state);
     const struct variable *variables = scope.model->variables;
-    for (int j = by_time ? -1 : 0; j < system->count; j++) {
-        struct dual *moved = &system->symbols[j < 0 ? MODEL_TIME : variables[j].symbol];
+    for (int j = 0; j < system->count; j++) {
+        struct dual *moved = &system->symbols[variables[j].symbol];
         moved->slope = 1;
         update_derived(system, &scope, j);
-        for (int i = 0; i < system->count; i++) {
-            double slope = has_variable(&system->inputs[variables[i].symbol], j)
-                               ? expr_evaluate(variables[i].rate, &scope).slope
-                               : 0;
-            *(j < 0 ? &by_time[i] : &jacobian[i * system->count + j]) = slope;
-        }
+        for (int i = 0; i < system->count; i++)
+            jacobian[i * system->count + j] = has_variable(&system->inputs[variables[i].symbol], j)
+                                                  ? expr_evaluate(variables[i].rate, &scope).slope
+                                                  : 0;
         moved->slope = 0;
     }
 }

@@ -11,7 +11,7 @@
 typedef bool block_reader(void *context, const struct block *block, const unsigned char *events);
 
 /* False if the reader stopped it, or it was cancelled. */
-bool run_ahead_read(struct run *run, block_reader *reader, void *context, const char *activity,
+bool run_ahead_read(struct run *run, block_reader *reader, void *context,
                     struct progress *progress);
 
 #endif

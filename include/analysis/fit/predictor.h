@@ -48,9 +48,6 @@ bool predictor_run(struct predictor *predictor, const struct prediction *wanted,
                    const double *values, double *model);
 struct fit_score predictor_score(struct predictor *predictor, const struct prediction *wanted,
                                  const double *values);
-/* The score's sum alone. */
-double predictor_sum_of_squares(struct predictor *predictor, const struct prediction *wanted,
-                                const double *values);
 /* A copy for use on another thread, with no work counted yet. */
 struct predictor predictor_branch(const struct predictor *predictor);
 /* As parallel_for, under the predictor's account of progress. */

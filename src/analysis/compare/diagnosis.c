@@ -25,7 +25,7 @@ static double fastest_decay_at(struct ode_system *system, const double *row)
     gsl_matrix *jacobian = gsl_matrix_alloc(count, count);
     gsl_vector_complex *values = gsl_vector_complex_alloc(count);
     gsl_eigen_nonsymm_workspace *workspace = gsl_eigen_nonsymm_alloc(count);
-    ode_system_jacobian(system, row[0], row + 1, jacobian->data, NULL);
+    ode_system_jacobian(system, row[0], row + 1, jacobian->data);
     bool found = true;
     for (size_t i = 0; i < count * count; i++)
         found &= fabs(jacobian->data[i]) < 1e150; /* the QR algorithm squares them */

@@ -9,6 +9,7 @@
  * fewer than LEAST_LOADS is read as it goes. */
 enum { LOAD_VALUES = 1 << 19, LEAST_LOADS = 8 };
 enum { STEPPING, READING, JOBS };
+static const char task[] = "Comparing";
 
 /* Blocks that are stepped, and then read, in one go. Each has room for a whole block of the run. */
 struct load {
@@ -19,7 +20,7 @@ struct load {
 
 struct relay {
     struct run *run;
-    long block_rows, most_blocks;
+    long most_blocks;
     struct load loads[JOBS];
     block_reader *reader;
     void *context;
@@ -33,7 +34,7 @@ static void fill(struct relay *relay, struct load *load)
         struct block *block = &load->blocks[load->count];
         double *spare = block->values;
         *block = run->block;
-        memcpy(load->events + load->count * relay->block_rows, run->block_events,
+        memcpy(load->events + load->count * run->block_rows, run->block_events,
                (size_t)block->count);
         /* The run is given other room to fill, which saves a copy; but it keeps its last block. */
         run->block.values = spare;
@@ -52,11 +53,11 @@ static void do_job(void *context, size_t job, int thread, struct progress *progr
         return;
     }
     for (long i = 0; relay->reading && i < load->count; i++)
-        relay->reading =
-            relay->reader(relay->context, &load->blocks[i], load->events + i * relay->block_rows);
+        relay->reading = relay->reader(relay->context, &load->blocks[i],
+                                       load->events + i * relay->run->block_rows);
 }
 
-static bool read_in_relay(struct relay *relay, const char *activity, struct progress *progress)
+static bool read_in_relay(struct relay *relay, struct progress *progress)
 {
     struct run *run = relay->run;
     size_t blocks = (size_t)relay->most_blocks, rows = (size_t)run->block_rows;
@@ -68,11 +69,11 @@ static bool read_in_relay(struct relay *relay, const char *activity, struct prog
     }
     bool going;
     do {
-        parallel_for(JOBS, do_job, relay, activity, NULL);
+        parallel_for(JOBS, do_job, relay, task, NULL);
         struct load filled = relay->loads[STEPPING];
         relay->loads[STEPPING] = relay->loads[READING];
         relay->loads[READING] = filled;
-        going = relay->reading && progress_continue(progress, activity, run_fraction(run));
+        going = relay->reading && progress_continue(progress, task, run_fraction(run));
     } while (going && relay->loads[READING].count);
     for (struct load *load = relay->loads; load < relay->loads + JOBS; load++) {
         for (size_t i = 0; i < blocks; i++)
@@ -92,21 +93,19 @@ static bool is_worth_a_relay(const struct run *run)
            parallel_threads() > 1;
 }
 
-bool run_ahead_read(struct run *run, block_reader *reader, void *context, const char *activity,
-                    struct progress *progress)
+bool run_ahead_read(struct run *run, block_reader *reader, void *context, struct progress *progress)
 {
     if (is_worth_a_relay(run)) {
         struct relay relay = {.run = run,
-                              .block_rows = run->block_rows,
                               .most_blocks = LOAD_VALUES / (run->block_rows * run->block.width),
                               .reader = reader,
                               .context = context,
                               .reading = true};
-        return read_in_relay(&relay, activity, progress);
+        return read_in_relay(&relay, progress);
     }
     bool going = true;
     while (going && run_advance(run))
         going = reader(context, &run->block, run->block_events) &&
-                progress_continue(progress, activity, run_fraction(run));
+                progress_continue(progress, task, run_fraction(run));
     return going;
 }

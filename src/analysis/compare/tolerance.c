@@ -81,7 +81,7 @@ static bool ends_at_singular_point(const struct search *search, const struct run
         const double *node = dense_node(&reference->dense, n);
         if (fabs(node[0] - stepper_time(run->front)) > steps_away * fabs(run->plan.step))
             continue;
-        ode_system_jacobian(reference->system, node[0], node + 1, jacobian, NULL);
+        ode_system_jacobian(reference->system, node[0], node + 1, jacobian);
         for (size_t i = 0; i < count; i++)
             singular |=
                 !(fabs(jacobian[i * count + i]) * search->span / PLAN_MOST_STEPS < unresolved);

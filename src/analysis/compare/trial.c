@@ -300,7 +300,7 @@ bool trial_score(struct trial *trial, struct reference *reference, double most,
     for (size_t i = 0; i < count; i++)
         scorer.batched &= !reference->exact[i];
     trial->scores = memory_alloc(count, sizeof *trial->scores);
-    bool going = run_ahead_read(run, score_block, &scorer, "Comparing", progress);
+    bool going = run_ahead_read(run, score_block, &scorer, progress);
     finish_scores(&scorer);
     score_stop(trial, reference);
     reference_judge(reference, run);

@@ -77,7 +77,7 @@ static double difference_quotient(struct newton *self, const double *state, size
 void newton_jacobian(struct newton *newton, const double *state, double *jacobian)
 {
     size_t count = newton->count;
-    ode_system_jacobian(newton->system, newton->system->problem->start, state, jacobian, NULL);
+    ode_system_jacobian(newton->system, newton->system->problem->start, state, jacobian);
     for (size_t i = 0; i < count * count; i++) {
         if (!isfinite(jacobian[i]))
             jacobian[i] = difference_quotient(newton, state, i / count, i % count);

@@ -24,7 +24,7 @@ static double find_eigenvalues(struct ode_system *system, const double *state,
     gsl_matrix *jacobian = gsl_matrix_alloc(count, count);
     gsl_vector_complex *values = gsl_vector_complex_alloc(count);
     gsl_eigen_nonsymm_workspace *workspace = gsl_eigen_nonsymm_alloc(count);
-    ode_system_jacobian(system, system->problem->start, state, jacobian->data, NULL);
+    ode_system_jacobian(system, system->problem->start, state, jacobian->data);
     bool found = true;
     for (size_t i = 0; i < count * count; i++)
         /* The QR algorithm squares the entries. */

@@ -54,9 +54,9 @@ static void prefer_plain_values(struct attempt *attempt, double sum)
     for (int i = 0; i < predictor->request.count; i++) {
         double found = values[i];
         values[i] = predictor->guesses[i];
-        if (predictor_sum_of_squares(predictor, &attempt->wanted, values) > most)
+        if (predictor_score(predictor, &attempt->wanted, values).sum > most)
             values[i] = 0;
-        if (values[i] == 0 && predictor_sum_of_squares(predictor, &attempt->wanted, values) > most)
+        if (values[i] == 0 && predictor_score(predictor, &attempt->wanted, values).sum > most)
             values[i] = found;
     }
 }
@@ -234,7 +234,7 @@ static bool conclude(struct fit *fit, struct attempt *attempt, struct error *err
     fit->problem = predictor_create_problem(&own, attempt->found.values, error);
     if (!fit->problem)
         return false;
-    double sum = predictor_sum_of_squares(predictor, &attempt->wanted, predictor->guesses);
+    double sum = predictor_score(predictor, &attempt->wanted, predictor->guesses).sum;
     fit->sum_at_guess = isinf(sum) ? NAN : sum;
     if (!measure(fit, attempt))
         return error_set_cancelled(error);

@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "reference/residuals.h"
 
@@ -183,12 +182,6 @@ struct fit_score predictor_score(struct predictor *predictor, const struct predi
         sum += (all->items[i].value - model[i]) * (all->items[i].value - model[i]);
     free(model);
     return (struct fit_score){sum, aliased};
-}
-
-double predictor_sum_of_squares(struct predictor *predictor, const struct prediction *wanted,
-                                const double *values)
-{
-    return predictor_score(predictor, wanted, values).sum;
 }
 
 double prediction_noise(const struct prediction *prediction)

@@ -73,7 +73,7 @@ static bool is_rival(struct search *search, const struct minimum *found, double 
         between[j] = best + M_1_PI * (other - best);
     }
     return minimum_is_elsewhere(found, &search->best, (int)search->unknowns) &&
-           predictor_sum_of_squares(search->predictor, &search->whole, between) >
+           predictor_score(search->predictor, &search->whole, between).sum >
                search->best.sum + 10 * margin;
 }
 

@@ -106,7 +106,7 @@ static bool take_best_draw(struct start *start)
     for (int i = 0; i < DRAWS; i++) {
         for (int j = 0; j < count; j++)
             drawn[j] = draw_value(start, j, random);
-        double sum = predictor_sum_of_squares(&start->predictor, &stage, drawn);
+        double sum = predictor_score(&start->predictor, &stage, drawn).sum;
         if (sum < least)
             memcpy(start->found.values, drawn, (size_t)count * sizeof *drawn);
         least = fmin(least, sum);

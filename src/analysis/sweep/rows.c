@@ -175,8 +175,7 @@ void sweep_fill_rows(struct sweep_runner *runner)
     for (int i = 0; i < PARALLEL_MOST_THREADS; i++)
         free_thread(&self.threads[i]);
     program_free(&self.program);
-    if (self.scheme)
-        scheme_free(self.scheme);
+    scheme_free(self.scheme);
     free(self.filled);
     free(self.left);
     free(self.reasons);

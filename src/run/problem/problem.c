@@ -342,8 +342,7 @@ static bool make_plan(struct problem *problem, struct error *error)
            blame_setting(blamed, error);
 }
 
-static bool work_out_all(struct problem *problem, const struct override *overrides,
-                         struct error *error)
+bool problem_rework(struct problem *problem, const struct override *overrides, struct error *error)
 {
     int start_time = problem->model->start_time;
     if (start_time)
@@ -377,15 +376,10 @@ struct problem *problem_create(const struct model *model, int case_index,
     problem->events.items = arena_alloc(&problem->arena, MODEL_MOST_EVENTS, sizeof(void *));
     gather(problem);
     if (model_order(model, problem->definitions, problem->order, error) &&
-        read_seed(problem, error) && work_out_all(problem, overrides, error))
+        read_seed(problem, error) && problem_rework(problem, overrides, error))
         return problem;
     problem_free(problem);
     return NULL;
-}
-
-bool problem_rework(struct problem *problem, const struct override *overrides, struct error *error)
-{
-    return work_out_all(problem, overrides, error);
 }
 
 void problem_free(struct problem *problem)
