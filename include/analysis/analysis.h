@@ -7,6 +7,7 @@
 #include "analysis/features/features.h"
 
 struct analysis {
+    struct arena arena;
     const struct problem *problem;
     struct equilibria *equilibria;
     struct features *features;

@@ -1,5 +1,5 @@
 /* The solution within one step, as a Chebyshev polynomial through points that are each one shorter
- * step from the same start. It owns its arrays. */
+ * step from the same start. It lives in the arena that it is made in. */
 #ifndef REFERENCE_CHEBYSHEV_H
 #define REFERENCE_CHEBYSHEV_H
 
@@ -24,8 +24,7 @@ struct chebyshev_places {
     double x[CHEBYSHEV_MOST_PLACES];
 };
 
-struct chebyshev *chebyshev_create(int count);
-void chebyshev_free(struct chebyshev *polynomial);
+struct chebyshev *chebyshev_create(struct arena *arena, int count);
 /* Over a step that went from `first` to `last`. */
 void chebyshev_fit(struct chebyshev *polynomial, struct tight_step *step, double from,
                    const double *first, double to, const double *last);

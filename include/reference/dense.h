@@ -1,12 +1,12 @@
 /* A numerical solution at any time: its state after every step (a node), and a polynomial within
  * the step that was last asked about. So a million rows cost little more than a thousand. It
- * borrows a stepper, whose regime it changes, and owns the rest. */
+ * borrows a stepper, whose regime it changes, and a polynomial, and owns the rest. */
 #ifndef REFERENCE_DENSE_H
 #define REFERENCE_DENSE_H
 
 #include "reference/chebyshev.h"
 
-/* Starts as {.step = ..}. */
+/* Starts as {.step = .., .polynomial = ..}. */
 struct dense {
     struct tight_step *step;
     double *nodes;
@@ -48,8 +48,6 @@ void dense_at(struct dense *dense, double time, double *state);
 /* The same by one step from the node before, which is quicker where there is one time to a step. It
  * is as it would be after so many events, since another solution meets each a moment apart. */
 void dense_step_to(struct dense *dense, double time, long events, double *state);
-/* An estimate of the error that the polynomial adds in `interval`. */
-double dense_error(const struct dense *dense, int variable);
 void dense_free(struct dense *dense);
 
 #endif

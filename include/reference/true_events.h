@@ -1,6 +1,6 @@
 /* A problem's events and its stop as they are in the true solution: at the very moment that they
  * are due. Their conditions are switches of the regime, so the integration halts there by itself.
- * It borrows the regime, and owns the rest. */
+ * It borrows the regime, and lives in the arena that it is made in. */
 #ifndef REFERENCE_TRUE_EVENTS_H
 #define REFERENCE_TRUE_EVENTS_H
 
@@ -21,8 +21,7 @@ struct true_events {
 };
 
 /* At the start, where it lets those act that are due there. */
-struct true_events *true_events_create(struct regime *regime, double *state);
-void true_events_free(struct true_events *events);
+struct true_events *true_events_create(struct arena *arena, struct regime *regime, double *state);
 /* Just past a switch, once the regime has chosen: lets those act that are due, and says if any did.
  */
 bool true_events_act(struct true_events *events, double time, double *state);

@@ -18,6 +18,7 @@ struct first_negative {
 };
 
 struct run {
+    struct arena arena;
     const struct problem *problem;
     struct plan plan;
     struct scheme *scheme;

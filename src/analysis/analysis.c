@@ -12,8 +12,8 @@ static void find_cycles(struct analysis *analysis, const struct features *truth,
 {
     const struct model *model = analysis->problem->model;
     size_t count = (size_t)truth->series_count;
-    analysis->cycles = memory_alloc(count, sizeof *analysis->cycles);
-    analysis->true_cycles = memory_alloc(count, sizeof *analysis->true_cycles);
+    analysis->cycles = arena_alloc(&analysis->arena, count, sizeof *analysis->cycles);
+    analysis->true_cycles = arena_alloc(&analysis->arena, count, sizeof *analysis->true_cycles);
     for (int i = 0; i < truth->series_count; i++) {
         enum motion motion = MOTION_FREE;
         if (model_depends_on_time(model) || analysis->problem->events.count ||
@@ -36,11 +36,11 @@ static void keep_stops(struct analysis *analysis, const struct run *run,
 {
     size_t count = 1 + (size_t)analysis->problem->model->variable_count;
     if (run->stopped)
-        analysis->stop =
-            memcpy(memory_alloc(count, sizeof(double)), run->crossing, count * sizeof(double));
+        analysis->stop = memcpy(arena_alloc(&analysis->arena, count, sizeof(double)), run->crossing,
+                                count * sizeof(double));
     if (isnan(reference->stop_time))
         return;
-    analysis->true_stop = memory_alloc(count, sizeof(double));
+    analysis->true_stop = arena_alloc(&analysis->arena, count, sizeof(double));
     analysis->true_stop[0] = reference->stop_time;
     reference_at_stop(reference, analysis->true_stop + 1);
 }
@@ -86,10 +86,7 @@ void analysis_free(struct analysis *analysis)
         return;
     equilibria_free(analysis->equilibria);
     features_free(analysis->features);
-    free(analysis->stop);
-    free(analysis->true_stop);
-    free(analysis->cycles);
-    free(analysis->true_cycles);
+    arena_free(&analysis->arena);
     lines_free(&analysis->warnings);
     free(analysis);
 }

@@ -1,7 +1,6 @@
 #include "reference/chebyshev.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "system/processor.h"
@@ -16,17 +15,18 @@ static void path_at(const void *context, double time, double *state)
     chebyshev_at(context, time, state);
 }
 
-struct chebyshev *chebyshev_create(int count)
+struct chebyshev *chebyshev_create(struct arena *arena, int count)
 {
-    struct chebyshev *self = memory_alloc(1, sizeof *self);
+    struct chebyshev *self = arena_alloc(arena, 1, sizeof *self);
     size_t size = (size_t)count;
-    *self = (struct chebyshev){.count = count,
-                               .start = memory_alloc(size, sizeof(double)),
-                               .coefficients = memory_alloc(TERMS * size, sizeof(double)),
-                               .curvature = memory_alloc(size, sizeof(double)),
-                               .weights = memory_alloc((size_t)DEGREE * TERMS, sizeof(double)),
-                               .cosines = memory_alloc(ANGLES, sizeof(double)),
-                               .sample = memory_alloc(size, sizeof(double))};
+    *self =
+        (struct chebyshev){.count = count,
+                           .start = arena_alloc(arena, size, sizeof(double)),
+                           .coefficients = arena_alloc(arena, TERMS * size, sizeof(double)),
+                           .curvature = arena_alloc(arena, size, sizeof(double)),
+                           .weights = arena_alloc(arena, (size_t)DEGREE * TERMS, sizeof(double)),
+                           .cosines = arena_alloc(arena, ANGLES, sizeof(double)),
+                           .sample = arena_alloc(arena, size, sizeof(double))};
     self->path = (struct path){.at = path_at, .context = self, .curvature = self->curvature};
     for (int i = 0; i < ANGLES; i++)
         self->cosines[i] = cos(M_PI * i / DEGREE);
@@ -36,19 +36,6 @@ struct chebyshev *chebyshev_create(int count)
                                                (k % DEGREE ? DEGREE : 2 * DEGREE);
     }
     return self;
-}
-
-void chebyshev_free(struct chebyshev *polynomial)
-{
-    if (!polynomial)
-        return;
-    free(polynomial->start);
-    free(polynomial->coefficients);
-    free(polynomial->curvature);
-    free(polynomial->sample);
-    free(polynomial->weights);
-    free(polynomial->cosines);
-    free(polynomial);
 }
 
 /* Markov's bound on each term's second derivative. */

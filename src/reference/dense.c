@@ -130,8 +130,6 @@ void dense_keep_fits(struct dense *dense)
     dense_drop_fits(dense);
     if (dense->count == 1)
         return;
-    if (!dense->polynomial)
-        dense->polynomial = chebyshev_create((int)variables_of(dense));
     size_t size = chebyshev_saved_size(dense->polynomial);
     dense->fit_count = dense->count < MOST_SAVED / size ? dense->count : MOST_SAVED / size;
     dense->fitted = memory_alloc(dense->fit_count, sizeof *dense->fitted);
@@ -149,8 +147,6 @@ void dense_drop_fits(struct dense *dense)
 
 static void fit_interval(struct dense *dense, size_t interval)
 {
-    if (!dense->polynomial)
-        dense->polynomial = chebyshev_create((int)variables_of(dense));
     const double *from = dense_node(dense, interval), *to = dense_node(dense, interval + 1);
     double *saved = interval < dense->fit_count
                         ? dense->fits + interval * chebyshev_saved_size(dense->polynomial)
@@ -233,16 +229,10 @@ void dense_step_to(struct dense *dense, double time, long events, double *state)
         dense_at(dense, time, state);
 }
 
-double dense_error(const struct dense *dense, int variable)
-{
-    return dense->polynomial ? chebyshev_error(dense->polynomial, variable) : 0;
-}
-
 void dense_free(struct dense *dense)
 {
     dense_drop_fits(dense);
     free(dense->nodes);
     free(dense->steps);
     free(dense->regimes);
-    chebyshev_free(dense->polynomial);
 }

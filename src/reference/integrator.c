@@ -46,7 +46,7 @@ struct integrator *integrator_create(struct ode_system *system, double tolerance
         self->largest[i] = fabs(self->state[i]);
     }
     self->regime = regime_create(system, self->state);
-    self->events = true_events_create(self->regime, self->state);
+    self->events = true_events_create(&self->arena, self->regime, self->state);
     self->step = tight_step_create(self->regime);
     self->watch = switch_watch_create(self->step);
     return self;
@@ -56,7 +56,6 @@ void integrator_free(struct integrator *integrator)
 {
     if (!integrator)
         return;
-    true_events_free(integrator->events);
     switch_watch_free(integrator->watch);
     tight_step_free(integrator->step);
     regime_free(integrator->regime);

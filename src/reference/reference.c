@@ -3,7 +3,6 @@
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/number.h"
 #include "reference/ending.h"
@@ -286,6 +285,7 @@ struct reference *reference_create_finer(const struct problem *problem, double p
     reference->integrator =
         integrator_create(reference->system, tight, parts * tight_parts / loose_parts);
     reference->dense.step = reference->integrator->step;
+    reference->dense.polynomial = chebyshev_create(arena, (int)count);
     reference->exact = arena_alloc(arena, count, sizeof(bool));
     reference->stays_positive = arena_alloc(arena, count, sizeof(bool));
     reference->scale = arena_alloc(arena, count, sizeof(double));
@@ -367,7 +367,7 @@ double reference_resolution(struct reference *reference, double time, int variab
     double gap = accuracy_gap(&reference->accuracy, time, variable);
     /* Where the two solutions do not even share a digit, neither has one. */
     double error = fabs(value) <= gap ? 2 * gap : gap / loose_to_tight;
-    error = fmax(error, dense_error(&reference->dense, variable));
+    error = fmax(error, chebyshev_error(reference->dense.polynomial, variable));
     return accuracy_resolution(
         fmax(error, fmax(tight * fabs(value), faintest * reference->largest[variable])));
 }

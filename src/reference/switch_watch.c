@@ -17,8 +17,8 @@ struct switch_watch *switch_watch_create(struct tight_step *step)
     *self = (struct switch_watch){
         .step = step,
         .regime = regime,
-        .scan = scan_create(regime->piecewise, fabs(problem->until - problem->start)),
-        .polynomial = chebyshev_create(regime->system->count)};
+        .scan = scan_create(regime->piecewise, fabs(problem->until - problem->start))};
+    self->polynomial = chebyshev_create(&self->arena, regime->system->count);
     size_t switches = (size_t)regime->piecewise->switch_count;
     self->on_time = arena_alloc(&self->arena, switches, sizeof(bool));
     self->on_state = arena_alloc(&self->arena, switches, sizeof(bool));
@@ -34,7 +34,6 @@ void switch_watch_free(struct switch_watch *watch)
     if (!watch)
         return;
     scan_free(watch->scan);
-    chebyshev_free(watch->polynomial);
     arena_free(&watch->arena);
     free(watch);
 }

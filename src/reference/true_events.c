@@ -87,14 +87,14 @@ void true_events_watch_stop(struct true_events *events, double time, const doubl
         events->held_from_start = false;
 }
 
-struct true_events *true_events_create(struct regime *regime, double *state)
+struct true_events *true_events_create(struct arena *arena, struct regime *regime, double *state)
 {
     const struct problem *problem = regime->system->problem;
     size_t count = (size_t)problem->events.count;
-    struct true_events *self = memory_alloc(1, sizeof *self);
+    struct true_events *self = arena_alloc(arena, 1, sizeof *self);
     *self = (struct true_events){.regime = regime,
-                                 .counts = memory_alloc(count, sizeof(double)),
-                                 .pile_ups = memory_alloc(count, sizeof(struct pile_up)),
+                                 .counts = arena_alloc(arena, count, sizeof(double)),
+                                 .pile_ups = arena_alloc(arena, count, sizeof(struct pile_up)),
                                  .stop_time = NAN};
     struct dual *symbols = problem_copy_values(problem);
     symbols[MODEL_TIME] = dual_of(problem->start);
@@ -108,13 +108,4 @@ struct true_events *true_events_create(struct regime *regime, double *state)
     true_events_act(self, problem->start, state);
     self->held_from_start = stop_holds(self, problem->start, state);
     return self;
-}
-
-void true_events_free(struct true_events *events)
-{
-    if (!events)
-        return;
-    free(events->counts);
-    free(events->pile_ups);
-    free(events);
 }

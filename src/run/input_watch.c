@@ -1,7 +1,7 @@
 #include "run/input_watch.h"
 
 #include <math.h>
-#include <stdlib.h>
+#include <string.h>
 
 #include "base/number.h"
 #include "language/expr/lookup.h"
@@ -20,16 +20,17 @@ static void read_in(struct input_watch *self, const struct expr *expr)
     expr_evaluate(expr, &scope);
 }
 
-struct input_watch *input_watch_create(const struct problem *problem)
+struct input_watch *input_watch_create(struct arena *arena, const struct problem *problem)
 {
     const struct model *model = problem->model;
     if (!model->lookup_count)
         return NULL;
-    struct input_watch *self = memory_alloc(1, sizeof *self);
+    struct input_watch *self = arena_alloc(arena, 1, sizeof *self);
     self->problem = problem;
-    self->symbols = problem_copy_values(problem);
-    self->read = memory_alloc((size_t)model->lookup_count, sizeof *self->read);
-    self->first_times = memory_alloc((size_t)model->lookup_count, sizeof *self->first_times);
+    self->symbols = arena_alloc(arena, (size_t)model->symbol_count, sizeof *self->symbols);
+    memcpy(self->symbols, problem->values, (size_t)model->symbol_count * sizeof *self->symbols);
+    self->read = arena_alloc(arena, (size_t)model->lookup_count, sizeof *self->read);
+    self->first_times = arena_alloc(arena, (size_t)model->lookup_count, sizeof *self->first_times);
     for (int i = 0; i < model->lookup_count; i++)
         self->first_times[i][LOOKUP_BEFORE] = self->first_times[i][LOOKUP_AFTER] = NAN;
     /* A constant can read one too, as k = f(3) does. */
@@ -38,16 +39,6 @@ struct input_watch *input_watch_create(const struct problem *problem)
             read_in(self, problem->definitions[i]->expr);
     }
     return self;
-}
-
-void input_watch_free(struct input_watch *watch)
-{
-    if (!watch)
-        return;
-    free(watch->symbols);
-    free(watch->read);
-    free(watch->first_times);
-    free(watch);
 }
 
 static void read_row(struct input_watch *self, const double *row)

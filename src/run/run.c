@@ -30,6 +30,7 @@ struct run *run_create(const struct problem *problem, const struct plan *plan, b
     const struct model *model = problem->model;
     struct run *run = memory_alloc(1, sizeof *run);
     *run = (struct run){.problem = problem, .plan = *plan, .block_rows = MOST_BLOCK_ROWS};
+    struct arena *arena = &run->arena;
     run->scheme = schemes_create_step(problem, plan->method);
     run->front = stepper_create(run->problem, run->scheme, &run->plan);
     int width = run->block.width = run->front->machine->width;
@@ -39,17 +40,18 @@ struct run *run_create(const struct problem *problem, const struct plan *plan, b
     run->checkpoints =
         (struct checkpoints){.spacing = run->block_rows, .size = stepper_position_size(run->front)};
     run->block.values = memory_alloc((size_t)(run->block_rows * width), sizeof(double));
-    run->saved_position = memory_alloc(stepper_position_size(run->front), sizeof(double));
+    run->saved_position = arena_alloc(arena, stepper_position_size(run->front), sizeof(double));
     run->trace = traced ? trace_create(width) : NULL;
-    run->negatives = memory_alloc((size_t)model->variable_count, sizeof *run->negatives);
+    run->negatives = arena_alloc(arena, (size_t)model->variable_count, sizeof *run->negatives);
     for (int i = 0; i < model->variable_count; i++)
         run->negatives[i].row = -1;
-    run->input_watch = input_watch_create(problem);
     run->symbols = problem_copy_values(problem);
-    run->crossing = memory_alloc((size_t)width, sizeof *run->crossing);
-    run->block_events = memory_alloc((size_t)run->block_rows, sizeof *run->block_events);
-    run->event_totals = memory_alloc((size_t)problem->events.count, sizeof *run->event_totals);
-    run->pile_ups = memory_alloc((size_t)problem->events.count, sizeof *run->pile_ups);
+    run->input_watch = input_watch_create(arena, problem);
+    run->crossing = arena_alloc(arena, (size_t)width, sizeof *run->crossing);
+    run->block_events = arena_alloc(arena, (size_t)run->block_rows, sizeof *run->block_events);
+    run->event_totals =
+        arena_alloc(arena, (size_t)problem->events.count, sizeof *run->event_totals);
+    run->pile_ups = arena_alloc(arena, (size_t)problem->events.count, sizeof *run->pile_ups);
     return run;
 }
 
@@ -63,15 +65,9 @@ void run_free(struct run *run)
     trace_free(run->trace);
     buffer_free(&run->note);
     free(run->block.values);
-    free(run->saved_position);
     checkpoints_free(&run->checkpoints);
-    free(run->negatives);
-    input_watch_free(run->input_watch);
     free(run->symbols);
-    free(run->crossing);
-    free(run->block_events);
-    free(run->event_totals);
-    free(run->pile_ups);
+    arena_free(&run->arena);
     free(run);
 }
 
