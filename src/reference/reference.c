@@ -202,7 +202,7 @@ static bool follow_loosely(struct reference *reference, double parts, struct pro
 {
     const struct problem *problem = reference->problem;
     struct integrator *other = integrator_create(reference->system, loose, parts);
-    double *state = arena_alloc(&reference->arena, (size_t)reference->system->count, sizeof *state);
+    double state[MODEL_MOST_VARIABLES];
     measure_scale(reference);
     double last_disagreement = 0;
     bool going = true;
@@ -226,12 +226,11 @@ static bool follow_loosely(struct reference *reference, double parts, struct pro
 bool reference_withstands(struct reference *reference, double parts, double work)
 {
     struct integrator *other = integrator_create(reference->system, tight, parts);
-    double *state = memory_alloc((size_t)reference->system->count, sizeof *state);
+    double state[MODEL_MOST_VARIABLES];
     bool agrees = true;
     while (agrees && !integrator_is_done(other) && integrator_work(other) < work &&
            integrator_step(other) && reference_is_trusted(reference, other->time))
         agrees = disagreement(reference, other, state) <= 1;
-    free(state);
     integrator_free(other);
     return agrees;
 }
@@ -403,7 +402,7 @@ void reference_at_stop(struct reference *reference, double *state)
 {
     double time = reference->integrator->events->stop_time;
     double blur = fmax(fabs(time - reference->stop_time), tight * fabs(time));
-    double *rates = memory_alloc((size_t)reference->system->count, sizeof *rates);
+    double rates[MODEL_MOST_VARIABLES];
     reference_unrounded_at(reference, time, state);
     ode_system_rates(reference->system, time, state, rates);
     /* A variable is known no better than it moves in the doubt about the time. */
@@ -411,7 +410,6 @@ void reference_at_stop(struct reference *reference, double *state)
         state[i] = accuracy_round(
             state[i], fmax(reference_resolution(reference, time, i, state[i]),
                            isfinite(rates[i]) ? accuracy_resolution(blur * fabs(rates[i])) : 0));
-    free(rates);
 }
 
 struct trace *reference_create_trace(struct reference *reference)
@@ -419,8 +417,7 @@ struct trace *reference_create_trace(struct reference *reference)
     const struct dense *dense = &reference->dense;
     int width = 1 + reference->system->count;
     struct trace *trace = trace_create(width);
-    struct block block = {
-        .count = 1, .width = width, .values = memory_alloc((size_t)width, sizeof(double))};
+    double row[1 + MODEL_MOST_VARIABLES];
     double end = isnan(reference->stop_time) ? reference->trusted_until
                                              : reference->integrator->events->stop_time;
     double start = reference->problem->start, span = end - start;
@@ -430,10 +427,9 @@ struct trace *reference_create_trace(struct reference *reference)
         /* The solver's own steps crowd where a pulse would fall between the even points. */
         for (; node < dense->count && (dense_node(dense, node)[0] - time) * span < 0; node++)
             trace_add(trace, &(struct block){0, 1, width, dense_node(dense, node)});
-        block.values[0] = time;
-        if (reference_unrounded_at(reference, time, block.values + 1))
-            trace_add(trace, &block);
+        row[0] = time;
+        if (reference_unrounded_at(reference, time, row + 1))
+            trace_add(trace, &(struct block){0, 1, width, row});
     }
-    free(block.values);
     return trace;
 }

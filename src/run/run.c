@@ -179,15 +179,12 @@ static int count_events(struct run *run, const double *slots)
 /* Until the stop, run->crossing holds the row before. */
 static void stop(struct run *run, const double *slots)
 {
-    size_t size = (size_t)run->block.width * sizeof *slots;
-    double *before = memcpy(memory_alloc(size, 1), run->crossing, size);
     run->stopped = true;
     /* An event makes a jump, and no line leads up to that. */
     if (events_acting(run->scheme, slots))
-        memcpy(run->crossing, slots + SLOT_TIME, size);
+        memcpy(run->crossing, slots + SLOT_TIME, (size_t)run->block.width * sizeof *slots);
     else
-        crossing_find(run->problem, before, slots + SLOT_TIME, run->crossing);
-    free(before);
+        crossing_find(run->problem, run->crossing, slots + SLOT_TIME, run->crossing);
 }
 
 static void end(struct run *run, const double *slots)

@@ -10,7 +10,7 @@ enum { DISCONTINUITY_ROWS = 3 };
 struct discontinuities {
     struct ode_system *system;
     bool has_switches, has_jumps, may_have_poles;
-    double *place, *rates;
+    double place[1 + MODEL_MOST_VARIABLES], rates[MODEL_MOST_VARIABLES];
 };
 
 struct discontinuities *discontinuities_create(const struct problem *problem);

@@ -5,7 +5,7 @@
 #include "run/problem/problem.h"
 
 /* `before` and `after` are rows of a block: time, variables, derived quantities. `out` gets one
- * more. */
+ * more, and may be `before`. */
 void crossing_find(const struct problem *problem, const double *before, const double *after,
                    double *out);
 

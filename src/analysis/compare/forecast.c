@@ -1,7 +1,6 @@
 #include "analysis/compare/forecast.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "run/run.h"
 
@@ -24,9 +23,9 @@ static void take_step(struct run *run)
         stepper_step(run->front);
 }
 
-static double error_at_row(struct reference *reference, const struct run *run, double *truth)
+static double error_at_row(struct reference *reference, const struct run *run)
 {
-    double worst = 0;
+    double truth[MODEL_MOST_VARIABLES], worst = 0;
     reference_unrounded_at(reference, stepper_time(run->front), truth);
     for (int i = 0; i < reference->system->count; i++) {
         if (!isfinite(state_of(run)[i]))
@@ -48,7 +47,6 @@ static double imitate(struct reference *reference, const struct method *method, 
         return NAN;
     struct run *own = run_create(problem, &own_plan, false),
                *accurate = run_create(problem, &accurate_plan, false);
-    double *truth = memory_alloc((size_t)reference->system->count, sizeof *truth);
     double kept = pow(step / long_step, method->order), worst = 0;
     for (long n = 1; n <= own_plan.steps && worst < FORECAST_ASTRAY; n++) {
         take_step(own);
@@ -57,12 +55,11 @@ static double imitate(struct reference *reference, const struct method *method, 
         for (int i = 0; i < reference->system->count; i++)
             state[i] = accurate_state[i] += kept * (state[i] - accurate_state[i]);
         if (n % SAMPLE_SPACING == 0 || n == own_plan.steps)
-            worst = fmax(worst, error_at_row(reference, own, truth));
+            worst = fmax(worst, error_at_row(reference, own));
         if (n % own->block_rows == 0 &&
             !progress_continue(progress, "Predicting the step", run_fraction(own)))
             worst = NAN;
     }
-    free(truth);
     run_free(own);
     run_free(accurate);
     return worst > FORECAST_ASTRAY ? FORECAST_ASTRAY : worst;

@@ -36,7 +36,6 @@ struct search {
     struct arena arena;
     struct ode_system *system;
     struct newton *newton;
-    struct root_finder *finder;
     double *middles, *widths, *units;
     struct root roots[MOST_KEPT];
     int root_count;
@@ -124,7 +123,7 @@ static void keep(struct search *search, const double *state, struct equilibria *
 
 static void try_start(struct search *search, double *state, struct equilibria *found)
 {
-    if (root_finder_solve(search->finder, state) || root_check_limit(search->newton, state))
+    if (root_finder_solve(search->newton, state) || root_check_limit(search->newton, state))
         keep(search, state, found);
 }
 
@@ -197,14 +196,12 @@ struct equilibria *equilibria_find(const struct problem *problem, struct progres
         *arrays[i] = arena_alloc(&search.arena, (size_t)search.system->count, sizeof(double));
     measure_run(&search, problem);
     search.newton = newton_create(search.system, search.units);
-    search.finder = root_finder_create(search.newton);
     if (try_starts(&search, found, progress)) {
         list(&search, found);
     } else {
         equilibria_free(found);
         found = NULL;
     }
-    root_finder_free(search.finder);
     newton_free(search.newton);
     ode_system_free(search.system);
     arena_free(&search.arena);

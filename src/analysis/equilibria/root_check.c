@@ -3,7 +3,6 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_linalg.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "system/processor.h"
@@ -25,12 +24,6 @@ struct sensitivity {
     double condition; /* of the Jacobian, whatever the units of its rows and columns */
 };
 
-static double *copy_of(const struct newton *newton, const double *values)
-{
-    return memcpy(memory_alloc(newton->count, sizeof *values), values,
-                  newton->count * sizeof *values);
-}
-
 static bool is_zero(const double *values, size_t count, size_t spacing)
 {
     for (size_t i = 0; i < count; i++) {
@@ -46,8 +39,10 @@ static bool rates_rise(struct newton *newton, const double *state)
 {
     static const double fractions[] = {0.3, -0.3, 1e-2, -1e-2, 1e-5, -1e-5};
     size_t count = newton->count, waiting = count;
-    double *residuals = copy_of(newton, newton->rates), *place = copy_of(newton, state);
-    bool *clear = memory_alloc(count, sizeof *clear);
+    double residuals[MODEL_MOST_VARIABLES], place[MODEL_MOST_VARIABLES];
+    bool clear[MODEL_MOST_VARIABLES];
+    memcpy(residuals, newton->rates, count * sizeof *residuals);
+    memcpy(place, state, count * sizeof *place);
     newton_jacobian(newton, state, newton->jacobian->data);
     newton_rates(newton, newton->units, newton->there);
     for (size_t i = 0; i < count; i++) {
@@ -70,9 +65,6 @@ static bool rates_rise(struct newton *newton, const double *state)
             }
         }
     }
-    free(residuals);
-    free(place);
-    free(clear);
     return waiting == 0;
 }
 
@@ -106,7 +98,8 @@ static struct sensitivity sensitivity_of(struct newton *newton, const double *st
  * however many, would be met only by chance. */
 static bool extends_by(struct newton *newton, const double *state, size_t held, double fraction)
 {
-    double *place = copy_of(newton, state);
+    double place[MODEL_MOST_VARIABLES];
+    memcpy(place, state, newton->count * sizeof *place);
     place[held] += fraction * newton_scale(newton, state, held);
     bool found = newton_solve(newton, place, (int)held);
     for (size_t i = 0; found && i < newton->count; i++)
@@ -117,7 +110,6 @@ static bool extends_by(struct newton *newton, const double *state, size_t held, 
         found = newton->has_switches &&
                 is_zero(newton->jacobian->data + held, newton->count, newton->count);
     }
-    free(place);
     return found;
 }
 
@@ -208,7 +200,7 @@ static double reach_of_blur(struct newton *newton, const double *root, size_t he
 
 void root_check_sharpen(struct newton *newton, double *state)
 {
-    double *place = copy_of(newton, state);
+    double place[MOST_HELD];
     for (size_t held = 0; held < newton->count && newton->count <= MOST_HELD; held++) {
         if (!is_low(newton, state, held, least_blur, place) ||
             !is_low(newton, state, held, -least_blur, place))
@@ -223,7 +215,6 @@ void root_check_sharpen(struct newton *newton, double *state)
         newton_tidy(newton, state);
         break;
     }
-    free(place);
 }
 
 /* Sets `rates` to those with every zero of `edge` replaced. */

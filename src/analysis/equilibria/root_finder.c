@@ -2,19 +2,12 @@
 
 #include <gsl/gsl_multiroots.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_SEARCH_STEPS = 100 };
 /* Powell's method hands over to Newton's once its steps are this small: as a fraction of the unit,
  * or of the coordinate. */
 static const double unit_tolerance = 1e-9, own_tolerance = 1e-7;
-
-struct root_finder {
-    struct newton *newton;
-    gsl_multiroot_function_fdf function;
-    gsl_multiroot_fdfsolver *solver;
-};
 
 static int give_rates(const gsl_vector *state, void *newton, gsl_vector *rates)
 {
@@ -34,37 +27,31 @@ static int give_both(const gsl_vector *state, void *context, gsl_vector *rates,
     return give_rates(state, context, rates);
 }
 
-struct root_finder *root_finder_create(struct newton *newton)
+/* False if the method cannot start. */
+static bool approach(struct newton *newton, double *state)
 {
-    struct root_finder *self = memory_alloc(1, sizeof *self);
-    *self = (struct root_finder){
-        .newton = newton,
-        .function = {give_rates, give_jacobian, give_both, newton->count, newton},
-        .solver = gsl_multiroot_fdfsolver_alloc(gsl_multiroot_fdfsolver_hybridsj, newton->count)};
-    return self;
-}
-
-void root_finder_free(struct root_finder *finder)
-{
-    gsl_multiroot_fdfsolver_free(finder->solver);
-    free(finder);
-}
-
-bool root_finder_solve(struct root_finder *finder, double *state)
-{
-    struct newton *newton = finder->newton;
-    gsl_multiroot_fdfsolver *solver = finder->solver;
+    gsl_multiroot_function_fdf function = {give_rates, give_jacobian, give_both, newton->count,
+                                           newton};
+    gsl_multiroot_fdfsolver *solver =
+        gsl_multiroot_fdfsolver_alloc(gsl_multiroot_fdfsolver_hybridsj, newton->count);
     gsl_vector_view view = gsl_vector_view_array(state, newton->count);
-    if (!newton_rates(newton, state, newton->rates) ||
-        gsl_multiroot_fdfsolver_set(solver, &finder->function, &view.vector) != GSL_SUCCESS)
-        return false;
-    for (int round = 0; round < MOST_SEARCH_STEPS && !gsl_vector_isnull(solver->f); round++) {
+    bool started = gsl_multiroot_fdfsolver_set(solver, &function, &view.vector) == GSL_SUCCESS;
+    for (int round = 0; started && round < MOST_SEARCH_STEPS && !gsl_vector_isnull(solver->f);
+         round++) {
         if (gsl_multiroot_fdfsolver_iterate(solver) != GSL_SUCCESS ||
             gsl_multiroot_test_delta(solver->dx, solver->x, unit_tolerance * newton->units[0],
                                      own_tolerance) == GSL_SUCCESS)
             break;
     }
     memcpy(state, solver->x->data, newton->count * sizeof *state);
+    gsl_multiroot_fdfsolver_free(solver);
+    return started;
+}
+
+bool root_finder_solve(struct newton *newton, double *state)
+{
+    if (!newton_rates(newton, state, newton->rates) || !approach(newton, state))
+        return false;
     newton_solve(newton, state, NEWTON_HOLD_NONE);
     /* Rounding may finish what Newton's method could not, at a root of high multiplicity. */
     newton_tidy(newton, state);

@@ -10,7 +10,7 @@ enum { LEAST_POWER = -4, MOST_POWER = 16, PLACES_PER_DECADE = 12, HALVINGS = 54 
 
 struct scan {
     struct piecewise *piecewise;
-    double *branches, *state;
+    double *branches, state[MODEL_MOST_VARIABLES];
     double time;
     int variable;
 };
@@ -52,7 +52,6 @@ struct sign_changes sign_changes_find(const struct ode_system *system, const dou
                                       int variable)
 {
     struct scan scan = {.piecewise = piecewise_create(system->scheme),
-                        .state = memory_alloc((size_t)system->count, sizeof *state),
                         .time = system->problem->start,
                         .variable = variable};
     scan.branches = memory_alloc((size_t)scan.piecewise->switch_count + 1, sizeof(double));
@@ -66,6 +65,5 @@ struct sign_changes sign_changes_find(const struct ode_system *system, const dou
     }
     piecewise_free(scan.piecewise);
     free(scan.branches);
-    free(scan.state);
     return found;
 }

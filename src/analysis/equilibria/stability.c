@@ -53,17 +53,14 @@ static double find_eigenvalues(struct ode_system *system, const double *state,
 static double zero_level(struct ode_system *system, const struct equilibrium *point)
 {
     size_t count = (size_t)system->count;
-    double *nearby = memory_alloc(count, sizeof *nearby), largest = 0;
-    struct eigenvalue *others = memory_alloc(count, sizeof *others);
+    double nearby[MODEL_MOST_VARIABLES], largest = 0;
+    struct eigenvalue others[MODEL_MOST_VARIABLES];
     for (size_t i = 0; i < count; i++) {
         nearby[i] = point->state[i] + 1e-4 * fmin(fabs(point->state[i]), 100);
         largest = fmax(largest, hypot(point->eigenvalues[i].real, point->eigenvalues[i].imaginary));
     }
     /* The first bound is the rounding of the largest; the second, that of a double root. */
-    double level = fmax(1e-13 * largest, 1e-2 * find_eigenvalues(system, nearby, others));
-    free(nearby);
-    free(others);
-    return level;
+    return fmax(1e-13 * largest, 1e-2 * find_eigenvalues(system, nearby, others));
 }
 
 /* Sets `rates` to those with one coordinate changed. False outside the domain. */

@@ -26,8 +26,6 @@ struct discontinuities *discontinuities_create(const struct problem *problem)
 {
     struct discontinuities *self = memory_alloc(1, sizeof *self);
     self->system = ode_system_create(problem);
-    self->place = memory_alloc((size_t)self->system->count + 1, sizeof *self->place);
-    self->rates = memory_alloc((size_t)self->system->count, sizeof *self->rates);
     struct program program = program_compile_as_typed(self->system->scheme);
     for (const struct node *node = program.nodes; node < program.nodes + program.count; node++) {
         self->has_switches |= node->builtin && node->builtin->switching != SWITCH_NONE;
@@ -43,8 +41,6 @@ void discontinuities_free(struct discontinuities *discontinuities)
     if (!discontinuities)
         return;
     ode_system_free(discontinuities->system);
-    free(discontinuities->place);
-    free(discontinuities->rates);
     free(discontinuities);
 }
 
