@@ -29,5 +29,9 @@ void ode_system_measure(struct ode_system *system, double time, const double *st
 /* Row by row, differentiated from the trees. */
 void ode_system_jacobian(struct ode_system *system, double time, const double *state,
                          double *jacobian);
+/* Of a Jacobian, which is overwritten: the real and imaginary parts of each in turn. False if they
+ * cannot be found. */
+bool ode_system_eigenvalues(const struct ode_system *system, double *jacobian, bool balance,
+                            double *parts);
 
 #endif

@@ -1,5 +1,6 @@
 #include "reference/ode_system.h"
 
+#include <gsl/gsl_eigen.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -150,4 +151,22 @@ void ode_system_jacobian(struct ode_system *system, double time, const double *s
                                                   : 0;
         moved->slope = 0;
     }
+}
+
+bool ode_system_eigenvalues(const struct ode_system *system, double *jacobian, bool balance,
+                            double *parts)
+{
+    size_t count = (size_t)system->count;
+    for (size_t i = 0; i < count * count; i++) {
+        /* The QR algorithm squares the entries. */
+        if (!(fabs(jacobian[i]) < 1e150))
+            return false;
+    }
+    gsl_matrix_view matrix = gsl_matrix_view_array(jacobian, count, count);
+    gsl_vector_complex_view values = gsl_vector_complex_view_array(parts, count);
+    gsl_eigen_nonsymm_workspace *workspace = gsl_eigen_nonsymm_alloc(count);
+    gsl_eigen_nonsymm_params(0, balance, workspace);
+    bool found = gsl_eigen_nonsymm(&matrix.matrix, &values.vector, workspace) == GSL_SUCCESS;
+    gsl_eigen_nonsymm_free(workspace);
+    return found;
 }

@@ -4,9 +4,10 @@
 #ifndef ANALYSIS_EQUILIBRIA_MULTIPLICITY_H
 #define ANALYSIS_EQUILIBRIA_MULTIPLICITY_H
 
-#include <gsl/gsl_vector_complex_double.h>
+#include <stddef.h>
 
-/* Replaces each such ring by its mean. `diagonal` is the largest entry on the matrix's diagonal. */
-void multiplicity_restore(gsl_vector_complex *eigenvalues, double diagonal);
+/* Replaces each such ring by its mean. `parts` is as from ode_system_eigenvalues; `diagonal` is the
+ * largest entry on the matrix's diagonal. */
+void multiplicity_restore(double *parts, size_t total, double diagonal);
 
 #endif

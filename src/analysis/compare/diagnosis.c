@@ -1,6 +1,5 @@
 #include "analysis/compare/diagnosis.h"
 
-#include <gsl/gsl_eigen.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -22,22 +21,15 @@ enum { SAMPLES = 24, SAMPLES_OF_LARGE = 3, LARGE = 40 };
 static double fastest_decay_at(struct ode_system *system, const double *row)
 {
     size_t count = (size_t)system->count;
-    gsl_matrix *jacobian = gsl_matrix_alloc(count, count);
-    gsl_vector_complex *values = gsl_vector_complex_alloc(count);
-    gsl_eigen_nonsymm_workspace *workspace = gsl_eigen_nonsymm_alloc(count);
-    ode_system_jacobian(system, row[0], row + 1, jacobian->data);
-    bool found = true;
-    for (size_t i = 0; i < count * count; i++)
-        found &= fabs(jacobian->data[i]) < 1e150; /* the QR algorithm squares them */
-    found = found && gsl_eigen_nonsymm(jacobian, values, workspace) == GSL_SUCCESS;
-    double fastest = 0;
+    double *jacobian = memory_alloc(count * count, sizeof *jacobian);
+    double parts[2 * MODEL_MOST_VARIABLES], fastest = 0;
+    ode_system_jacobian(system, row[0], row + 1, jacobian);
+    bool found = ode_system_eigenvalues(system, jacobian, false, parts);
     for (size_t i = 0; found && i < count; i++) {
-        if (-values->data[2 * i] > fabs(values->data[2 * i + 1]))
-            fastest = fmax(fastest, -values->data[2 * i]);
+        if (-parts[2 * i] > fabs(parts[2 * i + 1]))
+            fastest = fmax(fastest, -parts[2 * i]);
     }
-    gsl_eigen_nonsymm_free(workspace);
-    gsl_vector_complex_free(values);
-    gsl_matrix_free(jacobian);
+    free(jacobian);
     return fastest;
 }
 

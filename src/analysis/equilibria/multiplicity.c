@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdbool.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 
@@ -57,17 +58,15 @@ static size_t ring_size(const struct member *members, size_t total)
     return 1;
 }
 
-void multiplicity_restore(gsl_vector_complex *eigenvalues, double diagonal)
+void multiplicity_restore(double *parts, size_t total, double diagonal)
 {
-    size_t total = eigenvalues->size;
-    double *parts = eigenvalues->data;
     struct member *all = memory_alloc(total, sizeof *all);
     for (size_t i = 0; i < total; i++)
         all[i] = (struct member){parts[2 * i] + parts[2 * i + 1] * I, 0, i};
     /* A ring about zero has no size of its own to be judged by. */
     if (total <= MOST_REPEATS && cabs(mean_of(all, total)) < 1e-14 * diagonal &&
         is_ring(all, total, diagonal, 1e-14)) {
-        gsl_vector_complex_set_zero(eigenvalues);
+        memset(parts, 0, 2 * total * sizeof *parts);
         total = 0;
     }
     for (struct member *rest = all; total > 0;) {

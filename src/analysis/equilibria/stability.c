@@ -1,6 +1,5 @@
 #include "analysis/equilibria/stability.h"
 
-#include <gsl/gsl_eigen.h>
 #include <gsl/gsl_errno.h>
 #include <math.h>
 #include <stdlib.h>
@@ -16,35 +15,24 @@ static int by_real_part(const void *left, const void *right)
     return (first < second) - (first > second);
 }
 
-/* Returns the smallest magnitude among them, or NaN. */
+/* Returns the smallest magnitude among them; or NaN, and then `out` is not to be used. */
 static double find_eigenvalues(struct ode_system *system, const double *state,
                                struct eigenvalue *out)
 {
     size_t count = (size_t)system->count;
-    gsl_matrix *jacobian = gsl_matrix_alloc(count, count);
-    gsl_vector_complex *values = gsl_vector_complex_alloc(count);
-    gsl_eigen_nonsymm_workspace *workspace = gsl_eigen_nonsymm_alloc(count);
-    ode_system_jacobian(system, system->problem->start, state, jacobian->data);
-    bool found = true;
-    for (size_t i = 0; i < count * count; i++)
-        /* The QR algorithm squares the entries. */
-        found &= fabs(jacobian->data[i]) < 1e150;
-    double diagonal = 0;
+    double *jacobian = memory_alloc(count * count, sizeof *jacobian);
+    double parts[2 * MODEL_MOST_VARIABLES], diagonal = 0, smallest = NAN;
+    ode_system_jacobian(system, system->problem->start, state, jacobian);
     for (size_t i = 0; i < count; i++)
-        diagonal = fmax(diagonal, fabs(gsl_matrix_get(jacobian, i, i)));
-    gsl_eigen_nonsymm_params(0, 1, workspace);
-    found = found && gsl_eigen_nonsymm(jacobian, values, workspace) == GSL_SUCCESS;
+        diagonal = fmax(diagonal, fabs(jacobian[i * count + i]));
+    bool found = ode_system_eigenvalues(system, jacobian, true, parts);
     if (found)
-        multiplicity_restore(values, diagonal);
-    double smallest = NAN;
-    for (size_t i = 0; i < count; i++) {
-        out[i] = found ? (struct eigenvalue){values->data[2 * i], values->data[2 * i + 1]}
-                       : (struct eigenvalue){NAN, NAN};
+        multiplicity_restore(parts, count, diagonal);
+    for (size_t i = 0; found && i < count; i++) {
+        out[i] = (struct eigenvalue){parts[2 * i], parts[2 * i + 1]};
         smallest = fmin(smallest, hypot(out[i].real, out[i].imaginary));
     }
-    gsl_eigen_nonsymm_free(workspace);
-    gsl_vector_complex_free(values);
-    gsl_matrix_free(jacobian);
+    free(jacobian);
     return smallest;
 }
 
