@@ -29,33 +29,6 @@ static double length_of(const double *vector, size_t count)
     return gsl_blas_dnrm2(&view.vector);
 }
 
-/* What one column of a Jacobian is made from. */
-struct column_work {
-    struct predictor *predictor;
-    const struct prediction *wanted;
-    bool central;
-    const double *model;
-    double *values, *above, *below;
-};
-
-/* Leaves the change in the model in work->above, and returns the change in the value; 0 if neither
- * side has a prediction. */
-static double take_difference(struct column_work *work, size_t unknown, double step)
-{
-    size_t count = work->wanted->observations.count;
-    double value = work->values[unknown], high = value + step, low = value - step;
-    work->values[unknown] = high;
-    bool above = predictor_run(work->predictor, work->wanted, work->values, work->above);
-    work->values[unknown] = low;
-    bool below = (work->central || !above) &&
-                 predictor_run(work->predictor, work->wanted, work->values, work->below);
-    work->values[unknown] = value;
-    for (size_t i = 0; i < count; i++)
-        work->above[i] =
-            (above ? work->above[i] : work->model[i]) - (below ? work->below[i] : work->model[i]);
-    return (above ? high : value) - (below ? low : value);
-}
-
 struct jacobian_work {
     struct predictor base;
     const struct prediction *wanted;
@@ -65,33 +38,48 @@ struct jacobian_work {
     double *works; /* by column */
 };
 
+/* Leaves the change in the model in `above`, and returns the change in the value; 0 if neither
+ * side has a prediction. */
+static double take_difference(const struct jacobian_work *whole, struct predictor *predictor,
+                              size_t unknown, double step, double *above)
+{
+    size_t count = whole->wanted->observations.count, unknowns = (size_t)predictor->request.count;
+    double *values = memory_alloc(unknowns + count, sizeof *values), *below = values + unknowns;
+    double value = whole->values[unknown], high = value + step, low = value - step;
+    memcpy(values, whole->values, unknowns * sizeof *values);
+    values[unknown] = high;
+    bool has_above = predictor_run(predictor, whole->wanted, values, above);
+    values[unknown] = low;
+    bool has_below = (whole->differences.central || !has_above) &&
+                     predictor_run(predictor, whole->wanted, values, below);
+    for (size_t i = 0; i < count; i++)
+        above[i] =
+            (has_above ? above[i] : whole->model[i]) - (has_below ? below[i] : whole->model[i]);
+    free(values);
+    return (has_above ? high : value) - (has_below ? low : value);
+}
+
 static void fill_column(void *context, size_t j, int thread, struct progress *progress)
 {
     const struct jacobian_work *whole = context;
     struct predictor predictor = whole->base;
     size_t count = whole->wanted->observations.count, unknowns = (size_t)predictor.request.count;
-    double *room = memory_alloc(unknowns + 2 * count, sizeof *room);
-    struct column_work work = {.predictor = &predictor,
-                               .wanted = whole->wanted,
-                               .central = whole->differences.central,
-                               .model = whole->model,
-                               .values = memcpy(room, whole->values, unknowns * sizeof *room),
-                               .above = room + unknowns,
-                               .below = room + unknowns + count};
+    double *above = memory_alloc(count, sizeof *above);
     (void)thread;
     predictor.progress = progress;
     double step = whole->differences.step, clear = 1e-2 * step * length_of(whole->model, count);
     double scale = predictor.guesses[j] != 0 ? fabs(predictor.guesses[j]) : 1;
     double size = whole->values[j] != 0 ? fabs(whole->values[j]) : scale;
-    double change = take_difference(&work, j, step * size);
+    double change = take_difference(whole, &predictor, j, step * size, above);
     /* A value that has come near zero needs a step on the scale of its guess. */
-    double effect = length_of(work.above, count);
+    double effect = length_of(above, count);
     if (effect < clear / 10 && scale > 10 * size)
-        change = take_difference(&work, j, step * fmin(scale, size * clear / effect));
+        change =
+            take_difference(whole, &predictor, j, step * fmin(scale, size * clear / effect), above);
     for (size_t i = 0; i < count; i++)
-        whole->jacobian[i * unknowns + j] = change != 0 ? work.above[i] / change : 0;
+        whole->jacobian[i * unknowns + j] = change != 0 ? above[i] / change : 0;
     whole->works[j] = predictor.work;
-    free(room);
+    free(above);
 }
 
 void descent_jacobian(struct predictor *predictor, const struct prediction *wanted,
@@ -183,7 +171,6 @@ static double sum_at(gsl_multifit_nlinear_workspace *solver)
 
 static double iterate(const struct descent *descent, gsl_multifit_nlinear_workspace *solver)
 {
-
     const struct descent_rule *rule = &rules[descent->kind];
     double sum = sum_at(solver), noise = prediction_noise(descent->wanted);
     for (int step = 0, idle = 0; step < rule->most_steps && idle < rule->most_idle && sum > noise;

@@ -186,7 +186,6 @@ static bool measure(struct fit *fit, const struct attempt *attempt)
     if (!reference)
         return false;
     struct residuals truth = residuals_of_reference(reference);
-
     reference_free(reference);
     struct run *run = run_create(&whole, &whole.plan, false);
     bool reached = residuals_reach(run, whole.until, predictor->progress);
@@ -209,21 +208,19 @@ static bool is_confirmed(const struct fit *fit, const struct attempt *attempt, d
                agreement * sum + prediction_noise(&checked);
 }
 
-/* False if it was cancelled. */
-static bool warn_of_stop(struct fit *fit, struct progress *progress)
+static void warn_of_stop(struct fit *fit, struct progress *progress)
 {
     const struct problem *problem = fit->problem;
     const struct observations *all = &fit->residuals.observations;
     struct run *run = run_create(problem, &problem->plan, false);
     double last = all->items[all->count - 1].time;
-    bool reached = residuals_reach(run, last, progress);
+    residuals_reach(run, last, progress);
     if (run->stopped && (last - run_end_time(run)) * run->plan.step > 0)
         lines_add(&fit->warnings,
                   "the table stops at %s = %s, before the last observation; the fit follows the "
                   "equations on past that",
                   model_time(problem->model), number_brief(run_end_time(run), 6).text);
     run_free(run);
-    return reached;
 }
 
 static bool conclude(struct fit *fit, struct attempt *attempt, struct error *error)
@@ -261,41 +258,25 @@ static bool conclude(struct fit *fit, struct attempt *attempt, struct error *err
     fit_add_warnings(fit, &attempt->found);
     observations_note_late_start(fit->problem, &fit->warnings);
     observations_note_outside(fit->problem, fit->problem->until, &fit->warnings);
-    if (fit->problem->stop && !warn_of_stop(fit, predictor->progress))
-        return error_set_cancelled(error);
+    if (fit->problem->stop)
+        warn_of_stop(fit, predictor->progress);
     return true;
 }
 
-/* Why the table, or the true solution, ends early, if it does. False if it was cancelled. */
-static bool add_early_end(const struct problem *problem, bool as_tabulated,
-                          struct progress *progress, struct buffer *reason)
-{
-    if (as_tabulated) {
-        struct run *run = run_create(problem, &problem->plan, false);
-        bool reached = run_reach(run, PROBLEM_OPEN_STEPS, progress);
-        buffer_add(reason, buffer_text(&run->note));
-        run_free(run);
-        return reached;
-    }
-    struct reference *reference = reference_create(problem, progress);
-    if (!reference)
-        return false;
-    buffer_add(reason, buffer_text(&reference->reason));
-    reference_free(reference);
-    return true;
-}
-
+/* Says why the table, or the true solution, ends early, if it does. */
 static bool refuse_hopeless(const struct problem *problem, bool as_tabulated,
                             struct progress *progress, struct error *error)
 {
-    struct buffer reason = {0};
-    if (add_early_end(problem, as_tabulated, progress, &reason))
-        error_set(error, STATUS_FAILED,
-                  "no values were found for which the model reaches all of the data%s%s",
-                  reason.length ? "; at the guesses, " : "", buffer_text(&reason));
-    else
-        error_set_cancelled(error);
-    buffer_free(&reason);
+    struct run *run = as_tabulated ? run_create(problem, &problem->plan, false) : NULL;
+    struct reference *reference = as_tabulated ? NULL : reference_create(problem, progress);
+    const char *reason = reference ? buffer_text(&reference->reason) : "";
+    if (run && run_reach(run, PROBLEM_OPEN_STEPS, progress))
+        reason = buffer_text(&run->note);
+    error_set(error, STATUS_FAILED,
+              "no values were found for which the model reaches all of the data%s%s",
+              *reason ? "; at the guesses, " : "", reason);
+    run_free(run);
+    reference_free(reference);
     return false;
 }
 
@@ -312,9 +293,8 @@ static bool carry_out(struct fit *fit, const struct problem *problem, struct att
         found = make_attempt(&table, problem, found ? &truth.found : NULL, &fit->arena);
     if (progress_is_cancelled(progress))
         return error_set_cancelled(error);
-    if (!found)
-        return refuse_hopeless(problem, fit->as_tabulated, progress, error);
-    bool concluded = conclude(fit, chosen, error);
+    bool concluded = found ? conclude(fit, chosen, error)
+                           : refuse_hopeless(problem, fit->as_tabulated, progress, error);
     return progress_is_cancelled(progress) ? error_set_cancelled(error) : concluded;
 }
 
