@@ -126,12 +126,15 @@ static bool try_step(struct search *search, const struct plan *plan)
     return false;
 }
 
-/* Names another method, and a step at which it was seen to be good enough, if there is one. */
-static void add_alternative(const struct search *search, const struct method *method,
-                            struct buffer *out)
+/* Says that none of some steps will do, and names another method with a step at which it was seen
+ * to be good enough, if there is one. */
+static void begin_refusal(const struct search *search, const char *steps,
+                          const struct method *method, struct buffer *out)
 {
     struct choice from = {method, fabs(search->comparison->problem->plan.step)};
     struct advice advice;
+    buffer_format(out, "none of the steps %s keeps the error of %s within %s%%", steps,
+                  search->method->title, number_brief(100 * search->tolerance, 4).text);
     if (method != search->method &&
         advice_search(search->comparison, from, search->tolerance, 1, search->progress, &advice) &&
         advice.verified)
@@ -141,53 +144,45 @@ static void add_alternative(const struct search *search, const struct method *me
 
 static bool refuse(const struct search *search, struct error *error)
 {
-    struct buffer instead = {0};
-    add_alternative(search, method_most_accurate(), &instead);
+    struct buffer text = {0};
+    begin_refusal(search, "within the limit of 10^9", method_most_accurate(), &text);
     double finest = search->span / PLAN_MOST_STEPS,
            worst = forecast_error(&search->forecast, finest);
     if (worst > search->tolerance)
-        buffer_format(&instead, ". Even at step %s, the error of %s is predicted to be %s %s%%",
+        buffer_format(&text, ". Even at step %s, the error of %s is predicted to be %s %s%%",
                       number_brief(finest, 2).text, search->method->title,
                       worst < FORECAST_ASTRAY ? "about" : "over",
                       number_brief(100 * worst, 2).text);
-    error_set(error, STATUS_FAILED,
-              "none of the steps within the limit of 10^9 keeps the error of %s within %s%%%s",
-              search->method->title, number_brief(100 * search->tolerance, 4).text,
-              buffer_text(&instead));
-    buffer_free(&instead);
+    error_set(error, STATUS_FAILED, "%s", buffer_text(&text));
+    buffer_free(&text);
     return false;
 }
 
 static bool refuse_for_breakdown(const struct search *search, struct error *error)
 {
-    struct buffer instead = {0};
-    add_alternative(search, method_named("backward-euler"), &instead);
+    struct buffer text = {0};
+    begin_refusal(search, "tried", method_named("backward-euler"), &text);
     error_set(error, STATUS_FAILED,
-              "none of the steps tried keeps the error of %s within %s%%%s. Each run breaks down "
-              "where the true solution meets a singular point, which a smaller step only puts off: "
-              "%s. End the run before that with --until",
-              search->method->title, number_brief(100 * search->tolerance, 4).text,
-              buffer_text(&instead), buffer_text(&search->breakdown));
-    buffer_free(&instead);
+              "%s. Each run breaks down where the true solution meets a singular point, which a "
+              "smaller step only puts off: %s. End the run before that with --until",
+              buffer_text(&text), buffer_text(&search->breakdown));
+    buffer_free(&text);
     return false;
 }
 
 static bool give_prediction(const struct search *search, const struct plan *plan,
                             struct error *error)
 {
-    struct buffer instead = {0};
+    struct buffer text = {0};
     struct numeral step = number_brief(fabs(plan->step), 6);
-    add_alternative(search, method_most_accurate(), &instead);
+    begin_refusal(search, "that are quick to run", method_most_accurate(), &text);
     error_set(error, STATUS_FAILED,
-              "none of the steps that are quick to run keeps the error of %s within %s%%%s. A "
-              "prediction, not run: %s needs step %s (%s steps), for an error of about %s%%. To "
-              "verify it, put --summary --methods %s --steps %s in place of --tolerance",
-              search->method->title, number_brief(100 * search->tolerance, 4).text,
-              buffer_text(&instead), search->method->title, step.text,
-              number_count(plan->steps).text,
+              "%s. A prediction, not run: %s needs step %s (%s steps), for an error of about %s%%. "
+              "To verify it, put --summary --methods %s --steps %s in place of --tolerance",
+              buffer_text(&text), search->method->title, step.text, number_count(plan->steps).text,
               number_brief(100 * forecast_error(&search->forecast, fabs(plan->step)), 2).text,
               search->method->name, step.text);
-    buffer_free(&instead);
+    buffer_free(&text);
     return false;
 }
 

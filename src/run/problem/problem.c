@@ -262,32 +262,27 @@ static bool apply_step_count(struct problem *problem, double *step, struct error
     return true;
 }
 
-/* The observation furthest from the start in the step's direction; NaN if there is none. */
-static double last_observed(const struct problem *problem, double step)
+static double further(double time, const struct data_point *points, size_t count, double step)
 {
-    double last = problem->start;
-    for (int i = 0; i < model_series_count(problem->model); i++) {
-        const struct data_set *set = problem->observed[i];
-        if (set && step > 0)
-            last = fmax(last, set->points[set->count - 1].time);
-        else if (set)
-            last = fmin(last, set->points[0].time);
-    }
-    return last == problem->start ? NAN : last;
+    return step > 0 ? fmax(time, points[count - 1].time) : fmin(time, points[0].time);
 }
 
-/* The same for the points of the input functions of time. */
-static double last_input(const struct problem *problem, double step)
+/* The observation furthest from the start in the step's direction, or else such a point of an input
+ * function of time. The start if there is none. */
+static double last_data(const struct problem *problem, double step)
 {
-    double last = problem->start;
+    double observed = problem->start, input = problem->start;
+    for (int i = 0; i < model_series_count(problem->model); i++) {
+        const struct data_set *set = problem->observed[i];
+        if (set)
+            observed = further(observed, set->points, set->count, step);
+    }
     for (int i = 0; i < problem->model->lookup_count; i++) {
         const struct lookup *lookup = problem->model->lookups[i];
-        if (lookup->of_time && step > 0)
-            last = fmax(last, lookup->points[lookup->count - 1].time);
-        else if (lookup->of_time)
-            last = fmin(last, lookup->points[0].time);
+        if (lookup->of_time)
+            input = further(input, lookup->points, lookup->count, step);
     }
-    return last == problem->start ? NAN : last;
+    return observed != problem->start ? observed : input;
 }
 
 static bool read_span(struct problem *problem, double *step, struct error *error)
@@ -301,10 +296,8 @@ static bool read_span(struct problem *problem, double *step, struct error *error
     problem->open_ended = problem->stop && !settings[SETTING_UNTIL] && !settings[SETTING_STEPS];
     problem->until =
         problem->start + (problem->open_ended ? PROBLEM_OPEN_STEPS : DEFAULT_STEPS) * *step;
-    double last = last_observed(problem, *step);
-    if (isnan(last))
-        last = last_input(problem, *step);
-    if (!problem->open_ended && !isnan(last))
+    double last = last_data(problem, *step);
+    if (!problem->open_ended && last != problem->start)
         problem->until = last;
     if (!read_setting(problem, SETTING_UNTIL, &problem->until, error) ||
         (settings[SETTING_STEPS] && !apply_step_count(problem, step, error)))
