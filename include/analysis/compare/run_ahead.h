@@ -1,5 +1,5 @@
-/* Reads the blocks of a run in order. A long run is stepped on one core while the blocks that it
- * has given are read on another. It borrows the run. */
+/* Reads the blocks of a run in order, with double buffering. A long run is stepped on one core
+ * while the blocks that it has given are read on another. It borrows the run. */
 #ifndef ANALYSIS_COMPARE_RUN_AHEAD_H
 #define ANALYSIS_COMPARE_RUN_AHEAD_H
 

@@ -1,5 +1,5 @@
 /* Makes the run of every row of a sweep, on all cores: side by side in lanes where it can, and
- * singly where it cannot. It fills in the runner's result, and keeps nothing. */
+ * singly where it cannot. It fills in the runner's result. */
 #ifndef ANALYSIS_SWEEP_ROWS_H
 #define ANALYSIS_SWEEP_ROWS_H
 

@@ -11,7 +11,7 @@
 static const double fine_tolerance = 1e-11;
 /* For one trial, as for the reference: a few seconds. */
 static const double most_trial_work = 2e9;
-/* Sums of squares that differ by less than this share are the same. */
+/* Sums of squares that differ by less than this fraction are the same. */
 static const double same_sum = 1e-7;
 
 bool fit_can_vary(const struct problem *problem, int symbol)

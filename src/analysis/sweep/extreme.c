@@ -13,7 +13,7 @@ enum {
     MOST_PEAKS = 3,     /* the best sample need not lie on the highest peak */
 };
 
-/* Values that agree to this share are equal but for the rounding of a long run. */
+/* Values that agree to this fraction are equal but for the rounding of a long run. */
 static const double rounding_tolerance = 1e-12;
 /* GSL's minimiser takes no step shorter than sqrt(epsilon) of its place, so it cannot close in
  * further than a few of those. A peak at 0 is ended by a fraction of its bracket. */
@@ -82,20 +82,20 @@ static struct sweep_sample climb(struct search *search, struct sweep_sample left
 struct approach {
     double drop;       /* the last */
     double best_ratio; /* of one drop to the next */
-    double misfit;     /* of the last ratio, as a fraction of 4 */
+    double deviation;  /* of the last ratio, as a fraction of 4 */
     int smooth_halvings;
     double expected; /* the drop that a parabola would have, once the peak has proved to be one */
 };
 
 static bool is_ripple(struct approach *approach, double drop, bool stepwise)
 {
-
     /* A corner's ratio is 2 all along. One that falls by a fifth has met a corner on a curve. */
     const double least_fraction_of_ratio = 0.8;
-    /* A smooth peak's misfit shrinks fourfold. If it vanishes at once, this is one ripple's top. */
+    /* A smooth peak's deviation shrinks fourfold. If it vanishes at once, this is one ripple's top.
+     */
     const double sudden_shrinking = 16;
-    double ratio = approach->drop / drop, last_misfit = approach->misfit;
-    approach->misfit = ratio != 0 ? fabs(ratio / smooth_ratio - 1) : 0;
+    double ratio = approach->drop / drop, last_deviation = approach->deviation;
+    approach->deviation = ratio != 0 ? fabs(ratio / smooth_ratio - 1) : 0;
     approach->drop = drop;
     if (approach->expected != 0) {
         approach->expected /= smooth_ratio;
@@ -103,11 +103,11 @@ static bool is_ripple(struct approach *approach, double drop, bool stepwise)
     }
     if (ratio < least_fraction_of_ratio * approach->best_ratio)
         return true;
-    if (stepwise && last_misfit > smooth_margin &&
-        last_misfit > sudden_shrinking * approach->misfit)
+    if (stepwise && last_deviation > smooth_margin &&
+        last_deviation > sudden_shrinking * approach->deviation)
         return true;
     approach->best_ratio = fmax(approach->best_ratio, fmin(ratio, smooth_ratio));
-    if (ratio == 0 || approach->misfit > smooth_margin)
+    if (ratio == 0 || approach->deviation > smooth_margin)
         approach->smooth_halvings = 0;
     else if (++approach->smooth_halvings == 2)
         approach->expected = drop;
@@ -132,7 +132,7 @@ static void measure_errors(const struct search *search, double distance, struct 
         bool ripple =
             is_ripple(&approach, peak->value - (left + right) / 2, search->curve->stepwise);
         /* Where this is inside one ripple, the last distance was that which reached its edge. */
-        if (ripple && approach.expected == 0 && approach.misfit < smooth_margin)
+        if (ripple && approach.expected == 0 && approach.deviation < smooth_margin)
             break;
         peak->at_error = distance;
         peak->value_error = peak->value - higher;
