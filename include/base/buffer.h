@@ -34,6 +34,8 @@ void buffer_free(struct buffer *buffer);
 
 /* What goes before an item, counted from 0, in a list such as "a, b and c". */
 const char *list_separator(int item, int count);
+/* The "s" of "2 steps", or nothing. */
+const char *plural_ending(size_t count);
 
 struct lines {
     char **items;

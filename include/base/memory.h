@@ -27,7 +27,10 @@ struct arena {
 };
 
 void *arena_alloc(struct arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
+/* NULL for no items. */
+void *arena_copy(struct arena *arena, const void *items, size_t count, size_t size);
 char *arena_text(struct arena *arena, const char *text, size_t length);
+char *arena_copy_text(struct arena *arena, const char *text);
 char *arena_format(struct arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
 void arena_free(struct arena *arena);
 

@@ -110,6 +110,11 @@ const char *list_separator(int item, int count)
     return item + 1 < count ? ", " : " and ";
 }
 
+const char *plural_ending(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
 static void take_line(struct lines *lines, struct buffer *line)
 {
     lines->items = memory_grow(lines->items, lines->count, sizeof *lines->items);

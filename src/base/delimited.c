@@ -1,7 +1,6 @@
 #include "base/delimited.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static bool ends_cell(const struct delimited *reader)
 {
@@ -61,10 +60,7 @@ static bool read_row(struct delimited *reader, struct delimited_row *row, struct
         }
         reader->at++;
     }
-    if (row->count) {
-        row->cells = arena_alloc(&reader->arena, row->count, sizeof *cells);
-        memcpy(row->cells, cells, row->count * sizeof *cells);
-    }
+    row->cells = arena_copy(&reader->arena, cells, row->count, sizeof *cells);
     free(cells);
     return read;
 }

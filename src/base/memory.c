@@ -90,9 +90,19 @@ void *arena_alloc(struct arena *arena, size_t count, size_t size)
     return (char *)chunk->cells + chunk->used - bytes;
 }
 
+void *arena_copy(struct arena *arena, const void *items, size_t count, size_t size)
+{
+    return count ? memcpy(arena_alloc(arena, count, size), items, count * size) : NULL;
+}
+
 char *arena_text(struct arena *arena, const char *text, size_t length)
 {
     return memcpy(arena_alloc(arena, length + 1, 1), text, length);
+}
+
+char *arena_copy_text(struct arena *arena, const char *text)
+{
+    return arena_text(arena, text, strlen(text));
 }
 
 char *arena_format(struct arena *arena, const char *format, ...)

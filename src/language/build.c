@@ -57,7 +57,7 @@ static bool read_statements(struct builder *builder)
                                .setting = SETTING_UNIT,
                                .section = SECTION_SHARED,
                                .symbol = -1,
-                               .text = arena_format(&model->arena, "%s", builder->implied_unit)};
+                               .text = arena_copy_text(&model->arena, builder->implied_unit)};
     }
     if (!statements_read(model->text, &model->arena, &model->statements, builder->error))
         return false;

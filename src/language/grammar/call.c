@@ -86,7 +86,7 @@ static bool parse_arguments(struct parser *parser, struct expr *call, const char
     bool variadic = call->builtin && call->builtin->variadic;
     if (list.count < arity || (list.count > arity && !variadic)) {
         parser_fail(parser, span, "%s takes %s%d argument%s, not %d%s%s", name,
-                    variadic ? "at least " : "", arity, arity == 1 ? "" : "s", list.count,
+                    variadic ? "at least " : "", arity, plural_ending((size_t)arity), list.count,
                     list.tight_comma ? "; " : "", list.tight_comma ? advice : "");
         return false;
     }

@@ -122,7 +122,7 @@ static int rate_function(struct model *model, int variable, const char *name)
             return i;
     }
     return builder_add_hidden_symbol(
-        model, (struct symbol){.name = arena_format(&model->arena, "%s", name),
+        model, (struct symbol){.name = arena_copy_text(&model->arena, name),
                                .kind = SYMBOL_FUNCTION,
                                .definition = model->symbols[variable].definition,
                                .rate_of = variable});

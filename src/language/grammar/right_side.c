@@ -101,12 +101,8 @@ bool right_side_parse(struct builder *builder, struct statement *statement)
     struct parser parser = {.builder = builder, .model = model, .statement = statement};
     statement->expr = parse_statement(&parser);
     check_equation_number(builder, statement);
-    if (parser.uses) {
-        size_t size = sizeof *parser.uses;
-        statement->uses = memcpy(arena_alloc(&model->arena, parser.use_count, size), parser.uses,
-                                 parser.use_count * size);
-        statement->use_count = (int)parser.use_count;
-    }
+    statement->uses = arena_copy(&model->arena, parser.uses, parser.use_count, sizeof(int));
+    statement->use_count = (int)parser.use_count;
     free(parser.uses);
     return statement->expr != NULL;
 }

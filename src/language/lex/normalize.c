@@ -200,8 +200,6 @@ const char *normalize_loosely(const char *text, struct arena *arena)
         if (code != ' ' && code != '_' && code != GLYPH_SUBSCRIPT && !glyph_bracket(code))
             text_add_code(&loose, text_lower(code));
     }
-    const char *kept = arena_text(arena, buffer_text(&loose), loose.length);
-    buffer_free(&loose);
     glyphs_free(&glyphs);
-    return kept;
+    return arena_take(arena, &loose);
 }

@@ -133,7 +133,7 @@ void parser_settle_time(struct parser *parser, const char *name)
     if (parser->builder->time_known)
         return;
     parser->builder->time_known = true;
-    parser->model->symbols[MODEL_TIME].name = arena_text(&parser->model->arena, name, strlen(name));
+    parser->model->symbols[MODEL_TIME].name = arena_copy_text(&parser->model->arena, name);
     names_put(&parser->model->names, model_time(parser->model), MODEL_TIME);
 }
 

@@ -361,10 +361,8 @@ static const char *spell(struct parser *parser, const struct unit *unit)
         if (code != '{' && code != '}' && (code != ' ' || lexer->glyphs.items[i - 1].code != ' '))
             text_add_code(&plain, code == GLYPH_TIMES ? U'·' : code);
     }
-    size_t length = text_trim(plain.data, (struct span){0, plain.length}).end;
-    const char *kept = arena_text(&parser->model->arena, plain.data, length);
-    buffer_free(&plain);
-    return kept;
+    buffer_cut(&plain, text_trim(plain.data, (struct span){0, plain.length}).end);
+    return arena_take(&parser->model->arena, &plain);
 }
 
 static void check_time(struct parser *parser, const struct unit *unit, struct span span)

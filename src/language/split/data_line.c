@@ -130,9 +130,7 @@ static bool read_points(struct line_scan *scan, struct statement *statement, siz
         *at = next;
         read = read_point(scan, at, &marks, &points[count++]);
     }
-    if (count)
-        statement->points =
-            memcpy(arena_alloc(scan->arena, count, sizeof *points), points, count * sizeof *points);
+    statement->points = arena_copy(scan->arena, points, count, sizeof *points);
     statement->point_count = count;
     statement->value = line_span(scan, first, *at);
     statement->text = "";

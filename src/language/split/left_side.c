@@ -6,19 +6,14 @@
 #include "language/split/leibniz.h"
 #include "language/split/not_a_statement.h"
 
-static const char *keep(struct arena *arena, const char *name)
-{
-    return arena_text(arena, name, strlen(name));
-}
-
 static bool take_name(struct lexer *lexer, struct arena *arena, struct statement *statement)
 {
     if (lexer->token.kind != TOKEN_NAME)
         return false;
-    statement->name = keep(arena, lexer_name(lexer).text);
+    statement->name = arena_copy_text(arena, lexer_name(lexer).text);
     struct name joined = lexer_spell(lexer, lexer->token.first, lexer->token.last, true);
     if (strcmp(joined.text, statement->name) != 0)
-        statement->joined_name = keep(arena, joined.text);
+        statement->joined_name = arena_copy_text(arena, joined.text);
     lexer_next(lexer);
     statement->order = lexer_take_primes(lexer);
     return true;
@@ -40,14 +35,13 @@ static bool take_inside(struct lexer *lexer, struct arena *arena, struct stateme
         listed &= wants_name ? lexer->token.kind == TOKEN_NAME && count < EXPR_MOST_ARGUMENTS
                              : lexer_is(lexer, ',') || lexer_is(lexer, ';');
         if (listed && wants_name)
-            names[count++] = keep(arena, lexer_name(lexer).text);
+            names[count++] = arena_copy_text(arena, lexer_name(lexer).text);
     }
     statement->inside.end = lexer->token.span.start;
     statement->bracketed = true;
     if (listed && !wants_name) {
         statement->arity = count;
-        statement->arguments = arena_alloc(arena, (size_t)count, sizeof *names);
-        memcpy(statement->arguments, names, (size_t)count * sizeof *names);
+        statement->arguments = arena_copy(arena, names, (size_t)count, sizeof *names);
     }
     return lexer_take(lexer, ')');
 }
@@ -71,9 +65,9 @@ static bool take_leibniz(struct lexer *lexer, struct arena *arena, struct statem
         lexer->token = before;
         return false;
     }
-    statement->name = keep(arena, found.variable.text);
+    statement->name = arena_copy_text(arena, found.variable.text);
     statement->order = found.order;
-    statement->time = found.time.text[0] ? keep(arena, found.time.text) : NULL;
+    statement->time = found.time.text[0] ? arena_copy_text(arena, found.time.text) : NULL;
     return true;
 }
 
@@ -126,9 +120,9 @@ static void find_derivative(struct lexer *lexer, struct arena *arena, struct sta
         if (replaces ||
             (found.order > statement->order && (!found.difference || !statement->order))) {
             difference = found.difference;
-            statement->name = keep(arena, found.variable.text);
+            statement->name = arena_copy_text(arena, found.variable.text);
             statement->order = found.order;
-            statement->time = found.time.text[0] ? keep(arena, found.time.text) : NULL;
+            statement->time = found.time.text[0] ? arena_copy_text(arena, found.time.text) : NULL;
         }
     }
     statement->implicit = items > 1;

@@ -100,8 +100,7 @@ static bool declare_equation(struct builder *builder, struct statement *equation
         return error_at(builder->error, equation->head, "this is over the limit of order %d",
                         NAME_MOST_PRIMES);
     for (int primes = 0; primes < equation->order; primes++) {
-        const char *name =
-            arena_format(&model->arena, "%s", name_primed(equation->name, primes).text);
+        const char *name = arena_copy_text(&model->arena, name_primed(equation->name, primes).text);
         int symbol = builder_add_symbol(model, name, SYMBOL_VARIABLE);
         int start =
             builder_add_symbol(model, arena_format(&model->arena, "%s(0)", name), SYMBOL_START);

@@ -55,12 +55,9 @@ bool event_find_targets(struct builder *builder)
 
 static int add_held(struct model *model, const struct statement *assignment)
 {
-    int *uses = arena_alloc(&model->arena, 1, sizeof *uses);
-    uses[0] = assignment->symbol;
-    struct statement *definition = arena_alloc(&model->arena, 1, sizeof *definition);
-    *definition = *assignment;
+    struct statement *definition = arena_copy(&model->arena, assignment, 1, sizeof *definition);
     definition->expr = expr_leaf(&model->arena, EXPR_SYMBOL, assignment->symbol);
-    definition->uses = uses;
+    definition->uses = arena_copy(&model->arena, &assignment->symbol, 1, sizeof(int));
     definition->use_count = 1;
     struct symbol *parameter = &model->symbols[assignment->symbol];
     parameter->used = true;

@@ -11,9 +11,8 @@
 
 static struct lookup *add_lookup(struct model *model, const struct statement *data)
 {
-    struct lookup *lookup =
-        lookup_create(&model->arena,
-                      arena_format(&model->arena, "%s", name_primed(data->name, data->order).text));
+    struct lookup *lookup = lookup_create(
+        &model->arena, arena_copy_text(&model->arena, name_primed(data->name, data->order).text));
     lookup->index = model->lookup_count;
     lookup->argument = data->arity == 1 ? data->arguments[0] : NULL;
     model->lookups = memory_grow(model->lookups, (size_t)model->lookup_count, sizeof(void *));
