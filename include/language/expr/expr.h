@@ -38,6 +38,8 @@ struct expr {
 };
 
 struct expr *expr_number(struct arena *arena, double number);
+/* Such as pi. */
+struct expr *expr_constant(struct arena *arena, const struct builtin *constant);
 struct expr *expr_leaf(struct arena *arena, enum expr_kind kind, int index);
 /* A node over one or two operands, which must not be in another list; `second` may be NULL. */
 struct expr *expr_node(struct arena *arena, enum expr_kind kind, struct expr *first,
@@ -53,6 +55,9 @@ struct expr *expr_if(struct arena *arena, struct expr *test, struct expr *then,
                      struct expr *otherwise);
 /* Marks an operand as subtracted or divided by, and returns it. */
 struct expr *expr_inverted(struct expr *operand);
+/* As expr_node. */
+struct expr *expr_difference(struct arena *arena, struct expr *left, struct expr *right);
+bool expr_is_number(const struct expr *expr, double number);
 
 /* Tightest last. */
 enum binding { BINDS_COMPARISON, BINDS_SUM, BINDS_PRODUCT, BINDS_SIGN, BINDS_POWER, BINDS_ATOM };

@@ -54,7 +54,7 @@ static bool is_start_time(const struct model *model, int case_index, const char 
     }
     char *end;
     double time = strtod(typed, &end);
-    return *typed && !*end && (time == 0 || (at && at->kind == EXPR_NUMBER && at->number == time));
+    return *typed && !*end && (time == 0 || (at && expr_is_number(at, time)));
 }
 
 /* `bracket` is what follows the name of an input, from its ( on. */

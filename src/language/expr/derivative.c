@@ -18,11 +18,6 @@ struct deriver {
 
 static struct expr *derive(const struct deriver *self, const struct expr *expr);
 
-static bool is_number(const struct expr *expr, double number)
-{
-    return expr->kind == EXPR_NUMBER && expr->number == number;
-}
-
 static struct expr *joined(struct arena *arena, enum expr_kind kind, const struct expr *left,
                            const struct expr *right, bool inverse)
 {
@@ -57,8 +52,8 @@ static struct expr *product(struct arena *arena, const struct expr *left, const 
         return negated(arena, product(arena, left->first, right));
     if (right->kind == EXPR_NEGATE)
         return negated(arena, product(arena, left, right->first));
-    if (is_number(left, 1) || is_number(right, 1))
-        return expr_copy(arena, is_number(left, 1) ? right : left);
+    if (expr_is_number(left, 1) || expr_is_number(right, 1))
+        return expr_copy(arena, expr_is_number(left, 1) ? right : left);
     return joined(arena, EXPR_PRODUCT, left, right, false);
 }
 
@@ -67,9 +62,7 @@ static int apply_word(struct arena *arena, const char *word, const struct expr *
 {
     const struct builtin *builtin = builtin_find(word);
     if (builtin && builtin->kind == BUILTIN_CONSTANT) {
-        struct expr *constant = expr_leaf(arena, EXPR_BUILTIN, 0);
-        constant->builtin = builtin;
-        stack[height] = constant;
+        stack[height] = expr_constant(arena, builtin);
         return height + 1;
     }
     assert(height > 0);
@@ -168,7 +161,7 @@ static struct expr *derive_power(const struct deriver *self, const struct expr *
                                    ? expr_number(arena, exponent->number - 1)
                                    : joined(arena, EXPR_SUM, exponent, expr_number(arena, 1), true);
     const struct expr *power =
-        is_number(lower, 1) ? base : joined(arena, EXPR_POWER, base, lower, false);
+        expr_is_number(lower, 1) ? base : joined(arena, EXPR_POWER, base, lower, false);
     const struct expr *logarithm = expr_apply(arena, "ln", expr_copy(arena, base), NULL);
     return sum(arena, product(arena, product(arena, exponent, power), derive(self, base)),
                product(arena, product(arena, expr, logarithm), derive(self, exponent)));

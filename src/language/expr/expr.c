@@ -15,6 +15,13 @@ struct expr *expr_number(struct arena *arena, double number)
     return expr;
 }
 
+struct expr *expr_constant(struct arena *arena, const struct builtin *constant)
+{
+    struct expr *expr = expr_leaf(arena, EXPR_BUILTIN, 0);
+    expr->builtin = constant;
+    return expr;
+}
+
 struct expr *expr_node(struct arena *arena, enum expr_kind kind, struct expr *first,
                        struct expr *second)
 {
@@ -28,6 +35,16 @@ struct expr *expr_inverted(struct expr *operand)
 {
     operand->inverse = true;
     return operand;
+}
+
+struct expr *expr_difference(struct arena *arena, struct expr *left, struct expr *right)
+{
+    return expr_node(arena, EXPR_SUM, left, expr_inverted(right));
+}
+
+bool expr_is_number(const struct expr *expr, double number)
+{
+    return expr->kind == EXPR_NUMBER && expr->number == number;
 }
 
 enum binding expr_binding(const struct expr *expr)

@@ -95,7 +95,7 @@ enum lookup_side lookup_side_of(const struct lookup *lookup, double x)
 
 static struct expr *less(struct arena *arena, struct expr *left, double right)
 {
-    return expr_node(arena, EXPR_SUM, left, expr_inverted(expr_number(arena, right)));
+    return expr_difference(arena, left, expr_number(arena, right));
 }
 
 struct expr *lookup_arithmetic(struct arena *arena, const struct lookup *lookup, double x,

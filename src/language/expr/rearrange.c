@@ -27,7 +27,7 @@ static struct expr *move_across(struct arena *arena, struct expr *right, struct 
         return right;
     for (struct expr *term = terms; term; term = term->next)
         term->inverse = !term->inverse;
-    if (right->kind != EXPR_NUMBER || right->number != 0)
+    if (!expr_is_number(right, 0))
         return expr_node(arena, EXPR_SUM, right, terms);
     /* A right side of 0 is dropped. A sum cannot open with a subtraction, so that becomes a sign.
      */

@@ -52,8 +52,7 @@ bool angle_take_degrees(struct parser *parser, size_t start, const struct expr *
 struct expr *angle_in_radians(struct parser *parser, struct expr *degrees)
 {
     struct arena *arena = &parser->model->arena;
-    struct expr *pi = expr_leaf(arena, EXPR_BUILTIN, 0);
-    pi->builtin = builtin_find("pi");
+    struct expr *pi = expr_constant(arena, builtin_find("pi"));
     pi->next = expr_inverted(expr_number(arena, 180));
     return parser_count_operation(parser) ? expr_node(arena, EXPR_PRODUCT, degrees, pi) : NULL;
 }

@@ -177,9 +177,7 @@ static struct expr *parse_piece(struct parser *parser, struct expr *value)
         return parser_fail(parser, span, "a piece takes a condition, as in 1 for t < 2");
     if (separated)
         return choice(parser, test, value, parser_nested(parser, parse_later_pieces));
-    struct expr *undefined = expr_leaf(&parser->model->arena, EXPR_BUILTIN, 0);
-    undefined->builtin = builtin_undefined();
-    return choice(parser, test, value, undefined);
+    return choice(parser, test, value, expr_constant(&parser->model->arena, builtin_undefined()));
 }
 
 static struct expr *parse_later_pieces(struct parser *parser)

@@ -15,8 +15,7 @@ static struct expr *parse_builtin(struct parser *parser, const struct builtin *b
                                   const char *name)
 {
     struct lexer *lexer = &parser->lexer;
-    struct expr *expr = expr_leaf(&parser->model->arena, EXPR_BUILTIN, 0);
-    expr->builtin = builtin;
+    struct expr *expr = expr_constant(&parser->model->arena, builtin);
     parser->statement->random |= builtin->kind == BUILTIN_UNIFORM;
     lookalike_check_name(parser, builtin);
     if (builtin->kind != BUILTIN_CONSTANT)

@@ -70,8 +70,7 @@ static void check_step_of_case(struct builder *builder, int symbol, int case_ind
     const struct statement *step = edit_find(model, case_index, (struct target){-1, SETTING_STEP});
     if (!own || names_symbol(step, symbol))
         return;
-    if (step && step->expr->kind == EXPR_NUMBER && own->expr->kind == EXPR_NUMBER &&
-        step->expr->number == own->expr->number)
+    if (step && own->expr->kind == EXPR_NUMBER && expr_is_number(step->expr, own->expr->number))
         return;
     if (strcmp(name, "h") == 0 && !h_may_be_step(model, own, step != NULL))
         return;

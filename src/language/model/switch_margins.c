@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "language/expr/builtin_value.h"
 #include "language/model/terms.h"
 
 /* Fractions of the terms' size. Times and constants have been rounded a few times; this is 45 units
@@ -35,11 +36,6 @@ static struct expr *margin_of(struct model *model, const struct expr *call, stru
         return expr_number(&model->arena,
                            strtod(number_brief(fraction * size->number, 2).text, NULL));
     return expr_node(&model->arena, EXPR_PRODUCT, expr_number(&model->arena, fraction), size);
-}
-
-static struct expr *difference(struct arena *arena, struct expr *left, struct expr *right)
-{
-    return expr_node(arena, EXPR_SUM, left, expr_inverted(right));
 }
 
 static struct expr *is_within(struct arena *arena, struct expr *gap, struct expr *margin)
@@ -77,13 +73,12 @@ static const struct expr *adjusted_side(struct model *model, const struct expr *
         return NULL;
     }
     struct expr *margin = margin_of(model, call, size), *gap = expr_copy(arena, left);
-    if (right && (right->kind != EXPR_NUMBER || right->number != 0))
-        gap = difference(arena, gap, expr_copy(arena, right));
+    if (right && !expr_is_number(right, 0))
+        gap = expr_difference(arena, gap, expr_copy(arena, right));
     /* What it gives below, at and above zero tells which switch this is. */
-    const struct builtin *builtin = call->builtin;
     double gives[3];
     for (int i = 0; i < 3; i++)
-        gives[i] = builtin->one ? builtin->one(i - 1) : builtin->two(i - 1, 0);
+        gives[i] = builtin_value(call->builtin, i - 1, 0);
     if (gives[0] == gives[1])
         return expr_apply(arena, gives[2] != 0 ? ">" : "<=", gap, margin);
     if (gives[1] == gives[2])
@@ -126,11 +121,11 @@ static const struct expr *adjusted_remainder(struct model *model, const struct e
     const struct expr *x = call->first, *y = x->next;
     assert(y);
     struct expr *quotient = expr_copy(arena, x);
-    if (y->kind != EXPR_NUMBER || y->number != 1)
+    if (!expr_is_number(y, 1))
         quotient = expr_node(arena, EXPR_PRODUCT, quotient, expr_inverted(expr_copy(arena, y)));
     struct expr *whole = expr_apply(arena, "round", expr_copy(arena, quotient), NULL);
     struct expr *margin = stair_margin(model, call, quotient);
-    return expr_if(arena, is_within(arena, difference(arena, quotient, whole), margin),
+    return expr_if(arena, is_within(arena, expr_difference(arena, quotient, whole), margin),
                    expr_number(arena, 0), expr_copy(arena, call));
 }
 

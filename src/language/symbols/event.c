@@ -174,7 +174,7 @@ static struct expr *periods_gone(struct model *model, const struct statement *st
     struct arena *arena = &model->arena;
     struct expr *origin =
         statement->at ? expr_copy(arena, statement->at) : builder_start_time(model);
-    struct expr *gone = expr_node(arena, EXPR_SUM, time_leaf(model), expr_inverted(origin));
+    struct expr *gone = expr_difference(arena, time_leaf(model), origin);
     return expr_node(arena, EXPR_PRODUCT, gone, expr_inverted(expr_copy(arena, statement->expr)));
 }
 
