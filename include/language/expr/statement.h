@@ -78,7 +78,7 @@ struct statements {
     int count;
 };
 
-bool statement_is_data(const struct statement *statement);
+bool statement_is_setting(const struct statement *statement, enum setting setting);
 /* y' and y'(t) can be equations; y'(0) cannot. */
 bool statement_may_be_equation(const struct statement *statement);
 

@@ -58,11 +58,11 @@ static void list_defined(struct search *search)
             if (names_find(&search->defined, at->arguments[j]) < 0)
                 names_put(&search->defined, at->arguments[j], 0);
         }
-        if (at->kind != STATEMENT_DEFINITION && !statement_is_data(at))
+        if (at->kind != STATEMENT_DEFINITION && !statement_is_setting(at, SETTING_DATA))
             continue;
         if (at->order > names_find(&search->defined, at->name))
             names_put(&search->defined, at->name, at->order);
-        if (statement_may_be_equation(at) || (statement_is_data(at) && at->order))
+        if (statement_may_be_equation(at) || (statement_is_setting(at, SETTING_DATA) && at->order))
             names_put(&search->equations, at->name, 1);
     }
 }

@@ -125,11 +125,9 @@ static bool is_for(const struct model *model, const struct statement *statement,
         target.symbol < 0 ? target.setting == SETTING_STEP : target.symbol == model->step_symbol;
     if (statement->kind == STATEMENT_DEFINITION)
         return statement->symbol == (step ? model->step_symbol : target.symbol);
-    if (statement->kind != STATEMENT_SETTING)
-        return false;
     if (step)
-        return statement->setting == SETTING_STEP;
-    return target.symbol < 0 && statement->setting == target.setting;
+        return statement_is_setting(statement, SETTING_STEP);
+    return target.symbol < 0 && statement_is_setting(statement, target.setting);
 }
 
 static const struct statement *find_own(const struct model *model, int case_index,

@@ -1,8 +1,8 @@
 #include "language/expr/statement.h"
 
-bool statement_is_data(const struct statement *statement)
+bool statement_is_setting(const struct statement *statement, enum setting setting)
 {
-    return statement->kind == STATEMENT_SETTING && statement->setting == SETTING_DATA;
+    return statement->kind == STATEMENT_SETTING && statement->setting == setting;
 }
 
 bool statement_may_be_equation(const struct statement *statement)

@@ -12,8 +12,7 @@ static struct expr *parse_span(struct parser *parser, struct span span)
 {
     const struct statement *statement = parser->statement;
     lexer_open_in(&parser->lexer, parser->model->text, span, parser->builder->dialect);
-    parser->worded = statement->event ||
-                     (statement->kind == STATEMENT_SETTING && statement->setting == SETTING_STOP);
+    parser->worded = statement->event || statement_is_setting(statement, SETTING_STOP);
     parser->worded |= keyword_is_ahead(parser);
     struct expr *expr = condition_pieces(parser);
     if (expr && parser->lexer.token.kind != TOKEN_END)

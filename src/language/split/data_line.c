@@ -148,10 +148,7 @@ bool data_line_read(struct line_scan *scan, struct statement *statement, size_t 
 bool data_line_goes_on(const struct line_scan *scan, size_t at)
 {
     const struct statements *out = scan->out;
-    if (!out->count)
-        return false;
-    const struct statement *before = &out->items[out->count - 1];
-    if (before->kind != STATEMENT_SETTING || before->setting != SETTING_DATA)
+    if (!out->count || !statement_is_setting(&out->items[out->count - 1], SETTING_DATA))
         return false;
     return opens_point(scan, at) || is_decoration(scan, at) || find_bare_row(scan, at);
 }

@@ -48,7 +48,7 @@ static bool find_value_end(struct line_scan *scan, size_t first, size_t *end)
     if (*end > line_skip_spaces(scan, first) && line_starts_name(scan, *end))
         return true;
     const struct statement *statement = &scan->out->items[scan->out->count - 1];
-    if (statement->kind == STATEMENT_SETTING && statement->setting == SETTING_UNTIL &&
+    if (statement_is_setting(statement, SETTING_UNTIL) &&
         (line_has_word(scan, *end, "t") || line_has_word(scan, *end, "x"))) {
         size_t sign = line_find_stop(scan, *end);
         const char *name = line_keep(scan, line_span(scan, *end, sign));
@@ -209,7 +209,7 @@ bool definition_line_read(struct line_scan *scan, size_t *at)
     statement->head = line_span(scan, first, sign);
     if (!read_left_side(scan, statement, &sign))
         return false;
-    if (statement->kind == STATEMENT_SETTING && statement->setting == SETTING_DATA)
+    if (statement_is_setting(statement, SETTING_DATA))
         return data_line_read(scan, statement, sign, at);
     skip_equal_derivatives(scan, statement, &sign);
     return read_value(scan, statement, sign, at);

@@ -56,7 +56,7 @@ bool data_gather(struct builder *builder)
     size_t *latest = memory_alloc((size_t)model->symbol_count, sizeof *latest);
     bool sound = true;
     for (const struct statement *at = first; sound && at < end; at++) {
-        if (!statement_is_data(at) || at->lookup)
+        if (!statement_is_setting(at, SETTING_DATA) || at->lookup)
             continue;
         sound = check_subject(builder, at);
         struct data_set *set = set_for(model, at, latest);

@@ -279,12 +279,11 @@ static bool check_repeats(struct builder *builder, bool with_until)
         const struct statement *at = &model->statements.items[i];
         if (at->kind != STATEMENT_DEFINITION && at->kind != STATEMENT_SETTING)
             continue;
-        if (at->kind == STATEMENT_SETTING && at->setting == SETTING_UNTIL && !with_until)
+        if (statement_is_setting(at, SETTING_UNTIL) && !with_until)
             continue;
-        if (at->kind == STATEMENT_SETTING &&
-            (at->setting == SETTING_PLOT || at->setting == SETTING_DATA))
+        if (statement_is_setting(at, SETTING_PLOT) || statement_is_setting(at, SETTING_DATA))
             continue;
-        bool label = at->kind == STATEMENT_SETTING && at->setting == SETTING_LABEL;
+        bool label = statement_is_setting(at, SETTING_LABEL);
         const struct statement **earlier = giver_of(&givers, at);
         if (*earlier && (label || (*earlier)->section == at->section))
             single = refuse_repeat(builder, at, *earlier);

@@ -53,7 +53,7 @@ static struct names find_slope_orders(const struct statements *all)
     struct names orders = {0};
     const struct statement *end = all->items + all->count;
     for (const struct statement *at = all->items; at < end; at++) {
-        if (statement_is_data(at) && at->order > names_find(&orders, at->name))
+        if (statement_is_setting(at, SETTING_DATA) && at->order > names_find(&orders, at->name))
             names_put(&orders, at->name, at->order);
     }
     for (const struct statement *at = all->items; at < end; at++) {
@@ -68,7 +68,8 @@ void input_functions_add_equations(struct model *model)
     struct statements *all = &model->statements, out = {0};
     struct names orders = find_slope_orders(all), tables = {0};
     for (struct statement *at = all->items; at < all->items + all->count; at++) {
-        if (statement_is_data(at) && at->order && at->order == names_find(&orders, at->name)) {
+        if (statement_is_setting(at, SETTING_DATA) && at->order &&
+            at->order == names_find(&orders, at->name)) {
             int index = names_find(&tables, at->name);
             at->lookup = index >= 0 ? model->lookups[index] : add_lookup(model, at);
             if (index < 0) {
@@ -227,7 +228,7 @@ bool input_functions_declare(struct builder *builder)
     struct model *model = builder->model;
     struct statement *first = model->statements.items, *end = first + model->statements.count;
     for (struct statement *at = first; at < end; at++) {
-        if (!statement_is_data(at))
+        if (!statement_is_setting(at, SETTING_DATA))
             continue;
         find_table(model, at);
         if (!check_line(builder, at))

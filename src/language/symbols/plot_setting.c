@@ -1,10 +1,5 @@
 #include "language/symbols/plot_setting.h"
 
-static bool is_plot(const struct statement *statement)
-{
-    return statement->kind == STATEMENT_SETTING && statement->setting == SETTING_PLOT;
-}
-
 bool plot_settings_check(const struct model *model, struct error *error)
 {
     int in_section = 0;
@@ -12,7 +7,7 @@ bool plot_settings_check(const struct model *model, struct error *error)
         const struct statement *statement = &model->statements.items[i];
         if (statement->kind == STATEMENT_SECTION)
             in_section = 0;
-        if (!is_plot(statement))
+        if (!statement_is_setting(statement, SETTING_PLOT))
             continue;
         if (++in_section > PLOT_MOST_SETTINGS)
             return error_at(error, statement->whole, "a case is limited to %d plots",
@@ -34,7 +29,7 @@ int plot_settings_read(const struct model *model, int section,
     int count = 0;
     for (int i = 0; i < model->statements.count; i++) {
         const struct statement *statement = &model->statements.items[i];
-        if (is_plot(statement) && statement->section == section)
+        if (statement_is_setting(statement, SETTING_PLOT) && statement->section == section)
             plot_columns_read(model, statement->text, &columns[count++], NULL);
     }
     if (count == 0 && section != SECTION_SHARED)
