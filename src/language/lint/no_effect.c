@@ -20,24 +20,11 @@ static bool names_symbol(const struct statement *statement, int symbol)
 /* Whether some rate depends on the symbol. */
 static bool drives_rates(const struct model *model, int symbol)
 {
-    bool *reached = memory_alloc((size_t)model->symbol_count, sizeof *reached);
-    int *queue = memory_alloc((size_t)model->symbol_count, sizeof *queue), count = 0;
-    for (int i = 0; i < model->variable_count; i++) {
-        queue[count++] = model->variables[i].symbol;
-        reached[model->variables[i].symbol] = true;
-    }
-    for (int i = 0; i < count; i++) {
-        const struct statement *definition = model->symbols[queue[i]].definition;
-        for (int j = 0; definition && j < definition->use_count; j++) {
-            int used = definition->uses[j];
-            if (!reached[used])
-                queue[count++] = used;
-            reached[used] = true;
-        }
-    }
-    bool drives = reached[symbol];
-    free(reached);
-    free(queue);
+    bool *used = memory_alloc((size_t)model->symbol_count, sizeof *used);
+    for (int i = 0; i < model->variable_count; i++)
+        model_mark_uses(model, model->variables[i].equation, used);
+    bool drives = used[symbol];
+    free(used);
     return drives;
 }
 

@@ -130,8 +130,7 @@ void model_mark_uses(const struct model *model, const struct statement *definiti
         const struct statement *at = pending[--count];
         for (int i = 0; i < at->use_count; i++) {
             const struct symbol *symbol = &model->symbols[at->uses[i]];
-            if (!used[at->uses[i]] && symbol->varies && symbol->definition &&
-                symbol->kind != SYMBOL_VARIABLE)
+            if (!used[at->uses[i]] && symbol->definition && symbol->kind != SYMBOL_VARIABLE)
                 pending[count++] = symbol->definition;
             used[at->uses[i]] = true;
         }
