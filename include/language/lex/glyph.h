@@ -25,5 +25,8 @@ bool glyph_is_digit(uint32_t code);
 /* 1 for an opening bracket of any shape, -1 for a closing one, else 0: a sum of these is a depth.
  */
 int glyph_bracket(uint32_t code);
+/* The first of the ASCII `signs` directly inside the bracket at `open`. Failing that, the bracket
+ * that closes it, or the glyph that ends the list. */
+const struct glyph *glyph_find_inside(const struct glyph *open, const char *signs);
 
 #endif

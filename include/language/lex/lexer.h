@@ -41,6 +41,8 @@ bool lexer_is(const struct lexer *lexer, uint32_t sign);
 bool lexer_take(struct lexer *lexer, uint32_t sign);
 /* Moves past any primes, and counts them. */
 int lexer_take_primes(struct lexer *lexer);
+/* Moves past ^2, ^-1 or ^(2). It is 1 where there is no ^, and 0 for any power but one digit. */
+int lexer_take_power(struct lexer *lexer);
 /* Moves past the "(t)" of y(t), if that is what comes next. */
 void lexer_skip_time_argument(struct lexer *lexer);
 /* Ends the current name early; the rest of it becomes the next token. */

@@ -21,18 +21,6 @@ struct argument_list {
     bool mixed_commas; /* one had a space after it, or looked like that of 1,000 */
 };
 
-/* Whether the bracket that is the current token separates its arguments with ; */
-static bool has_semicolon(const struct lexer *lexer)
-{
-    int depth = 0;
-    for (const struct glyph *at = lexer->glyphs.items + lexer->token.first; at->code; at++) {
-        depth += glyph_bracket(at->code);
-        if (depth == 0 || (depth == 1 && at->code == ';'))
-            return depth == 1;
-    }
-    return false;
-}
-
 static void note_separator(const struct lexer *lexer, struct argument_list *list)
 {
     const struct glyph *at = lexer->glyphs.items + lexer->token.first;
@@ -49,7 +37,9 @@ static bool parse_list(struct parser *parser, struct expr *call, int arity,
     struct lexer *lexer = &parser->lexer;
     struct token open = lexer->token;
     bool in_list = lexer->in_list, in_bars = parser->in_bars;
-    lexer->in_list = arity > 1 && !has_semicolon(lexer);
+    /* Whoever separates the arguments with ; keeps the comma for decimals. */
+    lexer->in_list =
+        arity > 1 && glyph_find_inside(lexer->glyphs.items + open.first, ";")->code != ';';
     parser->in_bars = false;
     if (!parser_descend(parser))
         return false;

@@ -1,5 +1,7 @@
 #include "language/lex/glyph.h"
 
+#include <string.h>
+
 /* By Unicode's blocks, not iswalpha, so that a model reads the same in every locale: accented
  * Latin; Greek, Cyrillic and the scripts after them; their extensions; and the scripts of East
  * Asia. */
@@ -21,4 +23,15 @@ int glyph_bracket(uint32_t code)
 {
     return (code == '(' || code == '[' || code == '{') -
            (code == ')' || code == ']' || code == '}');
+}
+
+const struct glyph *glyph_find_inside(const struct glyph *open, const char *signs)
+{
+    const struct glyph *at = open;
+    for (int depth = 0; at->code; at++) {
+        depth += glyph_bracket(at->code);
+        if (depth == 0 || (depth == 1 && at->code < 0x80 && strchr(signs, (int)at->code)))
+            break;
+    }
+    return at;
 }

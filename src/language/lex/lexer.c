@@ -88,6 +88,19 @@ int lexer_take_primes(struct lexer *lexer)
     return primes;
 }
 
+int lexer_take_power(struct lexer *lexer)
+{
+    if (!lexer_take(lexer, '^'))
+        return 1;
+    bool bracketed = lexer_take(lexer, '(') || lexer_take(lexer, '{');
+    int sign = lexer_take(lexer, '-') ? -1 : 1;
+    double size = lexer->token.literal.value;
+    lexer_next(lexer);
+    if (bracketed && !lexer_take(lexer, ')') && !lexer_take(lexer, '}'))
+        return 0;
+    return size <= 9 && size == (int)size ? sign * (int)size : 0;
+}
+
 void lexer_shorten(struct lexer *lexer, size_t last)
 {
     lexer->token.last = last;

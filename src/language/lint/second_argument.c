@@ -7,12 +7,9 @@
 /* The comma between digits that the bracket ends with, as in (y/3,2); or NULL. */
 static const struct glyph *final_comma(const struct lexer *lexer, const struct token *open)
 {
-    const struct glyph *at = lexer->glyphs.items + open->last;
-    for (int depth = 1; at->code && depth + glyph_bracket(at->code) > 0; at++) {
-        depth += glyph_bracket(at->code);
-        if (depth == 1 && at->code == ';')
-            return NULL;
-    }
+    const struct glyph *at = glyph_find_inside(lexer->glyphs.items + open->first, ";");
+    if (at->code == ';')
+        return NULL;
     while (at[-1].code == ' ')
         at--;
     const struct glyph *end = at;

@@ -12,12 +12,8 @@ static bool is_called(const struct glyph *at)
         at++;
     if (glyph_bracket(at->code) <= 0)
         return at->code == '^';
-    for (int depth = 0; at->code; at++) {
-        depth += glyph_bracket(at->code);
-        if (depth == 0 || (depth == 1 && (at->code == ',' || at->code == ';')))
-            return depth == 1;
-    }
-    return false;
+    at = glyph_find_inside(at, ",;");
+    return at->code == ',' || at->code == ';';
 }
 
 /* What the current token is. */

@@ -38,15 +38,8 @@ struct unit {
 
 int unit_take_power(struct lexer *lexer)
 {
-    if (!lexer_take(lexer, '^'))
-        return 1;
-    bool bracketed = lexer_take(lexer, '(') || lexer_take(lexer, '{');
-    int sign = lexer_take(lexer, '-') ? -1 : 1;
-    double size = lexer->token.literal.value;
-    lexer_next(lexer);
-    if (bracketed && !lexer_take(lexer, ')') && !lexer_take(lexer, '}'))
-        return 0;
-    return size == 1 || size == 2 || size == 3 || size == 4 ? sign * (int)size : 0;
+    int power = lexer_take_power(lexer);
+    return power >= -4 && power <= 4 ? power : 0;
 }
 
 int unit_take_flat_power(struct lexer *lexer)

@@ -10,10 +10,7 @@
 /* The bracket that closes the one at `open`, or the end of the line. */
 static size_t find_close(const struct line_scan *scan, size_t open)
 {
-    size_t close = open;
-    for (int depth = 1; depth > 0 && close < scan->count;)
-        depth += glyph_bracket(scan->glyphs[++close].code);
-    return close;
+    return (size_t)(glyph_find_inside(scan->glyphs + open, "") - scan->glyphs);
 }
 
 static bool ends_line(const struct line_scan *scan, size_t at)

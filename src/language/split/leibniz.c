@@ -2,19 +2,6 @@
 
 #include <string.h>
 
-/* ^2 or ^(2); 1 where there is no power, and 0 where it is not an order. */
-static int take_order(struct lexer *lexer)
-{
-    if (!lexer_take(lexer, '^'))
-        return 1;
-    bool bracketed = lexer_take(lexer, '(') || lexer_take(lexer, '{');
-    double order = lexer->token.literal.value;
-    if (lexer->token.kind != TOKEN_NUMBER || order > 9 || order != (int)order)
-        return 0;
-    lexer_next(lexer);
-    return !bracketed || lexer_take(lexer, ')') || lexer_take(lexer, '}') ? (int)order : 0;
-}
-
 /* Moves past a name that begins with d or Δ, and gives the rest of it. */
 static bool take_differential(struct lexer *lexer, bool difference, struct name *rest)
 {
@@ -41,7 +28,7 @@ static bool read_numerator(struct lexer *lexer, struct derivative *derivative)
     else if (top.text[0])
         derivative->order = 1;
     else
-        derivative->order = take_order(lexer);
+        derivative->order = lexer_take_power(lexer);
     derivative->variable = name_primed(top.text + flattened, 0);
     if (!derivative->variable.text[0])
         lexer_take_name(lexer, &derivative->variable);
@@ -62,7 +49,7 @@ static bool read_denominator(struct lexer *lexer, struct derivative *derivative)
         *last = '\0';
         return derivative->time.text[0] != '\0';
     }
-    return take_order(lexer) == derivative->order;
+    return lexer_take_power(lexer) == derivative->order;
 }
 
 /* The y of d/dt y, or of d/dt (y(t)). */
@@ -81,9 +68,7 @@ static bool read_leibniz(struct lexer *lexer, struct derivative *derivative)
     if (!read_numerator(lexer, derivative) || !lexer_take(lexer, '/') ||
         !read_denominator(lexer, derivative))
         return false;
-    if (derivative->variable.text[0])
-        return true;
-    return read_variable_after(lexer, derivative);
+    return derivative->variable.text[0] || read_variable_after(lexer, derivative);
 }
 
 bool leibniz_take(struct lexer *lexer, struct derivative *derivative)
