@@ -33,10 +33,8 @@ static bool parse_expressions(struct builder *builder)
         if (model->symbols[i].definition)
             model->symbols[i].unit = model->symbols[i].definition->unit;
     }
-    if (model->decimal_commas && builder->comma_ambiguity.located) {
-        *builder->error = builder->comma_ambiguity;
-        return false;
-    }
+    if (model->decimal_commas && builder->comma_ambiguity.located)
+        return error_copy(builder->error, &builder->comma_ambiguity);
     /* The others are the y of y'' = .., which already have the next variable as their rate. */
     for (int i = 0; i < model->variable_count; i++) {
         if (model_variable(model, i)->definition)

@@ -19,8 +19,7 @@ struct line_scan {
     bool concentrations; /* some line plainly defines one, as d[A]/dt = .. does */
 };
 
-struct span line_text_span(const struct line_scan *scan, size_t first, size_t last);
-/* The same for mathematics, which also leaves out the $ or & of LaTeX around it. */
+/* The bytes of these glyphs, without the spaces, or the $ or & of LaTeX, around them. */
 struct span line_span(const struct line_scan *scan, size_t first, size_t last);
 const char *line_keep(const struct line_scan *scan, struct span span);
 struct statement *line_add_statement(struct line_scan *scan, enum statement_kind kind);

@@ -363,9 +363,7 @@ bool edit_check_value(const char *value, struct error *error)
     free(statements.items);
     arena_free(&arena);
     buffer_free(&line);
-    if (!single)
-        return error_set(error, STATUS_USAGE, "expected one number or expression");
-    return true;
+    return single || error_set(error, STATUS_USAGE, "expected one number or expression");
 }
 
 void edit_add_number(const struct model *model, double value, struct buffer *out)

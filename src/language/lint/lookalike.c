@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/word_list.h"
 #include "language/parser/meaning.h"
 #include "language/symbols/warning.h"
 
@@ -103,13 +104,10 @@ static bool looks_like_degrees(const char *text, struct span span)
 /* A parameter's value, or the start of a variable that is named like an angle; or NULL. */
 static const struct statement *angle_given(const struct model *model, const struct symbol *symbol)
 {
-    static const char *const angles[] = {"θ", "theta", "φ", "phi"};
     if (symbol->kind == SYMBOL_PARAMETER)
         return symbol->definition;
-    for (size_t i = 0; symbol->kind == SYMBOL_VARIABLE && i < COUNT_OF(angles); i++) {
-        if (strcmp(symbol->name, angles[i]) == 0)
-            return model->symbols[model->variables[symbol->position].start].definition;
-    }
+    if (symbol->kind == SYMBOL_VARIABLE && word_list_has("θ theta φ phi", symbol->name))
+        return model->symbols[model->variables[symbol->position].start].definition;
     return NULL;
 }
 

@@ -125,26 +125,19 @@ bool name_product_splits(const struct parser *parser)
     return length <= LONGEST_PRODUCT && find_splits(parser, length, false).ways[0] > 0;
 }
 
-static bool opens_with_function(const struct parser *parser)
-{
-    const struct token *token = &parser->lexer.token;
-    if (token->kind != TOKEN_NAME ||
-        meaning_is_known(meaning_of(parser, token->first, token->last)) ||
-        name_product_splits(parser))
-        return false;
-    for (size_t end = token->first + 2; end < token->last && end <= token->first + strlen("sin");
-         end++) {
-        if (is_bare_function(parser, token->first, end))
-            return true;
-    }
-    return false;
-}
-
 bool name_product_at_function(struct parser *parser)
 {
     const struct token *token = &parser->lexer.token;
-    if (opens_with_function(parser))
-        return true;
-    return token->kind == TOKEN_NAME &&
-           meaning_is_function(parser, meaning_of(parser, token->first, token->last));
+    if (token->kind != TOKEN_NAME)
+        return false;
+    struct meaning meaning = meaning_of(parser, token->first, token->last);
+    if (meaning_is_known(meaning))
+        return meaning_is_function(parser, meaning);
+    /* An unknown name may open with one, as cosθ does. */
+    for (size_t end = token->first + 2; end < token->last && end <= token->first + strlen("sin");
+         end++) {
+        if (is_bare_function(parser, token->first, end))
+            return !name_product_splits(parser);
+    }
+    return false;
 }

@@ -61,11 +61,9 @@ struct expr *parser_refuse_token(struct parser *parser, const char *expected)
 
 bool parser_descend(struct parser *parser)
 {
-    if (parser->depth == MODEL_MOST_NESTING) {
-        parser_fail(parser, parser->lexer.token.span, "this is over the limit of nesting %d deep",
-                    MODEL_MOST_NESTING);
-        return false;
-    }
+    if (parser->depth == MODEL_MOST_NESTING)
+        return error_at(parser->builder->error, parser->lexer.token.span,
+                        "this is over the limit of nesting %d deep", MODEL_MOST_NESTING);
     parser->depth++;
     return true;
 }
@@ -84,23 +82,10 @@ bool parser_count_operation(struct parser *parser)
     return false;
 }
 
-static uint32_t closing_sign(uint32_t open)
-{
-    switch (open) {
-    case '(':
-        return ')';
-    case '[':
-        return ']';
-    case '{':
-        return '}';
-    default:
-        return '|';
-    }
-}
-
 bool parser_close(struct parser *parser, const struct token *open, bool in_list)
 {
-    uint32_t close = closing_sign(open->sign);
+    static const char pairs[] = "()[]{}||";
+    uint32_t close = (uint32_t)strchr(pairs, (int)open->sign)[1];
     parser->lexer.in_list = in_list;
     if (lexer_take(&parser->lexer, close))
         return true;

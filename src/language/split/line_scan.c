@@ -4,12 +4,6 @@
 
 #include "base/spelling.h"
 
-struct span line_text_span(const struct line_scan *scan, size_t first, size_t last)
-{
-    return text_trim(scan->text,
-                     (struct span){scan->glyphs[first].start, scan->glyphs[last].start});
-}
-
 struct span line_span(const struct line_scan *scan, size_t first, size_t last)
 {
     while (first < last && scan->glyphs[first].code == ' ')

@@ -69,8 +69,9 @@ static bool read_statements(struct line_scan *scan)
             return false;
     }
     if (glyphs[at].code && scan->out->count > before)
-        scan->out->items[scan->out->count - 1].comment =
-            line_keep(scan, line_text_span(scan, at + 1, scan->count));
+        scan->out->items[scan->out->count - 1].comment = line_keep(
+            scan,
+            text_trim(scan->text, (struct span){glyphs[at + 1].start, glyphs[scan->count].start}));
     return true;
 }
 
