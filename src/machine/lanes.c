@@ -148,20 +148,12 @@ static void add_task(struct tasks *tasks, struct task task)
 
 static enum task_kind kind_of(enum operation operation)
 {
-    switch (operation) {
-    case OPERATION_ADD:
-        return TASK_ADD;
-    case OPERATION_SUBTRACT:
-        return TASK_SUBTRACT;
-    case OPERATION_MULTIPLY:
-        return TASK_MULTIPLY;
-    case OPERATION_DIVIDE:
-        return TASK_DIVIDE;
-    case OPERATION_NEGATE:
-        return TASK_NEGATE;
-    default:
-        return TASK_BY_LANE;
-    }
+    static const enum task_kind arithmetic[] = {[OPERATION_ADD] = TASK_ADD,
+                                                [OPERATION_SUBTRACT] = TASK_SUBTRACT,
+                                                [OPERATION_MULTIPLY] = TASK_MULTIPLY,
+                                                [OPERATION_DIVIDE] = TASK_DIVIDE,
+                                                [OPERATION_NEGATE] = TASK_NEGATE};
+    return operation <= OPERATION_NEGATE ? arithmetic[operation] : TASK_BY_LANE;
 }
 
 /* What planning learns of a node. */
@@ -171,11 +163,6 @@ struct usage {
     int product;   /* an operand that its task computes on the way, or 0 */
     bool absorbed; /* it is such an operand */
 };
-
-static bool is_computed(const struct node *node)
-{
-    return node->operation != OPERATION_INPUT && node->operation != OPERATION_CONSTANT;
-}
 
 /* The caller frees them. Node 0 stands for an operand that is not used. */
 static struct usage *find_usages(const struct scheme *scheme, const struct program *program)
@@ -240,7 +227,7 @@ static void plan_step(struct lanes *lanes)
     for (int i = 0; i < program->count; i++)
         absorb_product(program, usages, i);
     for (int i = 0; i < program->count; i++) {
-        if (!is_computed(&program->nodes[i]))
+        if (program->nodes[i].operation <= OPERATION_CONSTANT)
             fill(of_node(lanes, i), program->nodes[i].constant);
         else if (!usages[i].absorbed)
             add_task(usages[i].moves ? &lanes->step : &lanes->once,
