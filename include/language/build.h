@@ -1,5 +1,5 @@
 /* Builds a model from its text, in four stages: split it into statements (splitter.h), declare the
- * names (declare.h), parse the expressions (right_side.h) and check the whole (check.h).
+ * names (declare.h), parse the expressions (right_side.h) and check the whole (semantics.h).
  * The caller frees the model with model_free. */
 #ifndef LANGUAGE_BUILD_H
 #define LANGUAGE_BUILD_H

@@ -11,7 +11,7 @@ enum { LANES = 32 };
 
 struct lanes;
 
-/* `program` is from program_compile_open. */
+/* `program` is from program_compile_general. */
 struct lanes *lanes_create(const struct scheme *scheme, const struct program *program);
 void lanes_free(struct lanes *lanes);
 

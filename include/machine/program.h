@@ -35,7 +35,7 @@ struct program {
     struct node *nodes;
     int count;
     int *node_of_slot;     /* -1 for a slot that a step does not compute */
-    int *node_of_constant; /* of an open program, by symbol; 0 for one that it does not read */
+    int *node_of_constant; /* of a general program, by symbol; 0 for one that it does not read */
 };
 
 struct program program_compile(const struct scheme *scheme);

@@ -10,7 +10,7 @@
 struct compiler {
     const struct scheme *scheme;
     struct program program;
-    int *table; /* nodes by hash; 0 is empty, since node 0 is an input and never evaluated up */
+    int *table; /* nodes by hash; 0 is empty, since node 0 is an input and never looked up */
     size_t capacity;
     int stage;
     bool as_typed;
@@ -217,13 +217,13 @@ static int compile(struct compiler *compiler, const struct expr *expr, const int
     return compile(compiler, expr->computed, arguments);
 }
 
-static struct program compile_scheme(const struct scheme *scheme, bool as_typed, bool open)
+static struct program compile_scheme(const struct scheme *scheme, bool as_typed, bool general)
 {
     static const int no_arguments[EXPR_MOST_ARGUMENTS];
     struct compiler compiler = {.scheme = scheme, .as_typed = as_typed};
     int *node_of_slot = memory_alloc((size_t)scheme->slot_count, sizeof *node_of_slot);
     compiler.program.node_of_slot = node_of_slot;
-    if (open)
+    if (general)
         compiler.program.node_of_constant =
             memory_alloc((size_t)scheme->model->symbol_count, sizeof(int));
     for (int slot = 0; slot <= SLOT_TIME; slot++)

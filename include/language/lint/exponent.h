@@ -1,5 +1,5 @@
 /* Warns of a power that has lost its place, as copying from a page does to 10⁻⁶ and e⁻ˣ, or its
- * brackets, as in x^1/2. Each check only looks ahead, and keeps nothing. */
+ * brackets, as in x^1/2. Each check only looks ahead, and owns no memory. */
 #ifndef LANGUAGE_LINT_EXPONENT_H
 #define LANGUAGE_LINT_EXPONENT_H
 

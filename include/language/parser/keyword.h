@@ -1,6 +1,5 @@
 /* The words that stand between operands. None is reserved: one that the model defines, or that can
- * be read as a call or as a product of the model's names, is that. It only looks, and keeps
- * nothing. */
+ * be read as a call or as a product of the model's names, is that. It owns no memory. */
 #ifndef LANGUAGE_PARSER_KEYWORD_H
 #define LANGUAGE_PARSER_KEYWORD_H
 

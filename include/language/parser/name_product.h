@@ -1,5 +1,5 @@
 /* Implicit multiplication: reads an unknown name as a product of known ones, written without signs:
- * RF is R*F. It works on the parser's current token, and keeps nothing of its own. */
+ * RF is R*F. It works on the parser's current token, and owns no memory. */
 #ifndef LANGUAGE_PARSER_NAME_PRODUCT_H
 #define LANGUAGE_PARSER_NAME_PRODUCT_H
 
