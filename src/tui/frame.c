@@ -198,14 +198,8 @@ static void draw_foot(const struct context *context, const struct frame *frame, 
     else if (roomy || !status.length)
         draw_hints(context, frame, 0, area_inset(area_take_bottom(area, 1), 1));
     if (status.length) {
-        struct lines lines = {0};
-        screen_wrap(terminal, status.data, area->width - 2, "", &lines);
-        int most = roomy ? MOST_MESSAGE_ROWS : 2;
-        struct area rows =
-            area_take_bottom(area, (int)lines.count < most ? (int)lines.count : most);
-        screen_paragraph(terminal, area_inset(rows, 1), context->complaining ? INK_ERROR : ink,
-                         status.data);
-        lines_free(&lines);
+        screen_footnote(terminal, area, roomy ? MOST_MESSAGE_ROWS : 2,
+                        context->complaining ? INK_ERROR : ink, status.data);
     } else if (roomy) {
         struct area line = area_inset(area_take_bottom(area, 1), 1);
         if (frame->hints[1] && !prompting)

@@ -19,6 +19,12 @@ void screen_wrap(struct terminal *terminal, const char *text, int width, const c
                  struct lines *out);
 /* Wraps text into the area, and returns the rows that it took. */
 int screen_paragraph(struct terminal *terminal, struct area area, enum ink ink, const char *text);
+/* The rows that it would take. */
+int screen_paragraph_rows(struct terminal *terminal, int width, const char *text);
+/* Draws it between margins, in at most so many rows, which it takes from the bottom of the area. */
+void screen_footnote(struct terminal *terminal, struct area *area, int most_rows, enum ink ink,
+                     const char *text);
+void screen_rule(struct terminal *terminal, struct area line);
 /* One of two spellings, for UTF-8 or for ASCII. */
 const char *screen_glyph(const struct terminal *terminal, const char *unicode, const char *ascii);
 enum ink ink_of_series(int series);

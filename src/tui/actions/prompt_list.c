@@ -61,7 +61,7 @@ long prompt_list_lay_out(const struct context *context, struct prompt_list *list
     struct area area = area_inset(area_take_bottom(view, height), 1);
     if (area.height >= HEIGHT_FOR_LEGEND || area.height > list->count) {
         struct area line = area_take_top(&area, 1);
-        screen_fill(terminal, line, INK_QUIET, screen_glyph(terminal, "─", "-"));
+        screen_rule(terminal, line);
         screen_put(terminal, line.y, line.x, line.width, INK_BOLD,
                    area.height < list->count ? scrolling_legend : legend);
     }

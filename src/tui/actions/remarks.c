@@ -146,21 +146,19 @@ void remarks_draw(const struct context *context, struct area *area)
         return;
     const struct stepping_table *table = &context->checked->table;
     struct buffer heading = {0}, words = {0}, keys = {0};
-    struct lines wrapped = {0};
     bool is_remark = context->remark < table->remark_count;
     if (is_remark)
         add_remark(&table->remarks[context->remark], &heading, &words);
     else
         add_conclusion(context, &heading, &words);
     add_keys(context, &keys);
-    screen_wrap(terminal, buffer_text(&heading), area->width - 2, "", &wrapped);
-    screen_wrap(terminal, buffer_text(&words), area->width - 2, "", &wrapped);
+    int rows = 1 + screen_paragraph_rows(terminal, area->width - 2, buffer_text(&heading)) +
+               screen_paragraph_rows(terminal, area->width - 2, buffer_text(&words));
     int room = area->height > 2 * ROWS_LEFT ? area->height - ROWS_LEFT : area->height / 2;
-    struct area pane =
-        area_inset(area_take_bottom(area, (int)fmin((double)wrapped.count + 1, room)), 1);
+    struct area pane = area_inset(area_take_bottom(area, rows < room ? rows : room), 1);
     if (pane.height > 2) {
         struct area rule = area_take_top(&pane, 1);
-        screen_fill(terminal, rule, INK_QUIET, screen_glyph(terminal, "─", "-"));
+        screen_rule(terminal, rule);
         screen_put_right(terminal, rule.y, rule.x, rule.width, INK_PLAIN, buffer_text(&keys));
     }
     bool is_slip = is_remark && table->remarks[context->remark].kind == REMARK_SLIP;
@@ -170,5 +168,4 @@ void remarks_draw(const struct context *context, struct area *area)
     buffer_free(&heading);
     buffer_free(&words);
     buffer_free(&keys);
-    lines_free(&wrapped);
 }

@@ -10,12 +10,7 @@ enum { DIGITS = 6, ROWS_LEFT = 4 };
 static void draw_text(const struct context *context, struct area *area, enum ink ink,
                       const char *text)
 {
-    struct lines lines = {0};
-    screen_wrap(context->terminal, text, area->width - 2, "", &lines);
-    int rows = (int)fmin((double)lines.count, area->height - ROWS_LEFT);
-    if (rows > 0)
-        screen_paragraph(context->terminal, area_inset(area_take_bottom(area, rows), 1), ink, text);
-    lines_free(&lines);
+    screen_footnote(context->terminal, area, area->height - ROWS_LEFT, ink, text);
 }
 
 static void draw_stop_times(const struct context *context, struct area *area)

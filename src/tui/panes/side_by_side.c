@@ -237,7 +237,7 @@ static void draw_name(struct window *window, int index, struct area line)
         buffer_add(&name, ": ");
         problem_describe_plan(run->problem, &run->plan, &name);
     }
-    screen_fill(terminal, line, INK_QUIET, screen_glyph(terminal, "─", "-"));
+    screen_rule(terminal, line);
     int used =
         screen_put(terminal, line.y, line.x, line.width, own ? INK_BOLD : INK_PLAIN, name.data);
     if (used < line.width)

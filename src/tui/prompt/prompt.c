@@ -110,13 +110,9 @@ static void draw_field(const struct context *context, struct area line)
 void prompt_draw(const struct context *context, struct area *area)
 {
     const struct prompt *prompt = context->prompt;
-    if (prompt->accept) {
+    if (prompt->accept)
         draw_field(context, area_inset(area_take_bottom(area, 1), 1));
-        return;
-    }
-    struct lines lines = {0};
-    screen_wrap(context->terminal, buffer_text(&prompt->label), area->width - 2, "", &lines);
-    screen_paragraph(context->terminal, area_inset(area_take_bottom(area, (int)lines.count), 1),
-                     INK_BOLD, buffer_text(&prompt->label));
-    lines_free(&lines);
+    else
+        screen_footnote(context->terminal, area, area->height, INK_BOLD,
+                        buffer_text(&prompt->label));
 }

@@ -112,3 +112,25 @@ int screen_paragraph(struct terminal *terminal, struct area area, enum ink ink, 
     lines_free(&lines);
     return rows;
 }
+
+int screen_paragraph_rows(struct terminal *terminal, int width, const char *text)
+{
+    struct lines lines = {0};
+    screen_wrap(terminal, text, width, "", &lines);
+    int rows = (int)lines.count;
+    lines_free(&lines);
+    return rows;
+}
+
+void screen_footnote(struct terminal *terminal, struct area *area, int most_rows, enum ink ink,
+                     const char *text)
+{
+    int rows = screen_paragraph_rows(terminal, area->width - 2, text);
+    struct area foot = area_take_bottom(area, rows < most_rows ? rows : most_rows);
+    screen_paragraph(terminal, area_inset(foot, 1), ink, text);
+}
+
+void screen_rule(struct terminal *terminal, struct area line)
+{
+    screen_fill(terminal, line, INK_QUIET, screen_glyph(terminal, "─", "-"));
+}

@@ -172,9 +172,8 @@ static void draw_group(const struct rows *rows, const struct group *group, struc
     struct buffer text = {0};
     buffer_format(&text, "%s%s%s", rows->display->errors ? "Error in " : "", symbol_label(symbol),
                   rows->display->errors ? " (run minus true)" : "");
-    screen_fill(terminal,
-                (struct area){area.y, area.x + 1, 1, (int)fmin(group->width - 2, area.width - 1)},
-                INK_QUIET, screen_glyph(terminal, "─", "-"));
+    screen_rule(terminal,
+                (struct area){area.y, area.x + 1, 1, (int)fmin(group->width - 2, area.width - 1)});
     buffer_add(&text, " ");
     screen_put(terminal, area.y, area.x + 1, group->width - 2, INK_BOLD, text.data);
     /* Where they cannot all fit, the runs scroll with the selected one and the reference stays. */

@@ -169,20 +169,11 @@ static int status_rows(const struct context *context, struct area area)
     if (!shows_fault(context))
         return STATUS_ROWS;
     struct buffer message = {0};
-    struct lines lines = {0};
     change_add_fault(context, &message);
-    screen_wrap(context->terminal, buffer_text(&message), area_inset(area, 1).width, "", &lines);
-    int rows = (int)lines.count < area.height / 2 ? (int)lines.count : area.height / 2;
-    lines_free(&lines);
+    int rows = screen_paragraph_rows(context->terminal, area_inset(area, 1).width, message.data);
+    rows = rows < area.height / 2 ? rows : area.height / 2;
     buffer_free(&message);
     return rows > STATUS_ROWS ? rows : STATUS_ROWS;
-}
-
-static void draw_rule(const struct context *context, struct area line, const char *label)
-{
-    screen_fill(context->terminal, line, INK_QUIET, screen_glyph(context->terminal, "─", "-"));
-    if (line.height)
-        screen_put(context->terminal, line.y, line.x + 2, line.width - 2, INK_QUIET, label);
 }
 
 static void draw(void *data, const struct context *context, struct area area)
@@ -192,12 +183,15 @@ static void draw(void *data, const struct context *context, struct area area)
     struct area preview = beside ? area_take_right(&area, area.width * 2 / 5)
                                  : area_take_bottom(&area, roomy ? PREVIEW_ROWS + 1 : 0);
     bool is_older = context->broken || text_check_is_running(&context->typed);
-    draw_rule(context, area_take_top(&preview, 1),
-              is_older ? " The last table that worked " : " The table ");
+    struct area rule = area_take_top(&preview, 1);
+    screen_rule(context->terminal, rule);
+    if (rule.height)
+        screen_put(context->terminal, rule.y, rule.x + 2, rule.width - 2, INK_QUIET,
+                   is_older ? " The last table that worked " : " The table ");
     table_rows_draw(context, preview, 0, NULL, 0);
     draw_status(context, area_take_bottom(&area, roomy ? status_rows(context, area) : 1));
     warnings_pane(context, &area);
-    draw_rule(context, area_take_bottom(&area, roomy), "");
+    screen_rule(context->terminal, area_take_bottom(&area, roomy));
     draw_text(state, context, area);
 }
 

@@ -76,7 +76,7 @@ static void draw_formula(const struct context *context, struct area area,
 static void draw_notes(const struct context *context, struct area *area)
 {
     const struct session *session = &context->session;
-    struct lines notes = {0}, wrapped = {0};
+    struct lines notes = {0};
     struct buffer all = {0};
     run_add_notes(session->run, &notes);
     bool alarming = session->run->failed || context->broken;
@@ -84,24 +84,17 @@ static void draw_notes(const struct context *context, struct area *area)
         buffer_add(&all, "This is the last table that worked; e mends the text, u undoes. ");
         change_add_fault(context, &all);
     }
-    for (size_t i = 0; i < session->notes.count; i++)
-        lines_note(&notes, "%s", session->notes.items[i]);
-    for (size_t i = 0; i < context->source.notes.count; i++)
-        lines_note(&notes, "%s", context->source.notes.items[i]);
+    lines_note_all(&notes, NULL, &session->notes);
+    lines_note_all(&notes, NULL, &context->source.notes);
     for (size_t i = 0; i < notes.count && !context->broken; i++) {
         if (!strstr(buffer_text(&context->message), notes.items[i]))
             buffer_format(&all, "%s%s.", all.length ? " Also, " : "Note: ", notes.items[i]);
     }
-    if (all.length)
-        screen_wrap(context->terminal, all.data, area->width - 2, "", &wrapped);
     int most = area->height >= HEIGHT_FOR_FULL_FORMULA ? MOST_NOTE_ROWS
                                                        : area->height > HEIGHT_FOR_FORMULA;
-    struct area rows =
-        area_take_bottom(area, (int)wrapped.count < most ? (int)wrapped.count : most);
-    screen_paragraph(context->terminal, area_inset(rows, 1), alarming ? INK_ERROR : INK_PLAIN,
-                     buffer_text(&all));
+    if (all.length)
+        screen_footnote(context->terminal, area, most, alarming ? INK_ERROR : INK_PLAIN, all.data);
     lines_free(&notes);
-    lines_free(&wrapped);
     buffer_free(&all);
 }
 
