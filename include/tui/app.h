@@ -5,6 +5,7 @@
 #define TUI_APP_H
 
 #include "tui/state/context.h"
+#include "tui/terminal/keys.h"
 
 struct app;
 

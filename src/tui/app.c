@@ -336,11 +336,11 @@ static void act(struct app *app, enum action action)
 
 static void click(struct app *app, const struct key *key)
 {
-    const struct click_target *target = layout_target_at(&app->layout, key->y, key->x);
-    if (!target)
+    struct click_target target = layout_target_at(&app->layout, key->y, key->x);
+    if (!target.click)
         return;
-    values_pane_notice_click(app->pane, target->area);
-    target->click(&app->context, target, key);
+    values_pane_notice_click(app->pane, target.area);
+    target.click(&app->context, &target);
 }
 
 static void choose_case(struct context *context, int index)

@@ -75,10 +75,8 @@ static void draw_title(const struct context *context, struct area line)
     buffer_free(&settings);
 }
 
-static void click_tab(struct context *context, const struct click_target *target,
-                      const struct key *key)
+static void click_tab(struct context *context, const struct click_target *target)
 {
-    (void)key;
     context_load(context, NULL, target->index);
 }
 

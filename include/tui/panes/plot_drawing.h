@@ -5,15 +5,9 @@
 
 #include "tui/state/context.h"
 
-/* What drawing leaves for the next key or click. */
-struct plot_record {
-    enum scaling scaling; /* never automatic */
-    struct range span;    /* of time */
-};
-
 void plot_drawing_prepare(const struct shown_plot *shown, struct context *context);
-/* A click reads the record, so it must outlive the frame. */
+/* Where the figure may have several panels, `scaling` gets the one used, never automatic. */
 void plot_drawing_draw(const struct shown_plot *shown, const struct context *context,
-                       struct area area, struct plot_record *record);
+                       struct area area, enum scaling *scaling);
 
 #endif

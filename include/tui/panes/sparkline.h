@@ -10,7 +10,7 @@ void sparkline_sample(const struct trace *trace, int column, const struct proble
                       double end, struct range *parts, int width);
 /* What lies beyond the scale is marked with an arrow. A click on it goes to that time. */
 void sparkline_draw(const struct context *context, struct area area, enum ink ink,
-                    const struct range *parts, struct range scale);
+                    const struct range *parts, struct range scale, double end);
 /* The mark under the sparklines at the cursor's time. */
 void sparkline_mark(const struct context *context, struct area line, double end, double time);
 /* "8.19 to 2658" */

@@ -4,19 +4,20 @@
 #define TUI_STATE_LAYOUT_H
 
 #include "base/area.h"
+#include "base/range.h"
 #include "tui/state/number_column.h"
-#include "tui/terminal/keys.h"
 
 struct context;
 
-/* Something on screen that a click can land on. The last three fields are for `click` to read. */
+/* Something on screen that a click can land on. The fields after `click` are for it to read. */
 struct click_target {
     struct area area;
-    void (*click)(struct context *context, const struct click_target *target,
-                  const struct key *key);
+    void (*click)(struct context *context, const struct click_target *target);
     long row;
     int index;
+    struct range times; /* at its left and right edges, whichever is the earlier */
     void *data;
+    int y, x; /* where the click landed, from the corner of the area */
 };
 
 /* The table view and the editor's preview share this, so that they show the same rows. */
@@ -31,13 +32,12 @@ struct layout {
     struct click_target *targets;
     size_t target_count;
     int page_rows;
-    double sparkline_end; /* the time at their right edge */
     struct table_view_areas table;
 };
 
 void layout_add_target(struct layout *layout, struct click_target target);
-/* The one that was drawn last at that place, or NULL. */
-const struct click_target *layout_target_at(const struct layout *layout, int y, int x);
+/* The one that was drawn last at that place; its `click` is NULL if there is none. */
+struct click_target layout_target_at(const struct layout *layout, int y, int x);
 /* Has the table's columns measured afresh, for other numbers. */
 void layout_forget_widths(struct layout *layout);
 void layout_free(struct layout *layout);

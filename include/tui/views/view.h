@@ -5,6 +5,7 @@
 
 #include "tui/files/exporting.h"
 #include "tui/state/context.h"
+#include "tui/terminal/keys.h"
 
 /* Only `draw` and `act` are required. */
 struct view {

@@ -65,20 +65,16 @@ static void switch_tick(struct fit_choice *choice, const struct symbol *symbol)
     switched->items[found] = switched->items[--switched->count];
 }
 
-static void click_value(struct context *context, const struct click_target *target,
-                        const struct key *key)
+static void click_value(struct context *context, const struct click_target *target)
 {
-    (void)key;
     struct fit_choice *choice = target->data;
     choice->selected = target->row;
     fit_choice_act(choice, context, ACTION_TICK);
 }
 
-static void click_target(struct context *context, const struct click_target *target,
-                         const struct key *key)
+static void click_target(struct context *context, const struct click_target *target)
 {
     (void)context;
-    (void)key;
     struct fit_choice *choice = target->data;
     choice->as_tabulated = target->index;
 }

@@ -1,6 +1,7 @@
 #include "tui/actions/scroll.h"
 
 #include <limits.h>
+#include <math.h>
 
 #include "language/value.h"
 #include "tui/actions/value_jump.h"
@@ -63,6 +64,18 @@ bool scroll_cursor(struct context *context, enum action action)
     else
         return false;
     return true;
+}
+
+static void click_time(struct context *context, const struct click_target *target)
+{
+    struct range times = target->times;
+    double fraction = target->x / fmax(target->area.width - 1, 1);
+    session_go_to_time(&context->session, times.low + fraction * (times.high - times.low));
+}
+
+void scroll_add_time_axis(const struct context *context, struct area area, struct range times)
+{
+    layout_add_target(context->layout, (struct click_target){area, click_time, .times = times});
 }
 
 static bool accept_time(struct context *context, void *data, const char *text, struct error *error)

@@ -6,6 +6,7 @@
 
 #include "figure/plots/phase_plane.h"
 #include "figure/plots/time_plot.h"
+#include "tui/actions/scroll.h"
 #include "tui/panes/plot.h"
 #include "tui/state/layout.h"
 
@@ -41,27 +42,17 @@ void plot_drawing_prepare(const struct shown_plot *shown, struct context *contex
         result_cache_request(&context->results, RESULT_CASES, problem, NULL);
 }
 
-static void click(struct context *context, const struct click_target *target, const struct key *key)
-{
-    const struct plot_record *record = target->data;
-    struct range span = record->span;
-    double fraction = (key->x - target->area.x) / fmax(target->area.width - 1, 1);
-    session_go_to_time(&context->session, span.low + fraction * (span.high - span.low));
-}
-
 static void draw_against_time(const struct context *context, const struct figure *figure,
-                              struct area area, struct plot_record *record)
+                              struct area area)
 {
     struct area insides[PLOT_MOST_COLUMNS] = {0};
-    record->span = figure->x.range;
     plot_draw(context->terminal, figure, area, insides);
     for (int i = 0; i < figure->panel_count; i++)
-        layout_add_target(context->layout, (struct click_target){
-                                               .area = insides[i], .click = click, .data = record});
+        scroll_add_time_axis(context, insides[i], figure->x.range);
 }
 
 static void draw_time_plot(const struct plot_choice *choice, const struct context *context,
-                           struct solution solution, struct area area, struct plot_record *record)
+                           struct solution solution, struct area area, enum scaling *scaling)
 {
     int columns[PLOT_MOST_COLUMNS];
     struct time_plot plot = {
@@ -69,16 +60,16 @@ static void draw_time_plot(const struct plot_choice *choice, const struct contex
     for (int i = 0; i < plot.count; i++)
         columns[i] = choice->columns.y[i].index;
 
-    record->scaling = choice->scaling;
+    *scaling = choice->scaling;
     if (choice->scaling == SCALING_AUTOMATIC)
-        record->scaling = time_plot_is_lopsided(&plot) ? SCALING_SEPARATE : SCALING_SHARED;
-    plot.logarithmic = record->scaling == SCALING_LOG;
-    plot.separate = record->scaling == SCALING_SEPARATE;
+        *scaling = time_plot_is_lopsided(&plot) ? SCALING_SEPARATE : SCALING_SHARED;
+    plot.logarithmic = *scaling == SCALING_LOG;
+    plot.separate = *scaling == SCALING_SEPARATE;
     if (plot.separate)
         plot.count = (int)fmin(plot.count, plot_most_panels(area));
 
     struct figure *figure = time_plot_create(&plot);
-    draw_against_time(context, figure, area, record);
+    draw_against_time(context, figure, area);
     figure_free(figure);
 }
 
@@ -108,7 +99,7 @@ static void draw_plane(const struct shown_plot *shown, const struct context *con
 
 /* The figure is kept from frame to frame, so the cursor's line is taken out of it again. */
 static void draw_made(const struct shown_plot *shown, const struct context *context,
-                      struct area area, struct plot_record *record)
+                      struct area area, enum scaling *scaling)
 {
     const struct plot *plot = context->results.items[RESULT_PLOT];
     if (!plot) {
@@ -116,9 +107,9 @@ static void draw_made(const struct shown_plot *shown, const struct context *cont
         return;
     }
     struct figure *figure = plot->figure;
-    record->scaling = shown->choice.scaling;
-    if (record->scaling == SCALING_AUTOMATIC)
-        record->scaling = figure->panel_count > 1 ? SCALING_SEPARATE : SCALING_SHARED;
+    *scaling = shown->choice.scaling;
+    if (*scaling == SCALING_AUTOMATIC)
+        *scaling = figure->panel_count > 1 ? SCALING_SEPARATE : SCALING_SHARED;
     struct figure fitted = *figure;
     fitted.panel_count = (int)fmin(figure->panel_count, plot_most_panels(area));
     if (!plot_column_is_time(shown->choice.columns.x)) {
@@ -129,17 +120,17 @@ static void draw_made(const struct shown_plot *shown, const struct context *cont
     for (int i = 0; i < fitted.panel_count; i++)
         panel_add(&figure->panels[i],
                   (struct layer){LAYER_RULE, {.role = PAINT_QUIET}, .rule_x = time});
-    draw_against_time(context, &fitted, area, record);
+    draw_against_time(context, &fitted, area);
     for (int i = 0; i < fitted.panel_count; i++)
         figure->panels[i].layer_count--;
 }
 
 void plot_drawing_draw(const struct shown_plot *shown, const struct context *context,
-                       struct area area, struct plot_record *record)
+                       struct area area, enum scaling *scaling)
 {
     const struct session *session = &context->session;
     if (!is_traced(shown)) {
-        draw_made(shown, context, area, record);
+        draw_made(shown, context, area, scaling);
         return;
     }
     size_t width = (size_t)session->run->block.width;
@@ -153,7 +144,7 @@ void plot_drawing_draw(const struct shown_plot *shown, const struct context *con
     if (shown->choice.true_curve == TRUE_CURVE_SHOWN)
         solution.truth = context->results.items[RESULT_TRUTH];
     if (is_against_time(shown))
-        draw_time_plot(&shown->choice, context, solution, area, record);
+        draw_time_plot(&shown->choice, context, solution, area, scaling);
     else
         draw_plane(shown, context, solution, area);
     free(arrivals);

@@ -177,13 +177,12 @@ static struct position scroll_sideways(struct window *window, int room)
     return first;
 }
 
-static void click_cell(struct context *context, const struct click_target *target,
-                       const struct key *key)
+static void click_cell(struct context *context, const struct click_target *target)
 {
     struct session *session = &context->session;
     const struct other_case *other = target->data;
     int index = (int)(other - session->others->items), column = target->index;
-    session_go_to_row(session, target->row + key->y - target->area.y);
+    session_go_to_row(session, target->row + target->y);
     if (index != session->case_index)
         context_load(context, NULL, index);
     session->column = column;

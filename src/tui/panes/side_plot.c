@@ -27,6 +27,6 @@ void side_plot_draw(const struct context *context, struct area area)
     struct figure_menu menu = figure_menu_of(session);
     struct shown_plot shown = {
         .choice.columns = menu.items[menu.phase].columns, .has_field = true, .cases.count = 1};
-    struct plot_record unused;
+    enum scaling unused;
     plot_drawing_draw(&shown, context, area, &unused);
 }

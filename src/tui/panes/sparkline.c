@@ -5,6 +5,7 @@
 
 #include "analysis/features/noise.h"
 #include "language/model/print.h"
+#include "tui/actions/scroll.h"
 #include "tui/state/layout.h"
 
 enum {
@@ -76,17 +77,8 @@ static const char *glyph_for(const struct terminal *terminal, double value, stru
     return terminal->ascii ? letters[level] : blocks[level];
 }
 
-static void click(struct context *context, const struct click_target *target, const struct key *key)
-{
-    const struct problem *problem = context->session.problem;
-    double fraction = (double)(key->x - target->area.x) / (target->area.width - 1);
-    session_go_to_time(&context->session,
-                       problem->start +
-                           fraction * (context->layout->sparkline_end - problem->start));
-}
-
 void sparkline_draw(const struct context *context, struct area area, enum ink ink,
-                    const struct range *parts, struct range scale)
+                    const struct range *parts, struct range scale, double end)
 {
     for (int row = 0; row < area.height; row++) {
         struct buffer line = {0};
@@ -97,14 +89,13 @@ void sparkline_draw(const struct context *context, struct area area, enum ink in
                    buffer_text(&line));
         buffer_free(&line);
     }
-    layout_add_target(context->layout, (struct click_target){.area = area, .click = click});
+    scroll_add_time_axis(context, area, (struct range){context->session.problem->start, end});
 }
 
 void sparkline_mark(const struct context *context, struct area line, double end, double time)
 {
     struct terminal *terminal = context->terminal;
     struct buffer label = {0};
-    context->layout->sparkline_end = end;
     problem_add_time(context->session.problem, time, &label);
     int x = line.x + (int)lround(position_of(context->session.problem, end, time, line.width));
     int width = screen_width(terminal, label.data);
@@ -112,7 +103,7 @@ void sparkline_mark(const struct context *context, struct area line, double end,
     screen_put(terminal, line.y,
                x + 2 + width <= line.x + line.width || x <= width ? x + 2 : x - 1 - width, width,
                INK_PLAIN, label.data);
-    layout_add_target(context->layout, (struct click_target){.area = line, .click = click});
+    scroll_add_time_axis(context, line, (struct range){context->session.problem->start, end});
     buffer_free(&label);
 }
 
@@ -167,7 +158,8 @@ static void draw_spark(const struct context *context, struct area line, const st
         if (parts[x].low <= parts[x].high)
             parts[x] = spark->extent;
     }
-    sparkline_draw(context, line, ink_of_series(spark->series), parts, spark->scale);
+    sparkline_draw(context, line, ink_of_series(spark->series), parts, spark->scale,
+                   run_end_time(session->run));
     free(parts);
 }
 

@@ -171,11 +171,10 @@ static void draw_header(const struct window *window)
         screen_put(terminal, area.y, area.x + area.width - 1, 1, INK_BOLD, ">");
 }
 
-static void click_cell(struct context *context, const struct click_target *target,
-                       const struct key *key)
+static void click_cell(struct context *context, const struct click_target *target)
 {
     context->session.column = target->index;
-    session_go_to_row(&context->session, target->row + key->y - target->area.y);
+    session_go_to_row(&context->session, target->row + target->y);
 }
 
 enum ink table_rows_ink(const struct session *session, long row, int column, double value,

@@ -8,14 +8,17 @@ void layout_add_target(struct layout *layout, struct click_target target)
     layout->targets[layout->target_count++] = target;
 }
 
-const struct click_target *layout_target_at(const struct layout *layout, int y, int x)
+struct click_target layout_target_at(const struct layout *layout, int y, int x)
 {
     for (size_t i = layout->target_count; i-- > 0;) {
-        struct area area = layout->targets[i].area;
-        if (y >= area.y && y < area.y + area.height && x >= area.x && x < area.x + area.width)
-            return &layout->targets[i];
+        struct click_target target = layout->targets[i];
+        target.y = y - target.area.y;
+        target.x = x - target.area.x;
+        if (target.y >= 0 && target.y < target.area.height && target.x >= 0 &&
+            target.x < target.area.width)
+            return target;
     }
-    return NULL;
+    return (struct click_target){0};
 }
 
 void layout_forget_widths(struct layout *layout)

@@ -124,10 +124,8 @@ static struct group measure(const struct rows *rows, int variable, int decimals,
     return group;
 }
 
-static void click_run(struct context *context, const struct click_target *target,
-                      const struct key *key)
+static void click_run(struct context *context, const struct click_target *target)
 {
-    (void)key;
     const struct comparison *comparison = context->results.items[RESULT_COMPARISON];
     if (!comparison || target->index >= comparison->count)
         return;
@@ -302,11 +300,10 @@ static void draw_sparkline(const struct rows *rows, int series, struct area line
     bool is_run = series < comparison->count;
     double end = compare_plot_end(comparison);
     struct range *parts = memory_alloc((size_t)line.width, sizeof *parts);
-    rows->context->layout->sparkline_end = end;
     sparkline_sample(is_run ? comparison->trials[series].run->trace : comparison->truth, column,
                      comparison->problem, end, parts, line.width);
     sparkline_draw(rows->context, line, is_run ? ink_of_series(series) : INK_PLAIN, parts,
-                   shared_scale(comparison, column));
+                   shared_scale(comparison, column), end);
     free(parts);
 }
 

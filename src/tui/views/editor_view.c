@@ -59,12 +59,12 @@ static void take_text(struct editor *state, const struct context *context, size_
     state->replacing = false;
 }
 
-static void click(struct context *context, const struct click_target *target, const struct key *key)
+static void click(struct context *context, const struct click_target *target)
 {
     struct editor *state = target->data;
-    struct span line = line_numbered(text_of(state), state->top + key->y - target->area.y);
+    struct span line = line_numbered(text_of(state), state->top + target->y);
     state->field.caret = text_field_offset_at(context->terminal, text_of(state), line,
-                                              state->left + key->x - target->area.x - GUTTER);
+                                              state->left + target->x - GUTTER);
     state->column = -1;
     state->replacing = false;
 }

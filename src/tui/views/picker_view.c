@@ -74,9 +74,8 @@ static void choose(struct picker *state, struct context *context)
         opening_named(context->opening, context, state->names.items[state->selected]);
 }
 
-static void click(struct context *context, const struct click_target *target, const struct key *key)
+static void click(struct context *context, const struct click_target *target)
 {
-    (void)key;
     struct picker *state = target->data;
     state->selected = target->row;
     choose(state, context);

@@ -16,10 +16,9 @@ struct plot_state {
     int figure; /* in the menu */
     /* Other columns in its place, by name, so that they outlast edits; or empty. */
     struct buffer turned;
-    enum scaling scaling;
+    enum scaling scaling, drawn_scaling;
     enum true_curve true_curve;
     bool nullclines, equilibria, arrows, slopes, all_cases, runs;
-    struct plot_record record;
 };
 
 static struct listed_figure current_figure(const struct plot_state *state,
@@ -92,7 +91,7 @@ static void draw(void *data, const struct context *context, struct area area)
         return;
     }
     struct shown_plot shown = describe_figure(state, context);
-    plot_drawing_draw(&shown, context, area_inset(area, 1), &state->record);
+    plot_drawing_draw(&shown, context, area_inset(area, 1), &state->drawn_scaling);
 }
 
 static void go_to_figure(struct plot_state *state, int figure)
@@ -188,7 +187,7 @@ static enum scaling next_scaling(const struct plot_state *state, const struct se
     bool one_panel_anyway = current_figure(state, session).columns.count == 1;
     bool separate =
         state->scaling == SCALING_SEPARATE ||
-        (state->scaling == SCALING_AUTOMATIC && state->record.scaling == SCALING_SEPARATE);
+        (state->scaling == SCALING_AUTOMATIC && state->drawn_scaling == SCALING_SEPARATE);
     return one_panel_anyway || separate ? SCALING_LOG : SCALING_SEPARATE;
 }
 

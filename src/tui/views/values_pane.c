@@ -207,9 +207,8 @@ static void ask(struct values_pane *state, struct context *context)
     buffer_free(&value);
 }
 
-static void click(struct context *context, const struct click_target *target, const struct key *key)
+static void click(struct context *context, const struct click_target *target)
 {
-    (void)key;
     struct values_pane *state = target->data;
     bool again = state->focused && state->selected == target->row;
     state->selected = target->row;
