@@ -4,23 +4,14 @@
 #include <strings.h>
 
 #include "tui/actions/prompt_list.h"
-#include "tui/prompt/prompt.h"
 
 enum { NAME_WIDTH = 19, ORDER_WIDTH = 8, WIDTH_FOR_ORDER = 76 };
 
 struct method_list {
+    struct prompt_list list;
     method_chosen *chosen;
     void *data;
-    struct prompt_list list;
 };
-
-static int count_methods(void)
-{
-    int count = 0;
-    while (method_at(count))
-        count++;
-    return count;
-}
 
 static bool begins_with(const char *name, const char *typed)
 {
@@ -65,15 +56,9 @@ static bool accept_method(struct context *context, void *data, const char *text,
     return method && list->chosen(context, list->data, method, error);
 }
 
-static bool take_key(struct context *context, void *data, const struct key *key)
+static void draw_method(const struct context *context, struct area line, long row, bool selected)
 {
-    const struct method_list *methods = data;
-    return prompt_list_key(context, &methods->list, key);
-}
-
-static void draw_method(const struct context *context, struct area line,
-                        const struct method *method, bool selected)
-{
+    const struct method *method = method_at((int)row);
     struct terminal *terminal = context->terminal;
     struct error why;
     struct buffer text = {0};
@@ -95,29 +80,20 @@ static void draw_method(const struct context *context, struct area line,
     buffer_free(&text);
 }
 
-static void draw(const struct context *context, void *data, struct area *view)
-{
-    struct method_list *methods = data;
-    long selected = prompt_list_lay_out(context, &methods->list, view,
-                                        "The next y, with k = f(t, y) and h the step ",
-                                        "k = f(t, y), h the step (the list scrolls) ");
-    struct area area = methods->list.rows;
-    for (int i = (int)methods->list.top; area.height > 0; i++)
-        draw_method(context, area_take_top(&area, 1), method_at(i), i == selected);
-}
-
 void method_list_open(struct context *context, const char *label, const struct method *selected,
                       method_chosen *chosen, void *data)
 {
-    struct prompt *prompt = context->prompt;
-    struct method_list *list = memory_alloc(1, sizeof *list);
-    *list = (struct method_list){
+    struct method_list *methods = memory_alloc(1, sizeof *methods);
+    *methods = (struct method_list){
+        .list = {.row_of = row_of,
+                 .add_name = add_name,
+                 .draw_row = draw_method,
+                 .legend = "The next y, with k = f(t, y) and h the step ",
+                 .scrolling_legend = "k = f(t, y), h the step (the list scrolls) ",
+                 .guide = "Choose with ↑↓ or a click, or type a name. Enter accepts, Esc cancels."},
         .chosen = chosen,
-        .data = data,
-        .list = {.count = count_methods(), .row_of = row_of, .add_name = add_name}};
-    prompt_text(prompt, accept_method, list, selected->name, "%s", label);
-    prompt->owns_data = true;
-    prompt->guide = "Choose with ↑↓ or a click, or type a name. Enter accepts, Esc cancels.";
-    prompt->intercept = take_key;
-    prompt->draw_above = draw;
+        .data = data};
+    while (method_at((int)methods->list.count))
+        methods->list.count++;
+    prompt_list_open(context, &methods->list, selected - method_at(0), accept_method, label);
 }

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "tui/actions/scroll.h"
-#include "tui/prompt/prompt.h"
 
 enum { HEIGHT_FOR_LEGEND = 4 };
 
@@ -31,8 +30,9 @@ static void click(struct context *context, const struct prompt_list *list, const
     prompt_key(context, &(struct key){.code = PRESS_ENTER});
 }
 
-bool prompt_list_key(struct context *context, const struct prompt_list *list, const struct key *key)
+static bool take_key(struct context *context, void *data, const struct key *key)
 {
+    const struct prompt_list *list = data;
     long row = selected_row(context->prompt, list);
     switch (key->code) {
     case PRESS_UP:
@@ -52,9 +52,9 @@ bool prompt_list_key(struct context *context, const struct prompt_list *list, co
     }
 }
 
-long prompt_list_lay_out(const struct context *context, struct prompt_list *list, struct area *view,
-                         const char *legend, const char *scrolling_legend)
+static void draw(const struct context *context, void *data, struct area *view)
 {
+    struct prompt_list *list = data;
     struct terminal *terminal = context->terminal;
     long selected = selected_row(context->prompt, list);
     int height = (int)fmin((double)list->count + 1, view->height);
@@ -63,9 +63,22 @@ long prompt_list_lay_out(const struct context *context, struct prompt_list *list
         struct area line = area_take_top(&area, 1);
         screen_rule(terminal, line);
         screen_put(terminal, line.y, line.x, line.width, INK_BOLD,
-                   area.height < list->count ? scrolling_legend : legend);
+                   area.height < list->count ? list->scrolling_legend : list->legend);
     }
     list->rows = area;
     list->top = scroll_to_show(list->top, selected < 0 ? 0 : selected, area.height, list->count);
-    return selected;
+    for (long row = list->top; area.height > 0; row++)
+        list->draw_row(context, area_take_top(&area, 1), row, row == selected);
+}
+
+void prompt_list_open(struct context *context, struct prompt_list *list, long selected,
+                      prompt_accept *accept, const char *label)
+{
+    struct prompt *prompt = context->prompt;
+    prompt_text(prompt, accept, list, "", "%s", label);
+    select_row(prompt, list, selected);
+    prompt->owns_data = true;
+    prompt->guide = list->guide;
+    prompt->intercept = take_key;
+    prompt->draw_above = draw;
 }

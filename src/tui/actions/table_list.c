@@ -3,11 +3,10 @@
 #include <stdlib.h>
 
 #include "tui/actions/prompt_list.h"
-#include "tui/prompt/prompt.h"
 
 struct table_list {
-    table_chosen *chosen;
     struct prompt_list list;
+    table_chosen *chosen;
 };
 
 static long row_of(const char *text)
@@ -33,36 +32,18 @@ static bool accept_table(struct context *context, void *data, const char *text, 
     return true;
 }
 
-static bool take_key(struct context *context, void *data, const struct key *key)
-{
-    const struct table_list *tables = data;
-    return prompt_list_key(context, &tables->list, key);
-}
-
 /* The margin marks a slip too, since a long line loses its end. */
-static void draw_table(const struct context *context, struct area line, int index, bool selected)
+static void draw_table(const struct context *context, struct area line, long index, bool selected)
 {
     struct terminal *terminal = context->terminal;
     struct buffer text = {0};
     enum ink ink = selected ? INK_CURSOR : INK_PLAIN;
-    buffer_format(&text, "%s%2d%s ", selected ? screen_glyph(terminal, "▸", ">") : " ", index + 1,
+    buffer_format(&text, "%s%2ld%s ", selected ? screen_glyph(terminal, "▸", ">") : " ", index + 1,
                   stepping_table_slips(&context->source.tables.items[index]) ? "!" : " ");
-    source_describe_table(&context->source, index, &text);
+    source_describe_table(&context->source, (int)index, &text);
     screen_fill(terminal, line, ink, " ");
     screen_put(terminal, line.y, line.x, line.width, ink, text.data);
     buffer_free(&text);
-}
-
-static void draw(const struct context *context, void *data, struct area *view)
-{
-    struct table_list *tables = data;
-    struct prompt_list *list = &tables->list;
-    long selected =
-        prompt_list_lay_out(context, list, view, "The workbook's tables; ! marks a slip ",
-                            "Tables; ! marks a slip (the list scrolls) ");
-    struct area area = list->rows;
-    for (int i = (int)list->top; area.height > 0; i++)
-        draw_table(context, area_take_top(&area, 1), i, i == selected);
 }
 
 void table_list_open(struct context *context, table_chosen *chosen)
@@ -72,17 +53,16 @@ void table_list_open(struct context *context, table_chosen *chosen)
         context_say(context, "This model is not from a workbook; o opens one.");
         return;
     }
-    struct prompt *prompt = context->prompt;
     struct table_list *tables = memory_alloc(1, sizeof *tables);
-    struct buffer present = {0};
     tables->chosen = chosen;
-    tables->list =
-        (struct prompt_list){.count = source->tables.count, .row_of = row_of, .add_name = add_name};
-    add_name(source->table - source->tables.items, &present);
-    prompt_text(prompt, accept_table, tables, present.data, "Table:");
-    prompt->owns_data = true;
-    prompt->guide = "Choose with ↑↓ or a click, or type a number. Enter accepts, Esc cancels.";
-    prompt->intercept = take_key;
-    prompt->draw_above = draw;
-    buffer_free(&present);
+    tables->list = (struct prompt_list){
+        .count = source->tables.count,
+        .row_of = row_of,
+        .add_name = add_name,
+        .draw_row = draw_table,
+        .legend = "The workbook's tables; ! marks a slip ",
+        .scrolling_legend = "Tables; ! marks a slip (the list scrolls) ",
+        .guide = "Choose with ↑↓ or a click, or type a number. Enter accepts, Esc cancels."};
+    prompt_list_open(context, &tables->list, source->table - source->tables.items, accept_table,
+                     "Table:");
 }
