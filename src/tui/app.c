@@ -10,7 +10,6 @@
 #include "tui/actions/scroll.h"
 #include "tui/files/data_loading.h"
 #include "tui/files/exporting.h"
-#include "tui/files/figure_export.h"
 #include "tui/files/opening.h"
 #include "tui/files/outside_editor.h"
 #include "tui/files/saving.h"
@@ -211,12 +210,6 @@ static void quit(struct app *app)
 
 static void export_shown(struct app *app)
 {
-    if (app->shown->ops->describe_figure) {
-        struct shown_plot shown =
-            app->shown->ops->describe_figure(app->shown->state, &app->context);
-        figure_export_ask(&app->exporting, &app->context, &shown);
-        return;
-    }
     struct export_subject subject = {.kind = EXPORT_TABLE};
     if (app->shown->ops->describe_export)
         app->shown->ops->describe_export(app->shown->state, &app->context, &subject);

@@ -36,8 +36,6 @@ struct view {
     /* What x exports, if not the table. */
     void (*describe_export)(void *state, const struct context *context,
                             struct export_subject *subject);
-    /* Or the figure that it exports. */
-    struct shown_plot (*describe_figure)(const void *state, const struct context *context);
     /* The series whose peaks n and N visit, if not that of the table's cursor. */
     int (*series)(const void *state, const struct context *context);
 };

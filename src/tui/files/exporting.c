@@ -5,14 +5,17 @@
 
 #include "base/spelling.h"
 #include "report/drawing/drawing_library.h"
+#include "report/drawing/figure_file.h"
 #include "report/fit_report.h"
 #include "report/foreign.h"
 #include "report/pdf/pdf_report.h"
 #include "report/report.h"
+#include "report/text/output.h"
 #include "system/file.h"
 #include "table/results/compare_source.h"
 #include "table/results/findings_grid.h"
 #include "table/rows/table_source.h"
+#include "tui/actions/figure_menu.h"
 #include "tui/prompt/path.h"
 #include "tui/prompt/prompt.h"
 #include "xlsx/workbook.h"
@@ -32,15 +35,8 @@ void exporting_free(struct exporting *exporting)
     buffer_free(&exporting->path);
 }
 
-bool exporting_is_busy(const struct exporting *exporting, struct context *context)
-{
-    if (exporting->job)
-        context_complain(context, "Still writing %s; Esc cancels that.", exporting->job->path);
-    return exporting->job != NULL;
-}
-
-bool exporting_start(struct exporting *exporting, struct context *context, job_writer *writer,
-                     void *request, bool replace, struct error *error)
+static bool start_job(struct exporting *exporting, struct context *context, job_writer *writer,
+                      void *request, bool replace, struct error *error)
 {
     /* A thread that holds a lock would leave it held for ever in the child. */
     result_cache_retry(&context->results);
@@ -72,6 +68,7 @@ struct report_job {
     const struct context *context;
     const struct export_subject *subject;
     enum format format;
+    enum picture_format picture;
     struct progress *progress;
 };
 
@@ -134,6 +131,27 @@ static void write_report(void *data, const struct draft *draft, struct progress 
     buffer_free(&output.text);
 }
 
+/* Runs in the export's child. */
+static void write_figure(void *data, const struct draft *draft, struct progress *progress,
+                         struct job_result *result)
+{
+    const struct report_job *job = data;
+    struct plot *plot = shown_plot_create(&job->subject->figure, job->context->session.model,
+                                          progress, &result->error);
+    if (!plot)
+        return;
+    const struct figure *figure = plot->figure;
+    struct output output = {.draft = *draft, .to_file = true};
+    if (figure_file_render((struct figure_list){&figure, 1}, job->picture, &output.text,
+                           &result->notes, &result->error)) {
+        result->written = output_drain(&output);
+        error_set(&result->error, STATUS_FAILED, "%s", strerror(output.failure));
+    }
+    lines_note_all(&result->notes, NULL, &plot->notes);
+    buffer_free(&output.text);
+    plot_free(plot);
+}
+
 static bool begin(struct exporting *exporting, struct context *context, bool replace,
                   struct error *error)
 {
@@ -141,6 +159,11 @@ static bool begin(struct exporting *exporting, struct context *context, bool rep
     struct book_request request = {
         .model = model, .cases = {0, model->case_count, true}, .decimals = context->decimals};
     struct report_job job = {.context = context, .subject = &exporting->subject};
+    if (exporting->subject.kind == EXPORT_FIGURE) {
+        picture_format_of(exporting->path.data, &job.picture);
+        drawing_library_preload();
+        return start_job(exporting, context, write_figure, &job, replace, error);
+    }
     format_by_extension(exporting->path.data, &job.format);
     /* Runs that the user chose belong in the hand-in, whichever view it is asked for from. */
     request.choices = exporting->subject.kind == EXPORT_COMPARISON ? exporting->subject.choices
@@ -154,23 +177,34 @@ static bool begin(struct exporting *exporting, struct context *context, bool rep
                                  context_fit(context)};
     if (pdf_report_is_named(exporting->path.data)) {
         drawing_library_preload();
-        return exporting_start(exporting, context, pdf_report_write, &report, replace, error);
+        return start_job(exporting, context, pdf_report_write, &report, replace, error);
     }
     if (job.format == FORMAT_XLSX)
-        return exporting_start(exporting, context, workbook_write, &request, replace, error);
-    return exporting_start(exporting, context, write_report, &job, replace, error);
+        return start_job(exporting, context, workbook_write, &request, replace, error);
+    return start_job(exporting, context, write_report, &job, replace, error);
 }
 
-static void ask_for_name(struct exporting *exporting, struct context *context);
+static void ask_for_name(struct exporting *exporting, struct context *context, const char *offered);
 
 static void answer_replace(struct context *context, void *data, char choice)
 {
     struct exporting *exporting = data;
     struct error error;
+    const struct buffer *last =
+        exporting->subject.kind == EXPORT_FIGURE ? &exporting->path : &exporting->typed;
     if (choice != 'y')
-        ask_for_name(exporting, context);
+        ask_for_name(exporting, context, last->data);
     else if (!begin(exporting, context, true, &error))
         context_complain(context, "%s", error.message);
+}
+
+static bool begin_or_ask(struct exporting *exporting, struct context *context, struct error *error)
+{
+    if (!file_is_regular(exporting->path.data))
+        return begin(exporting, context, false, error);
+    prompt_choice(context->prompt, answer_replace, exporting, "yn", "%s exists. Replace it? (y/n)",
+                  exporting->path.data);
+    return true;
 }
 
 static bool is_foreign_extension(const char *word)
@@ -210,42 +244,81 @@ static bool accept_name(struct context *context, void *data, const char *text, s
             "the model itself.");
     buffer_cut(&exporting->typed, 0);
     buffer_add(&exporting->typed, text);
-    if (!file_is_regular(exporting->path.data))
-        return begin(exporting, context, false, error);
-    prompt_choice(context->prompt, answer_replace, exporting, "yn", "%s exists. Replace it? (y/n)",
-                  exporting->path.data);
-    return true;
+    return begin_or_ask(exporting, context, error);
 }
 
-static void ask_for_name(struct exporting *exporting, struct context *context)
+/* Just "png" asks for the offered name in that format. */
+static bool read_figure_path(const struct context *context, const char *text, struct buffer *path,
+                             struct error *error)
 {
-    struct buffer name = {0};
-    if (exporting->typed.length)
-        buffer_add(&name, exporting->typed.data);
-    else
-        path_add_model_name(&context->source, ".xlsx", &name);
-    prompt_text(context->prompt, accept_name, exporting, name.data, "Export to:");
-    context->prompt->path = true;
-    context->prompt->guide =
-        "Enter writes .xlsx (live formulas), .pdf (a report), .csv, .md or .tex.";
-    if (context->fit && !context_fit(context))
-        context->prompt->guide =
+    static const char *const extensions[] = {".svg", ".png", ".pdf", ".xlsx", ".csv",
+                                             ".tsv", ".md",  ".tex", ".json"};
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        if (text_same_ignoring_case(text + (text[0] == '.'), extensions[i] + 1)) {
+            buffer_cut(path, 0);
+            path_add_model_name(&context->source, extensions[i], path);
+            return true;
+        }
+    }
+    return path_from_typed(text, ".svg", path, error);
+}
+
+/* Any name but a picture's exports the table. */
+static bool accept_figure_name(struct context *context, void *data, const char *text,
+                               struct error *error)
+{
+    struct exporting *exporting = data;
+    enum picture_format picture;
+    if (!read_figure_path(context, text, &exporting->path, error))
+        return false;
+    if (picture_format_of(exporting->path.data, &picture))
+        return begin_or_ask(exporting, context, error);
+    /* A workbook follows the model's text, so the figure goes into that first. */
+    if (text_ends_with(exporting->path.data, ".xlsx") &&
+        !figure_menu_keep(context, &exporting->subject.figure.choice.columns, error))
+        return false;
+    exporting->subject.kind = EXPORT_TABLE;
+    if (accept_name(context, exporting, text, error))
+        return true;
+    exporting->subject.kind = EXPORT_FIGURE;
+    if (error->status == STATUS_USAGE)
+        error_set(error, STATUS_USAGE,
+                  "End the name with .svg, .png or .pdf for the figure, or with .xlsx, .csv, .md "
+                  "or .tex for the table.");
+    return false;
+}
+
+static void ask_for_name(struct exporting *exporting, struct context *context, const char *offered)
+{
+    struct prompt *prompt = context->prompt;
+    bool is_figure = exporting->subject.kind == EXPORT_FIGURE;
+    prompt_text(prompt, is_figure ? accept_figure_name : accept_name, exporting, offered,
+                "Export to:");
+    prompt->path = true;
+    if (is_figure)
+        prompt->guide = "Enter writes this figure: .svg, .png or .pdf. Or name a workbook: .xlsx.";
+    else if (context->fit && !context_fit(context))
+        prompt->guide =
             "Writes .xlsx, .pdf, .csv, .md or .tex. The model has changed since its fit.";
-    buffer_free(&name);
+    else
+        prompt->guide = "Enter writes .xlsx (live formulas), .pdf (a report), .csv, .md or .tex.";
 }
 
 void exporting_ask(struct exporting *exporting, struct context *context,
                    const struct export_subject *subject)
 {
-    if (exporting_is_busy(exporting, context))
+    if (exporting->job) {
+        context_complain(context, "Still writing %s; Esc cancels that.", exporting->job->path);
         return;
+    }
     exporting->subject = *subject;
-    ask_for_name(exporting, context);
-}
-
-bool exporting_accept(struct exporting *exporting, struct context *context, const char *text,
-                      struct error *error)
-{
-    exporting->subject = (struct export_subject){.kind = EXPORT_TABLE};
-    return accept_name(context, exporting, text, error);
+    struct buffer name = {0};
+    if (subject->kind == EXPORT_FIGURE)
+        path_add_model_name(&context->source, ".svg", &name);
+    else if (exporting->typed.length)
+        buffer_add(&name, exporting->typed.data);
+    else
+        path_add_model_name(&context->source, ".xlsx", &name);
+    ask_for_name(exporting, context, name.data);
+    buffer_free(&name);
 }

@@ -234,7 +234,8 @@ static void draw(void *data, const struct context *context, struct area area)
 static void describe_export(void *data, const struct context *context,
                             struct export_subject *subject)
 {
-    *subject = (struct export_subject){EXPORT_COMPARISON, *current_choices(data, context)};
+    *subject =
+        (struct export_subject){EXPORT_COMPARISON, .choices = *current_choices(data, context)};
 }
 
 static const char *setting(const void *data, const struct context *context, enum action action)

@@ -73,6 +73,12 @@ static void prepare(void *data, struct context *context)
     plot_drawing_prepare(&shown, context);
 }
 
+static void describe_export(void *data, const struct context *context,
+                            struct export_subject *subject)
+{
+    *subject = (struct export_subject){EXPORT_FIGURE, .figure = describe_figure(data, context)};
+}
+
 static int series(const void *data, const struct context *context)
 {
     struct plot_columns columns = current_figure(data, &context->session).columns;
@@ -331,7 +337,7 @@ const struct view plot_view = {
     .prepare = prepare,
     .series = series,
     .setting = setting,
-    .describe_figure = describe_figure,
+    .describe_export = describe_export,
     .enter = enter,
     .draw = draw,
     .act = act,
