@@ -9,7 +9,6 @@
 /* What a view shows. A workbook or a PDF report holds the whole model instead. */
 struct export_subject {
     enum { EXPORT_TABLE, EXPORT_COMPARISON, EXPORT_ANALYSIS, EXPORT_FIT, EXPORT_FIGURE } kind;
-    struct choices choices; /* of a comparison */
     struct shown_plot figure;
 };
 

@@ -58,6 +58,8 @@ void context_keep_fit(struct context *context, struct fit *fit);
 /* The runs that the user chose to compare, for as long as the table's own is among them; else none.
  */
 struct choices context_compared(const struct context *context);
+/* Those that the user chose; or else the usual ones, which follow the table's step. */
+struct choices context_runs(const struct context *context);
 /* The last fit, for as long as it is true of the case on screen; else NULL. */
 const struct fit *context_fit(const struct context *context);
 /* Says in the area why a result is not there. */

@@ -76,7 +76,8 @@ static struct comparison *make_comparison(void *data, const struct problem *prob
                                           struct progress *progress, struct error *error)
 {
     const struct report_job *job = data;
-    return compare_create(problem, &job->subject->choices, false, progress, error);
+    struct choices runs = context_runs(job->context);
+    return compare_create(problem, &runs, false, progress, error);
 }
 
 static struct row_source *sheet_on_screen(struct report_job *job, struct error *error)
@@ -166,7 +167,7 @@ static bool begin(struct exporting *exporting, struct context *context, bool rep
     }
     format_by_extension(exporting->path.data, &job.format);
     /* Runs that the user chose belong in the hand-in, whichever view it is asked for from. */
-    request.choices = exporting->subject.kind == EXPORT_COMPARISON ? exporting->subject.choices
+    request.choices = exporting->subject.kind == EXPORT_COMPARISON ? context_runs(context)
                                                                    : context_compared(context);
     request.compared_case = context->session.case_index;
     struct pdf_request report = {model,

@@ -47,6 +47,11 @@ struct choices context_compared(const struct context *context)
     return stands ? context->compared : (struct choices){0};
 }
 
+struct choices context_runs(const struct context *context)
+{
+    return context->compared.count ? context->compared : choices_default(context->session.problem);
+}
+
 void context_keep_fit(struct context *context, struct fit *fit)
 {
     fit_free(context->fit);

@@ -14,77 +14,64 @@
 #include "tui/views/compare_draw.h"
 #include "tui/views/compare_runs.h"
 
-struct compare_state {
-    struct choices choices;
-    bool chosen; /* by the user; else they follow the table's step */
-    struct compare_display display;
-};
-
-static const struct choices *current_choices(struct compare_state *state,
-                                             const struct context *context)
+static void choose(struct compare_display *display, struct context *context, struct choices runs,
+                   int selected)
 {
-    if (!state->chosen)
-        state->choices = choices_default(context->session.problem);
-    return &state->choices;
-}
-
-static void choices_changed(struct compare_state *state, struct context *context, int selected)
-{
-    state->chosen = true;
-    context->compared = state->choices;
-    state->display.selected = selected;
+    context->compared = runs;
+    display->selected = selected;
     result_cache_drop(&context->results, RESULT_COMPARISON);
 }
 
-static bool add_run(struct compare_state *state, struct context *context, struct choice choice,
+static bool add_run(struct compare_display *display, struct context *context, struct choice choice,
                     struct error *error)
 {
-    int place = compare_runs_add(&state->choices, context->session.problem, choice, error);
+    struct choices runs = context_runs(context);
+    int place = compare_runs_add(&runs, context->session.problem, choice, error);
     if (place < 0)
         return false;
-    choices_changed(state, context, place);
+    choose(display, context, runs, place);
     return true;
 }
 
 /* The nearest step, one way from the selected run's, that is not there yet. */
-static void add_neighbour(struct compare_state *state, struct context *context, bool larger)
+static void add_neighbour(struct compare_display *display, struct context *context, bool larger)
 {
-    const struct choices *choices = current_choices(state, context);
-    struct choice choice = choices->items[state->display.selected];
+    struct choices runs = context_runs(context);
+    struct choice choice = runs.items[display->selected];
     struct error error;
     if (method_is_adaptive(choice.method))
         choice.method = method_at(0);
-    for (int tries = 0; tries <= COMPARE_RUNS_MOST && choices_find(choices, choice) >= 0; tries++)
+    for (int tries = 0; tries <= COMPARE_RUNS_MOST && choices_find(&runs, choice) >= 0; tries++)
         choice.step = number_ladder(choice.step, larger);
-    if (!add_run(state, context, choice, &error))
+    if (!add_run(display, context, choice, &error))
         context_complain(context, "%s", error.message);
 }
 
 static bool add_method(struct context *context, void *data, const struct method *method,
                        struct error *error)
 {
-    double step = current_choices(data, context)->items[0].step;
+    double step = context_runs(context).items[0].step;
     return add_run(data, context, (struct choice){method, step}, error);
 }
 
 /* The list opens at the next method that is not there yet. */
-static void ask_for_method(struct compare_state *state, struct context *context)
+static void ask_for_method(struct compare_display *display, struct context *context)
 {
-    const struct choices *choices = current_choices(state, context);
-    struct choice choice = choices->items[0];
-    for (int tries = 0; tries <= COMPARE_RUNS_MOST && choices_find(choices, choice) >= 0; tries++)
+    struct choices runs = context_runs(context);
+    struct choice choice = runs.items[0];
+    for (int tries = 0; tries <= COMPARE_RUNS_MOST && choices_find(&runs, choice) >= 0; tries++)
         choice.method = method_words_neighbour(context->session.model, choice.method, true);
     struct buffer label = {0};
-    buffer_format(&label,
-                  "Add, at step %s, the method:", number_brief(choices->items[0].step, 6).text);
-    method_list_open(context, label.data, choice.method, add_method, state);
+    buffer_format(&label, "Add, at step %s, the method:", number_brief(runs.items[0].step, 6).text);
+    method_list_open(context, label.data, choice.method, add_method, display);
     buffer_free(&label);
 }
 
-static void compare_methods(struct compare_state *state, struct context *context)
+static void compare_methods(struct compare_display *display, struct context *context)
 {
-    compare_runs_set_classic(&state->choices, state->choices.items[state->display.selected].step);
-    choices_changed(state, context, 0);
+    struct choices runs = context_runs(context);
+    compare_runs_set_classic(&runs, runs.items[display->selected].step);
+    choose(display, context, runs, 0);
 }
 
 static bool refuse_run(struct error *error)
@@ -100,8 +87,8 @@ static bool refuse_run(struct error *error)
 /* "0.3", "rk4" or "improved Euler 0.5" */
 static bool accept_run(struct context *context, void *data, const char *text, struct error *error)
 {
-    struct compare_state *state = data;
-    struct choice choice = current_choices(state, context)->items[0];
+    struct compare_display *display = data;
+    struct choice choice = context_runs(context).items[0];
     const struct method *method = NULL;
     struct buffer words = {0};
     text += strspn(text, " ");
@@ -115,25 +102,25 @@ static bool accept_run(struct context *context, void *data, const char *text, st
     buffer_free(&words);
     if ((!method || *text) && (!value_read(text, &choice.step, error) || choice.step <= 0))
         return refuse_run(error);
-    return add_run(state, context, choice, error);
+    return add_run(display, context, choice, error);
 }
 
-static void drop_run(struct compare_state *state, struct context *context)
+static void drop_run(struct compare_display *display, struct context *context)
 {
-    struct choices *choices = &state->choices;
-    int at = state->display.selected;
-    if (choices->count == COMPARE_RUNS_FEWEST) {
+    struct choices runs = context_runs(context);
+    int at = display->selected;
+    if (runs.count == COMPARE_RUNS_FEWEST) {
         context_complain(context,
                          "A comparison needs two runs; add another before dropping this one.");
         return;
     }
-    compare_runs_drop(choices, at);
-    choices_changed(state, context, at < choices->count ? at : at - 1);
+    compare_runs_drop(&runs, at);
+    choose(display, context, runs, at < runs.count ? at : at - 1);
 }
 
-static void adopt_run(struct compare_state *state, struct context *context)
+static void adopt_run(struct compare_display *display, struct context *context)
 {
-    struct choice choice = state->choices.items[state->display.selected];
+    struct choice choice = context_runs(context).items[display->selected];
     if (choice.step != fabs(context->session.problem->plan.step))
         change_number(context, (struct target){-1, SETTING_STEP}, REACH_AS_WRITTEN, choice.step);
     if (choice.method != context->session.problem->plan.method)
@@ -156,42 +143,40 @@ static bool move(struct context *context, enum action action)
 
 static bool act(void *data, struct context *context, enum action action)
 {
-    struct compare_state *state = data;
-    int count = current_choices(state, context)->count;
+    struct compare_display *display = data;
+    int count = context_runs(context).count;
     switch (action) {
     case ACTION_LEFT:
     case ACTION_RIGHT:
-        state->display.selected =
-            (state->display.selected + count + (action == ACTION_RIGHT ? 1 : -1)) % count;
+        display->selected = (display->selected + count + (action == ACTION_RIGHT ? 1 : -1)) % count;
         return true;
     case ACTION_ADD_LARGER:
     case ACTION_ADD_SMALLER:
-        add_neighbour(state, context, action == ACTION_ADD_LARGER);
+        add_neighbour(display, context, action == ACTION_ADD_LARGER);
         return true;
     case ACTION_ADD_METHOD:
-        ask_for_method(state, context);
+        ask_for_method(display, context);
         return true;
     case ACTION_ALL_METHODS:
-        compare_methods(state, context);
+        compare_methods(display, context);
         return true;
     case ACTION_TYPE_RUN:
-        prompt_text(context->prompt, accept_run, state, "", "Add a step, a method, or both:");
+        prompt_text(context->prompt, accept_run, display, "", "Add a step, a method, or both:");
         return true;
     case ACTION_DROP_RUN:
-        drop_run(state, context);
+        drop_run(display, context);
         return true;
     case ACTION_SHOW_ERRORS:
-        state->display.errors = !state->display.errors;
+        display->errors = !display->errors;
         return true;
     case ACTION_NEXT_VARIABLE:
-        state->display.variable =
-            (state->display.variable + 1) % context->session.model->variable_count;
+        display->variable = (display->variable + 1) % context->session.model->variable_count;
         return true;
     case ACTION_PLOT:
         context->plot_runs = true;
         return false;
     case ACTION_ADOPT_RUN:
-        adopt_run(state, context);
+        adopt_run(display, context);
         return true;
     default:
         return move(context, action);
@@ -201,32 +186,30 @@ static bool act(void *data, struct context *context, enum action action)
 /* Runs that the user chose are kept for as long as the table's own is among them. */
 static void enter(void *data, struct context *context)
 {
-    struct compare_state *state = data;
-    const struct plan *plan = &context->session.problem->plan;
-    if (state->chosen &&
-        choices_find(&state->choices, (struct choice){plan->method, fabs(plan->step)}) < 0) {
-        *state = (struct compare_state){0};
+    struct compare_display *display = data;
+    if (context->compared.count && !context_compared(context).count) {
+        *display = (struct compare_display){0};
         context->compared.count = 0;
         result_cache_drop(&context->results, RESULT_COMPARISON);
     }
-    state->display.variable = session_variable(&context->session);
+    display->variable = session_variable(&context->session);
 }
 
 static void prepare(void *data, struct context *context)
 {
-    struct compare_state *state = data;
+    struct compare_display *display = data;
     /* An edit may have left fewer variables. */
-    state->display.variable %= context->session.model->variable_count;
-    result_cache_request(&context->results, RESULT_COMPARISON, context->session.problem,
-                         current_choices(state, context));
+    display->variable %= context->session.model->variable_count;
+    struct choices runs = context_runs(context);
+    result_cache_request(&context->results, RESULT_COMPARISON, context->session.problem, &runs);
 }
 
 static void draw(void *data, const struct context *context, struct area area)
 {
-    struct compare_state *state = data;
+    struct compare_display *display = data;
     struct comparison *comparison = context->results.items[RESULT_COMPARISON];
     if (comparison)
-        compare_draw(&state->display, context, comparison, area);
+        compare_draw(display, context, comparison, area);
     else
         context_draw_missing(context, RESULT_COMPARISON, area);
 }
@@ -234,15 +217,16 @@ static void draw(void *data, const struct context *context, struct area area)
 static void describe_export(void *data, const struct context *context,
                             struct export_subject *subject)
 {
-    *subject =
-        (struct export_subject){EXPORT_COMPARISON, .choices = *current_choices(data, context)};
+    (void)data;
+    (void)context;
+    subject->kind = EXPORT_COMPARISON;
 }
 
 static const char *setting(const void *data, const struct context *context, enum action action)
 {
     (void)context;
-    const struct compare_state *state = data;
-    return action == ACTION_SHOW_ERRORS && state->display.errors ? "on" : NULL;
+    const struct compare_display *display = data;
+    return action == ACTION_SHOW_ERRORS && display->errors ? "on" : NULL;
 }
 
 static const struct hint hints[] = {
@@ -273,7 +257,7 @@ const struct view compare_view = {
     .opened_by = ACTION_COMPARE,
     .tabbed = true,
     .hints = {hints, more_hints},
-    .state_size = sizeof(struct compare_state),
+    .state_size = sizeof(struct compare_display),
     .prepare = prepare,
     .describe_export = describe_export,
     .setting = setting,

@@ -57,8 +57,7 @@ static struct shown_plot describe_figure(const void *data, const struct context 
                                .has_field = figure.has_field,
                                .cases = {.first = session->case_index, .count = 1}};
     if (state->runs)
-        shown.runs =
-            context->compared.count ? context->compared : choices_default(session->problem);
+        shown.runs = context_runs(context);
     if (state->all_cases) {
         shown.cases.first -= session->case_index % CASES_TOGETHER;
         shown.cases.count =
