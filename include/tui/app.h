@@ -25,7 +25,6 @@ void app_draw(const struct app *app, bool slow);
 
 /* Whether any work is going on: stepping, a result, or an export. */
 bool app_is_busy(const struct app *app);
-bool app_is_quitting(const struct app *app);
 /* -1 unless a file is being exported. When it is readable, call app_hear_export. */
 int app_export_channel(const struct app *app);
 void app_hear_export(struct app *app);

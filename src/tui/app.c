@@ -10,7 +10,6 @@
 #include "tui/actions/scroll.h"
 #include "tui/files/data_loading.h"
 #include "tui/files/exporting.h"
-#include "tui/files/opening.h"
 #include "tui/files/outside_editor.h"
 #include "tui/files/saving.h"
 #include "tui/frame.h"
@@ -46,10 +45,9 @@ struct app {
     const struct live_view *shown, *behind_help;
     struct values_pane *pane;
 
-    struct opening opening;
     struct saving saving;
     struct exporting exporting;
-    bool quit_after_export, quitting;
+    bool quit_after_export;
 };
 
 static void create_views(struct app *app)
@@ -81,7 +79,7 @@ struct app *app_create(struct terminal *terminal, int decimals)
     app->context.terminal = terminal;
     app->context.layout = &app->layout;
     app->context.prompt = &app->prompt;
-    app->context.opening = &app->opening;
+    app->context.saving = &app->saving;
     app->context.decimals = decimals;
     create_views(app);
     return app;
@@ -90,8 +88,7 @@ struct app *app_create(struct terminal *terminal, int decimals)
 void app_free(struct app *app)
 {
     exporting_free(&app->exporting);
-    saving_free(&app->saving);
-    opening_free(&app->opening);
+    buffer_free(&app->saving.path);
     destroy_views(app);
     prompt_close(&app->prompt);
     context_free(&app->context);
@@ -194,18 +191,16 @@ static void turn_case(struct context *context, int by)
         context_load(context, NULL, (context->session.case_index + count + by) % count);
 }
 
-static void quit_now(struct context *context, void *data)
+static void quit_now(struct context *context)
 {
-    (void)context;
-    struct app *app = data;
-    app->quitting = true;
+    context->quitting = true;
 }
 
 static void quit(struct app *app)
 {
     app->quit_after_export = app->exporting.job != NULL;
     if (!app->quit_after_export)
-        saving_guard(&app->saving, &app->context, quit_now, app);
+        saving_guard(&app->context, quit_now);
 }
 
 static void export_shown(struct app *app)
@@ -290,7 +285,7 @@ static void act_anywhere(struct app *app, enum action action)
         break;
     case ACTION_SAVE:
     case ACTION_SAVE_AS:
-        saving_save(&app->saving, context, action == ACTION_SAVE_AS);
+        saving_save(context, action == ACTION_SAVE_AS);
         break;
     case ACTION_EXPORT:
         export_shown(app);
@@ -377,7 +372,7 @@ void app_key(struct app *app, const struct key *key)
     buffer_cut(&context->message, 0);
     context->complaining = false;
     if (frame_is_too_small(context->terminal))
-        app->quitting = key->code == 'q';
+        context->quitting = key->code == 'q';
     else if (prompt_is_open(&app->prompt))
         prompt_key(context, key);
     else
@@ -473,11 +468,6 @@ bool app_is_busy(const struct app *app)
 {
     return session_is_busy(&app->context.session) || app->exporting.job ||
            app->context.results.worker.running;
-}
-
-bool app_is_quitting(const struct app *app)
-{
-    return app->quitting;
 }
 
 int app_export_channel(const struct app *app)

@@ -42,7 +42,7 @@ static void read_keys(struct loop *loop)
     struct key key;
     loop->empty_reads += loop->readable;
     loop->readable = false;
-    while (!app_is_quitting(loop->app) && keys_read(&key, &loop->paste)) {
+    while (!loop->context->quitting && keys_read(&key, &loop->paste)) {
         /* A click is on what the keys before it would have drawn. */
         if (loop->stale && (key.code == PRESS_CLICK || progress_clock() > deadline)) {
             draw(loop);
@@ -99,7 +99,7 @@ static void run_loop(struct app *app)
         loop.stale |= terminal_follow_signals(loop.context->terminal);
         loop.stale |= app_update(app);
         read_keys(&loop);
-        if (app_is_quitting(app))
+        if (loop.context->quitting)
             break;
         draw_if_due(&loop);
         if (session_is_busy(session)) {

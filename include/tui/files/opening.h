@@ -2,13 +2,7 @@
 #ifndef TUI_FILES_OPENING_H
 #define TUI_FILES_OPENING_H
 
-#include "tui/files/saving.h"
-
-/* Starts as {0}, and owns its contents. */
-struct opening {
-    struct source incoming; /* to be opened, once the present edits are safe */
-    struct saving saving;   /* of those edits */
-};
+#include "tui/state/context.h"
 
 /* The text of a new model. */
 extern const char opening_template[];
@@ -16,10 +10,9 @@ extern const char opening_template[];
 /* Takes over the source, without asking about any edits. `text` may be the source's own. */
 void opening_take(struct context *context, struct source *source, const char *text, int case_index);
 /* These four ask first, and report their own errors. */
-void opening_named(struct opening *opening, struct context *context, const char *name);
+void opening_named(struct context *context, const char *name);
 void opening_ask_for_table(struct context *context);
-void opening_new(struct opening *opening, struct context *context);
-void opening_ask_for_file(struct opening *opening, struct context *context);
-void opening_free(struct opening *opening);
+void opening_new(struct context *context);
+void opening_ask_for_file(struct context *context);
 
 #endif

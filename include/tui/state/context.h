@@ -39,8 +39,10 @@ struct context {
     bool help_on_syntax;   /* the help was opened from the editor */
     struct buffer message; /* shown until the next key */
     bool complaining;
-    struct prompt *prompt;   /* for tui/prompt/prompt.h */
-    struct opening *opening; /* for tui/files/opening.h */
+    struct prompt *prompt;  /* for tui/prompt/prompt.h */
+    struct saving *saving;  /* for tui/files/saving.h */
+    struct source incoming; /* to be opened, once the present edits are safe */
+    bool quitting;
 
     /* Requests, which the app follows and clears once the present key is dealt with. */
     enum place next_view; /* or 0 */

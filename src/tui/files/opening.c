@@ -38,16 +38,14 @@ void opening_take(struct context *context, struct source *source, const char *te
 }
 
 /* A file with an error opens in the editor, over the template's table, to be mended there. */
-static void open_incoming(struct context *context, void *data)
+static void open_incoming(struct context *context)
 {
-    struct opening *opening = data;
-    struct error error;
-    struct model *model = text_check_now(buffer_text(&opening->incoming.text), NULL, &error);
-    bool fresh = strcmp(buffer_text(&opening->incoming.text), opening_template) == 0;
+    struct model *model = text_check_now(buffer_text(&context->incoming.text), NULL, NULL);
+    bool fresh = strcmp(buffer_text(&context->incoming.text), opening_template) == 0;
     if (!model)
-        context_load(context, text_check_now(opening_template, NULL, &error), 0);
+        context_load(context, text_check_now(opening_template, NULL, NULL), 0);
     model_free(model);
-    opening_take(context, &opening->incoming, buffer_text(&opening->incoming.text), 0);
+    opening_take(context, &context->incoming, buffer_text(&context->incoming.text), 0);
     if (fresh || context->broken)
         context->next_view = IN_EDITOR;
     context->select_example = fresh;
@@ -58,51 +56,49 @@ static void open_incoming(struct context *context, void *data)
                     "a parameter is a line like k = 2.");
 }
 
-static void open_and_offer_tables(struct context *context, void *data)
+static void open_and_offer_tables(struct context *context)
 {
-    open_incoming(context, data);
+    open_incoming(context);
     if (context->source.tables.count > 1)
         opening_ask_for_table(context);
 }
 
-static bool open_named(struct opening *opening, struct context *context, const char *name,
-                       struct error *error)
+static bool open_named(struct context *context, const char *name, struct error *error)
 {
-    source_free(&opening->incoming);
-    if (!source_open_for_choice(&opening->incoming, name, workbook_tables_find, error)) {
+    source_free(&context->incoming);
+    if (!source_open_for_choice(&context->incoming, name, workbook_tables_find, error)) {
         if (error->located)
             return error_blame(
                 error, "%s, line %d", name,
-                text_line_number(buffer_text(&opening->incoming.text), error->span.start));
+                text_line_number(buffer_text(&context->incoming.text), error->span.start));
         return error_blame(error, "%s", name);
     }
-    source_choose_whole(&opening->incoming);
-    saving_guard(&opening->saving, context, open_and_offer_tables, opening);
+    source_choose_whole(&context->incoming);
+    saving_guard(context, open_and_offer_tables);
     return true;
 }
 
-void opening_named(struct opening *opening, struct context *context, const char *name)
+void opening_named(struct context *context, const char *name)
 {
     struct error error;
-    if (!open_named(opening, context, name, &error))
+    if (!open_named(context, name, &error))
         context_complain(context, "%s", error.message);
 }
 
 /* The workbook is read again, since saving the edits first would close it. */
 static void open_table(struct context *context, int index)
 {
-    struct opening *opening = context->opening;
-    struct source *incoming = &opening->incoming;
+    struct source *incoming = &context->incoming;
     struct error error;
     source_free(incoming);
     if (!source_open_for_choice(incoming, context->source.name, workbook_tables_find, &error)) {
         context_complain(context, "%s: %s", context->source.name, error.message);
     } else if (incoming->tables.count != context->source.tables.count) {
         context_say(context, "The workbook has changed, and so has its list of tables.");
-        saving_guard(&opening->saving, context, open_and_offer_tables, opening);
+        saving_guard(context, open_and_offer_tables);
     } else {
         source_choose_table(incoming, index);
-        saving_guard(&opening->saving, context, open_incoming, opening);
+        saving_guard(context, open_incoming);
     }
 }
 
@@ -111,16 +107,16 @@ void opening_ask_for_table(struct context *context)
     table_list_open(context, open_table);
 }
 
-void opening_new(struct opening *opening, struct context *context)
+void opening_new(struct context *context)
 {
-    source_free(&opening->incoming);
-    source_from_text(&opening->incoming, "model", opening_template, NULL);
-    saving_guard(&opening->saving, context, open_incoming, opening);
+    source_free(&context->incoming);
+    source_from_text(&context->incoming, "model", opening_template, NULL);
+    saving_guard(context, open_incoming);
 }
 
 static bool accept_file(struct context *context, void *data, const char *text, struct error *error)
 {
-    struct opening *opening = data;
+    (void)data;
     char *typed = path_expand(text);
     struct buffer extended = {0};
     const char *path = typed;
@@ -132,20 +128,14 @@ static bool accept_file(struct context *context, void *data, const char *text, s
         path[0] && strcmp(path, "-") != 0 && (file_is_regular(path) || !file_exists(path));
     if (!readable)
         error_set(error, STATUS_USAGE, "Type the name of a file; Tab lists those in a folder.");
-    bool opened = readable && open_named(opening, context, path, error);
+    bool opened = readable && open_named(context, path, error);
     buffer_free(&extended);
     free(typed);
     return opened;
 }
 
-void opening_ask_for_file(struct opening *opening, struct context *context)
+void opening_ask_for_file(struct context *context)
 {
-    prompt_text(context->prompt, accept_file, opening, "", "Open:");
+    prompt_text(context->prompt, accept_file, NULL, "", "Open:");
     context->prompt->path = true;
-}
-
-void opening_free(struct opening *opening)
-{
-    source_free(&opening->incoming);
-    saving_free(&opening->saving);
 }

@@ -15,7 +15,7 @@ static void go_on(struct saving *saving, struct context *context)
     kept_edits_update(&context->kept, &context->source, &context->document);
     kept_edits_drop_restored(&context->kept);
     if (sequel)
-        sequel(context, saving->sequel_data);
+        sequel(context);
 }
 
 /* Writes to the chosen path, which becomes the model's file. */
@@ -94,9 +94,8 @@ static bool has_changed_on_disk(const struct source *source)
 {
     struct buffer text = {0};
     struct encoding encoding;
-    struct error error;
     bool changed =
-        file_exists(source->path) && (!file_read_text(source->path, &text, &encoding, &error) ||
+        file_exists(source->path) && (!file_read_text(source->path, &text, &encoding, NULL) ||
                                       strcmp(buffer_text(&text), buffer_text(&source->text)) != 0);
     buffer_free(&text);
     return changed;
@@ -118,8 +117,9 @@ static void save(struct saving *saving, struct context *context)
         answer_replace(context, saving, 'y');
 }
 
-void saving_save(struct saving *saving, struct context *context, bool under_new_name)
+void saving_save(struct context *context, bool under_new_name)
 {
+    struct saving *saving = context->saving;
     saving->sequel = NULL;
     if (under_new_name)
         ask_for_name(saving, context);
@@ -138,19 +138,14 @@ static void answer_unsaved(struct context *context, void *data, char choice)
     go_on(saving, context);
 }
 
-void saving_guard(struct saving *saving, struct context *context, saving_sequel *sequel, void *data)
+void saving_guard(struct context *context, saving_sequel *sequel)
 {
+    struct saving *saving = context->saving;
     saving->sequel = sequel;
-    saving->sequel_data = data;
     if (document_is_edited(&context->document))
         prompt_choice(
             context->prompt, answer_unsaved, saving, "yn",
             "Save your edits to the model first? (y saves, n discards them, Esc goes back)");
     else
         go_on(saving, context);
-}
-
-void saving_free(struct saving *saving)
-{
-    buffer_free(&saving->path);
 }

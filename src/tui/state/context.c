@@ -84,6 +84,7 @@ void context_free(struct context *context)
     kept_edits_free(&context->kept);
     document_free(&context->document);
     source_free(&context->source);
+    source_free(&context->incoming);
     context_keep_fit(context, NULL);
     checked_table_free(context->checked);
     buffer_free(&context->message);

@@ -67,11 +67,11 @@ static void enter(void *data, struct context *context)
 static void choose(struct picker *state, struct context *context)
 {
     if (state->selected == ENTRY_NEW)
-        opening_new(context->opening, context);
+        opening_new(context);
     else if (state->selected == ENTRY_FILE)
-        opening_ask_for_file(context->opening, context);
+        opening_ask_for_file(context);
     else
-        opening_named(context->opening, context, state->names.items[state->selected]);
+        opening_named(context, state->names.items[state->selected]);
 }
 
 static void click(struct context *context, const struct click_target *target)
