@@ -4,19 +4,10 @@
 
 #include "table/rows/timeline.h"
 #include "tui/panes/table_rows.h"
+#include "tui/panes/table_slice.h"
 #include "tui/state/layout.h"
 
 enum { HEADING_ROWS = 2, HEIGHT_FOR_NOTE = 7, ROOMY_PADDING = 4 };
-
-/* One case's values at the times in sight. */
-struct slice {
-    struct table *table; /* NULL until it is gathered */
-    struct number_column *shapes;
-    long *rows;     /* by line: its own row, or -1 */
-    double *values; /* by column, then line */
-    int *widths;    /* by column, without padding */
-    bool waiting;   /* for rows that are still being stepped */
-};
 
 /* A column of one case. They follow each other from left to right. */
 struct position {
@@ -28,58 +19,30 @@ struct window {
     struct arena arena;
     struct area area;
     int lines;
-    double *times;        /* by line */
-    struct slice *slices; /* by case */
-    int padding;          /* before each column */
+    double *times;              /* by line */
+    struct table_slice *slices; /* by case */
+    int padding;                /* before each column */
     const bool *reads;
     long read_row;
 };
 
-static void find_rows(const struct window *window, int index, struct slice *slice)
+/* A case's values at the times in sight, gathered when they are first wanted. */
+static const struct table_slice *slice_of(struct window *window, int index)
 {
     const struct session *session = &window->context->session;
-    if (index == session->case_index) {
-        slice->table = session->table;
-        slice->shapes = table_rows_shapes(window->context);
-        for (int line = 0; line < window->lines; line++)
-            slice->rows[line] = window->context->layout->table.top + line;
-        return;
-    }
+    struct table_slice *slice = &window->slices[index];
+    if (slice->table)
+        return slice;
     struct other_case *other = other_cases_at(session->others, index);
     bool same_way = other->run->plan.step * session->run->plan.step > 0;
     double furthest = window->times[same_way ? window->lines - 1 : 0];
     other_case_want(other, furthest);
-    slice->table = other->table;
-    slice->shapes = other->shapes;
-    slice->waiting = !other_case_has_reached(other, furthest);
+    *slice = (struct table_slice){window->context, other->table, other->shapes, window->lines,
+                                  .waiting = !other_case_has_reached(other, furthest)};
+    slice->rows = arena_alloc(&window->arena, (size_t)window->lines, sizeof *slice->rows);
     for (int line = 0; line < window->lines; line++)
         slice->rows[line] = slice->waiting ? -1 : run_row_at(other->run, window->times[line]);
-}
-
-static const struct slice *slice_of(struct window *window, int index)
-{
-    struct slice *slice = &window->slices[index];
-    if (slice->table)
-        return slice;
-    int lines = window->lines;
-    slice->rows = arena_alloc(&window->arena, (size_t)lines, sizeof *slice->rows);
-    find_rows(window, index, slice);
-
-    const struct table *table = slice->table;
-    size_t count = (size_t)table->column_count;
-    slice->values = arena_alloc(&window->arena, count * (size_t)lines, sizeof *slice->values);
-    slice->widths = arena_alloc(&window->arena, count, sizeof *slice->widths);
-    for (int line = 0; line < lines; line++) {
-        const double *slots = slice->rows[line] < 0 ? NULL : table_row(table, slice->rows[line]);
-        for (int i = 0; i < table->column_count; i++)
-            slice->values[i * lines + line] = slots ? table_value(table, slots, i) : NAN;
-    }
-    for (int i = 0; i < table->column_count; i++) {
-        const struct column *column = &table->columns[i].column;
-        number_column_fit(&slice->shapes[i], column, &slice->values[(ptrdiff_t)i * lines], lines,
-                          window->context->decimals);
-        slice->widths[i] = table_rows_width(window->context->terminal, column, &slice->shapes[i]);
-    }
+    table_slice_measure(slice, &window->arena);
     return slice;
 }
 
@@ -192,27 +155,10 @@ static void click_cell(struct context *context, const struct click_target *targe
 static void draw_column(struct window *window, struct position at, int x, int width)
 {
     const struct context *context = window->context;
-    const struct slice *slice = slice_of(window, at.case_index);
-    const struct column *column = &slice->table->columns[at.column].column;
-    struct area cell = {window->area.y + HEADING_ROWS - 1, x, 1, width + 1};
-    table_rows_draw_heading(context->terminal, cell, column);
-    for (int line = 0; line < window->lines; line++) {
-        double value = slice->values[at.column * window->lines + line];
-        long row = slice->rows[line];
-        enum ink ink = INK_PLAIN;
-        if (at.case_index == context->session.case_index)
-            ink = table_rows_ink(&context->session, row, at.column, value,
-                                 window->reads[at.column] && row == window->read_row);
-        cell.y++;
-        if (slice->waiting)
-            screen_put_right(context->terminal, cell.y, x, width, INK_QUIET,
-                             screen_glyph(context->terminal, "…", "."));
-        else
-            number_column_draw(context->terminal, cell, &slice->shapes[at.column], column, value,
-                               ink);
-        if (row >= 0 && ink != INK_CURSOR)
-            table_rows_mark_data(context->terminal, cell, slice->table, row, at.column);
-    }
+    bool is_read = at.case_index == context->session.case_index && window->reads[at.column];
+    table_slice_draw_column(slice_of(window, at.case_index), at.column,
+                            (struct area){window->area.y + HEADING_ROWS - 1, x, 1, width + 1},
+                            is_read ? window->read_row : -1);
     layout_add_target(
         context->layout,
         (struct click_target){.area = {window->area.y + HEADING_ROWS, x, window->lines, width},
@@ -244,19 +190,6 @@ static void draw_name(struct window *window, int index, struct area line)
     buffer_free(&name);
 }
 
-static void draw_marks(struct window *window, int index, int x)
-{
-    struct terminal *terminal = window->context->terminal;
-    const struct slice *slice = slice_of(window, index);
-    for (int line = 0; line < window->lines; line++) {
-        const char *mark = slice->rows[line] < 0
-                               ? NULL
-                               : table_rows_mark(terminal, slice->table->run, slice->rows[line]);
-        if (mark)
-            screen_put(terminal, window->area.y + HEADING_ROWS + line, x, 1, INK_BOLD, mark);
-    }
-}
-
 /* The row's number and its time. Returns their width. */
 static int draw_fixed_columns(struct window *window)
 {
@@ -277,7 +210,8 @@ static void draw_cases(struct window *window, struct position first, struct posi
         int left = x, from = index == first.case_index ? first.column : FIRST_VALUE_COLUMN;
         int to = index == last.case_index ? last.column
                                           : slice_of(window, index)->table->column_count - 1;
-        draw_marks(window, index, x + (window->padding > 1));
+        table_slice_draw_marks(slice_of(window, index), area.y + HEADING_ROWS,
+                               x + (window->padding > 1));
         for (struct position at = {index, from}; at.column <= to; at.column++) {
             draw_column(window, at, x, width_at(window, at));
             x += width_at(window, at);
@@ -294,7 +228,7 @@ static void draw_cases(struct window *window, struct position first, struct posi
 static void add_difference(struct window *window, int index, struct buffer *out)
 {
     const struct session *session = &window->context->session;
-    const struct slice *slice = slice_of(window, index);
+    const struct table_slice *slice = slice_of(window, index);
     struct run *run = slice->table->run, *own = session->run;
     const char *name = session->model->cases[index].name, *time = model_time(session->model);
     double end = run->finished ? run_time(run, run->rows - 1) : run_end_time(run);
@@ -327,16 +261,15 @@ void side_by_side_draw(const struct context *context, struct area area, const bo
     }
     other_cases_rest(session->others, session->case_index);
     struct area note = area_take_bottom(&area, area.height >= HEIGHT_FOR_NOTE);
-    struct window window = {.context = context,
-                            .area = area,
-                            .reads = reads,
-                            .read_row = read_row,
-                            .lines = table_rows_scroll(context, area.height - HEADING_ROWS)};
+    struct window window = {.context = context, .area = area, .reads = reads, .read_row = read_row};
+    struct table_slice own = table_slice_scroll(context, area.height - HEADING_ROWS, &window.arena);
+    window.lines = own.lines;
     window.slices =
         arena_alloc(&window.arena, (size_t)session->model->case_count, sizeof *window.slices);
+    window.slices[session->case_index] = own;
     window.times = arena_alloc(&window.arena, (size_t)window.lines, sizeof *window.times);
     for (int line = 0; line < window.lines; line++)
-        window.times[line] = run_time(session->run, context->layout->table.top + line);
+        window.times[line] = run_time(session->run, own.rows[line]);
 
     int fixed = draw_fixed_columns(&window), room = area.width - fixed - 1;
     choose_padding(&window, room);
