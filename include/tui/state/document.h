@@ -23,7 +23,7 @@ struct change {
 struct document {
     struct buffer text;
     struct change *changes;
-    size_t count, capacity;
+    size_t count;
     size_t applied; /* those after it can be redone */
     unsigned long serials;
     unsigned long saved_serial; /* of the last edit before the text was opened or saved */

@@ -5,8 +5,6 @@
 #include "base/buffer.h"
 #include "run/methods/method.h"
 
-/* Every name, between commas, with `last_joint` before the last. */
-void method_words_add_names(const char *last_joint, struct buffer *out);
 /* The method of highest order of that kind, to give as an example. */
 const struct method *method_words_example(bool adaptive);
 /* The next or the one before, going round, of those that apply to the model. */

@@ -54,8 +54,7 @@ static bool add_plot(struct invocation *call, struct album *album,
     album->figures[album->count++] = plot->figure;
     /* As in `compare`, a compared run that blows up is a result. */
     album->run_failed |= plot->run_failed && !request->runs;
-    for (size_t i = 0; i < plot->notes.count; i++)
-        lines_note(&album->notes, "%s", plot->notes.items[i]);
+    lines_note_all(&album->notes, NULL, &plot->notes);
     return true;
 }
 

@@ -6,8 +6,7 @@ int command_view(struct invocation *call)
 {
     const struct options *options = &call->options;
     /* The screen is about to cover what was said of the options. */
-    for (size_t i = 0; i < options->notes.count; i++)
-        lines_note(&call->source.notes, "%s", options->notes.items[i]);
+    lines_note_all(&call->source.notes, NULL, &options->notes);
     struct tui_start start = {.source = &call->source,
                               .text = call->model->text,
                               .case_index = call->cases.first,

@@ -30,15 +30,6 @@ static struct candidates list_candidates(const struct problem *problem)
     return all;
 }
 
-/* The count, if it is not there. */
-static size_t find_switched(const struct fit_choice *choice, const char *name)
-{
-    size_t i = 0;
-    while (i < choice->switched.count && strcmp(choice->switched.items[i], name) != 0)
-        i++;
-    return i;
-}
-
 /* The statement of a value that is worked out from others, or NULL. */
 static const struct statement *find_formula(const struct problem *problem, int symbol)
 {
@@ -50,19 +41,20 @@ static bool is_ticked(const struct fit_choice *choice, const struct problem *pro
 {
     const struct symbol *named = &problem->model->symbols[symbol];
     bool at_first = named->kind == SYMBOL_PARAMETER && !find_formula(problem, symbol);
-    return at_first != (find_switched(choice, named->name) < choice->switched.count);
+    return at_first != lines_has(&choice->switched, named->name);
 }
 
 static void switch_tick(struct fit_choice *choice, const struct symbol *symbol)
 {
     struct lines *switched = &choice->switched;
-    size_t found = find_switched(choice, symbol->name);
-    if (found == switched->count) {
-        lines_add(switched, "%s", symbol->name);
-        return;
+    for (size_t i = 0; i < switched->count; i++) {
+        if (strcmp(switched->items[i], symbol->name) == 0) {
+            free(switched->items[i]);
+            switched->items[i] = switched->items[--switched->count];
+            return;
+        }
     }
-    free(switched->items[found]);
-    switched->items[found] = switched->items[--switched->count];
+    lines_add(switched, "%s", symbol->name);
 }
 
 static void click_value(struct context *context, const struct click_target *target)

@@ -13,14 +13,13 @@
 static void restore(struct context *context, const struct kept_file *kept)
 {
     struct source source = {0};
-    struct error error;
     struct model *model = NULL;
     bool findable = kept->name[0] == '/' || source_find_built_in(kept->name);
-    if (findable && source_open(&source, kept->name, workbook_tables_find, &error))
-        model = text_check_now(buffer_text(&source.text), NULL, &error);
+    if (findable && source_open(&source, kept->name, workbook_tables_find, NULL))
+        model = text_check_now(buffer_text(&source.text), NULL, NULL);
     if (!model) {
         source_free(&source);
-        source_from_text(&source, kept->name, opening_template, &error);
+        source_from_text(&source, kept->name, opening_template, NULL);
     }
     model_free(model);
     opening_take(context, &source, buffer_text(&source.text), 0);

@@ -63,11 +63,7 @@ bool document_change(struct document *document, const char *text, enum change_ki
     drop_from(document, document->applied);
     if (strcmp(buffer_text(&document->text), text) == 0)
         return true;
-    if (document->count == document->capacity) {
-        document->capacity = 2 * document->capacity + 8;
-        document->changes =
-            memory_resize(document->changes, document->capacity, sizeof *document->changes);
-    }
+    document->changes = memory_grow(document->changes, document->count, sizeof *document->changes);
     struct change change = difference(buffer_text(&document->text), text);
     document->changes[document->count++] =
         (struct change){kind,        change.at,  change.removed,     change.inserted,

@@ -111,8 +111,7 @@ void kept_edits_free(struct kept_edits *kept)
 bool kept_file_read(const char *path, struct kept_file *file)
 {
     struct encoding encoding;
-    struct error error;
-    if (!file_read_text(path, &file->bytes, &encoding, &error) ||
+    if (!file_read_text(path, &file->bytes, &encoding, NULL) ||
         strncmp(buffer_text(&file->bytes), mark, strlen(mark)) != 0)
         return false;
     char *name, *end = strchr(file->bytes.data, '\n');

@@ -77,7 +77,8 @@ static void compare_methods(struct compare_display *display, struct context *con
 static bool refuse_run(struct error *error)
 {
     struct buffer names = {0};
-    method_words_add_names(", ", &names);
+    for (int i = 0; method_at(i); i++)
+        buffer_format(&names, "%s%s", i ? ", " : "", method_at(i)->name);
     error_set(error, STATUS_USAGE, "Type a step above zero (0.3), a method (%s), or both (%s 0.5).",
               names.data, method_words_example(false)->name);
     buffer_free(&names);
