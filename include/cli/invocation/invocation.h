@@ -30,6 +30,9 @@ int invocation_fail(struct invocation *call, const struct error *error);
 int invocation_cancel(struct invocation *call);
 /* Ends an output that a command opened itself. It is dropped if the work was cancelled. */
 int invocation_close_output(struct invocation *call, struct output *output);
+/* The same, and then gives the notes on the runs that it holds, unless it could not be written. */
+int invocation_finish(struct invocation *call, struct output *output, const struct lines *notes,
+                      bool run_failed);
 /* Writes the row source where the options say, prints its notes and frees it. */
 int invocation_report(struct invocation *call, struct row_source *source);
 /* The same for the steps that --working asks for. */

@@ -137,11 +137,7 @@ static int write_album(struct invocation *call, struct album *album)
         return invocation_fail(call, &error);
     }
     console_clear(&call->console);
-    int status = invocation_close_output(call, &output);
-    if (status != STATUS_DONE)
-        return status;
-    console_notes(&call->console, &album->notes);
-    return album->run_failed ? STATUS_FAILED : STATUS_DONE;
+    return invocation_finish(call, &output, &album->notes, album->run_failed);
 }
 
 int command_plot(struct invocation *call)

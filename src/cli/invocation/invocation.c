@@ -25,6 +25,13 @@ int invocation_cancel(struct invocation *call)
     return invocation_fail(call, &error);
 }
 
+/* Rows arriving on the terminal are their own sign of progress, and must not meet a half line. */
+static void before_writing(void *context)
+{
+    if (tty_is_terminal(STANDARD_OUTPUT))
+        console_clear(context);
+}
+
 static bool open_output(struct invocation *call, struct output *output, struct error *error)
 {
     const struct options *options = &call->options;
@@ -32,14 +39,11 @@ static bool open_output(struct invocation *call, struct output *output, struct e
     if (options->style.format == FORMAT_XLSX)
         return error_set(error, STATUS_USAGE,
                          "this command writes no workbook; 'eulertab export' does");
-    return output_open(output, options->given[OPTION_OUTPUT], options->given[OPTION_FORCE], error);
-}
-
-/* Rows arriving on the terminal are their own sign of progress, and must not meet a half line. */
-static void before_writing(void *context)
-{
-    if (tty_is_terminal(STANDARD_OUTPUT))
-        console_clear(context);
+    if (!output_open(output, options->given[OPTION_OUTPUT], options->given[OPTION_FORCE], error))
+        return false;
+    output->before_writing = before_writing;
+    output->context = &call->console;
+    return true;
 }
 
 int invocation_close_output(struct invocation *call, struct output *output)
@@ -54,33 +58,25 @@ int invocation_close_output(struct invocation *call, struct output *output)
     return outcome == OUTPUT_PIPE_CLOSED ? STATUS_FAILED : STATUS_DONE;
 }
 
-/* For what is written while it is still being computed. */
-static bool open_stream(struct invocation *call, struct output *output, struct error *error)
+int invocation_finish(struct invocation *call, struct output *output, const struct lines *notes,
+                      bool run_failed)
 {
-    if (!open_output(call, output, error))
-        return false;
-    output->before_writing = before_writing;
-    output->context = &call->console;
-    return true;
-}
-
-static int write_rows(struct invocation *call, struct row_source *source)
-{
-    struct output output;
-    struct error error;
-    if (!open_stream(call, &output, &error))
-        return invocation_fail(call, &error);
-    report_write(source, &call->options.style, &output);
-    int status = invocation_close_output(call, &output);
+    int status = invocation_close_output(call, output);
     if (status != STATUS_DONE)
         return status;
-    console_notes(&call->console, &source->notes);
-    return source->run_failed ? STATUS_FAILED : STATUS_DONE;
+    console_notes(&call->console, notes);
+    return run_failed ? STATUS_FAILED : STATUS_DONE;
 }
 
 int invocation_report(struct invocation *call, struct row_source *source)
 {
-    int status = write_rows(call, source);
+    struct output output;
+    struct error error;
+    bool opened = open_output(call, &output, &error);
+    if (opened)
+        report_write(source, &call->options.style, &output);
+    int status = opened ? invocation_finish(call, &output, &source->notes, source->run_failed)
+                        : invocation_fail(call, &error);
     row_source_free(source);
     return status;
 }
@@ -89,17 +85,15 @@ int invocation_work(struct invocation *call)
 {
     struct output output;
     struct error error;
-    if (!open_stream(call, &output, &error))
+    if (!open_output(call, &output, &error))
         return invocation_fail(call, &error);
     struct working_outcome outcome = {0};
     working_write(&(struct working_request){call->model, call->cases, call->options.worked_steps,
                                             call->options.style, &call->console.progress},
                   &output, &outcome);
-    int status = invocation_close_output(call, &output);
-    if (status == STATUS_DONE)
-        console_notes(&call->console, &outcome.notes);
+    int status = invocation_finish(call, &output, &outcome.notes, outcome.run_failed);
     lines_free(&outcome.notes);
-    return outcome.run_failed && status == STATUS_DONE ? STATUS_FAILED : status;
+    return status;
 }
 
 int invocation_print(struct invocation *call, struct buffer *text)
