@@ -37,3 +37,11 @@ def test_the_screen_says_it_once_on_loading(start, view):
     terminal = start("0.case", size=(200, 40))
     terminal.press(*view, "O").enter("years.csv").sees("Loaded years.csv", ADVICE)
     assert terminal.screen().count("long after") == 1
+
+
+@pytest.mark.parametrize("key, result", [("c", "final row"), ("a", "stable node")])
+def test_a_view_with_notes_of_its_own_waits_until_the_message_has_gone(start, key, result):
+    terminal = start("0.case", size=(200, 40))
+    terminal.press(key, "O").enter("years.csv").sees("Loaded years.csv", ADVICE, result)
+    assert terminal.screen().count("long after") == 1
+    terminal.press("Home").sees(ADVICE, without=["Loaded years.csv"])

@@ -1,6 +1,7 @@
 #include "tui/state/context.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "tui/state/layout.h"
 
@@ -29,6 +30,14 @@ void context_complain(struct context *context, const char *format, ...)
     va_start(arguments, format);
     set_message(context, true, format, arguments);
     va_end(arguments);
+}
+
+void context_add_unsaid(const struct context *context, const struct lines *notes, struct lines *out)
+{
+    for (size_t i = 0; i < notes->count; i++) {
+        if (!strstr(buffer_text(&context->message), notes->items[i]))
+            lines_add(out, "%s", notes->items[i]);
+    }
 }
 
 void context_load(struct context *context, struct model *model, int case_index)

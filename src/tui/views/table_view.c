@@ -1,7 +1,5 @@
 #include "tui/views/table_view.h"
 
-#include <string.h>
-
 #include "reference/negatives.h"
 #include "run/notes.h"
 #include "table/working/data_explanation.h"
@@ -76,7 +74,7 @@ static void draw_formula(const struct context *context, struct area area,
 static void draw_notes(const struct context *context, struct area *area)
 {
     const struct session *session = &context->session;
-    struct lines notes = {0};
+    struct lines notes = {0}, unsaid = {0};
     struct buffer all = {0};
     run_add_notes(session->run, &notes);
     bool alarming = session->run->failed || context->broken;
@@ -86,15 +84,15 @@ static void draw_notes(const struct context *context, struct area *area)
     }
     lines_note_all(&notes, NULL, &session->notes);
     lines_note_all(&notes, NULL, &context->source.notes);
-    for (size_t i = 0; i < notes.count && !context->broken; i++) {
-        if (!strstr(buffer_text(&context->message), notes.items[i]))
-            buffer_format(&all, "%s%s.", all.length ? " Also, " : "Note: ", notes.items[i]);
-    }
+    context_add_unsaid(context, &notes, &unsaid);
+    for (size_t i = 0; i < unsaid.count && !context->broken; i++)
+        buffer_format(&all, "%s%s.", i ? " Also, " : "Note: ", unsaid.items[i]);
     int most = area->height >= HEIGHT_FOR_FULL_FORMULA ? MOST_NOTE_ROWS
                                                        : area->height > HEIGHT_FOR_FORMULA;
     if (all.length)
         screen_footnote(context->terminal, area, most, alarming ? INK_ERROR : INK_PLAIN, all.data);
     lines_free(&notes);
+    lines_free(&unsaid);
     buffer_free(&all);
 }
 
