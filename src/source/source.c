@@ -45,8 +45,7 @@ void source_choose_table(struct source *source, int index)
     buffer_cut(&source->text, 0);
     buffer_add(&source->text, source->table->model);
     lines_free(&source->notes);
-    for (size_t i = 0; i < source->tables.data_notes.count; i++)
-        lines_note(&source->notes, "%s", source->tables.data_notes.items[i]);
+    lines_note_all(&source->notes, NULL, &source->tables.data_notes);
     if (!source->table->method)
         lines_note(&source->notes, "the sheet steps by none of eulertab's methods, so these rows "
                                    "are not the sheet's; only the equations are");
@@ -56,7 +55,6 @@ static void close_workbook(struct source *source)
 {
     stepping_tables_free(&source->tables);
     spreadsheet_free(source->book);
-    source->tables = (struct stepping_tables){0};
     source->table = NULL;
     source->book = NULL;
 }

@@ -69,11 +69,10 @@ void checked_table_remark(struct checked_table *checked, struct sheet_remark rem
     va_start(arguments, format);
     buffer_vformat(&message, format, arguments);
     va_end(arguments);
-    remark.message = keep(checked, buffer_text(&message));
+    remark.message = arena_take(&checked->arena, &message);
     remark.formula = keep(checked, remark.formula);
     table->remarks = memory_grow(table->remarks, (size_t)table->remark_count, sizeof remark);
     table->remarks[table->remark_count++] = remark;
-    buffer_free(&message);
 }
 
 void checked_table_describe(struct checked_table *checked, const struct problem *problem)

@@ -106,8 +106,7 @@ struct checked_file file_check(const char *path, const struct assignment *assign
     if (!book)
         return file;
     struct stepping_tables tables = workbook_tables_find(book);
-    for (size_t i = 0; i < tables.notes.count; i++)
-        lines_note(&file.notes, "%s: %s", path, tables.notes.items[i]);
+    lines_note_all(&file.notes, path, &tables.notes);
     if (assignment)
         mark_tables(&file, book, &tables, assignment, progress);
     for (int i = 0; !assignment && i < tables.count; i++)

@@ -2,14 +2,12 @@
 
 #include <string.h>
 
+#include "base/word_list.h"
+
 static bool takes_angle(const struct expr *expr)
 {
-    static const char *const names[] = {"sin", "cos", "tan", "sec", "csc", "cot"};
-    for (size_t i = 0; expr->kind == EXPR_BUILTIN && i < COUNT_OF(names); i++) {
-        if (expr->builtin == builtin_find(names[i]))
-            return true;
-    }
-    return false;
+    return expr->kind == EXPR_BUILTIN &&
+           word_list_has("sin cos tan sec csc cot", expr->builtin->name);
 }
 
 /* The power that directly follows a leading minus sign, as in -x^2 and -x^2/2; or NULL. */

@@ -7,7 +7,6 @@ enum {
     MOST_DEPTH = 300,
     WIDEST_RANGE = 64,
     LONGEST_GAP = 2, /* of cells typed over, inside a column that goes on below them */
-    SHEET_COLUMNS = 16384,
 };
 
 struct search {
@@ -32,7 +31,7 @@ static bool cell_reaches(struct search *search, struct address at, int depth)
         return at.row == goal.row;
     const struct spreadsheet_cell *cell = spreadsheet_cell(search->book, at);
     /* What comes through another variable is that one's doing. */
-    if (!cell || !cell->formula || at.column >= SHEET_COLUMNS ||
+    if (!cell || !cell->formula || at.column >= SPREADSHEET_COLUMNS ||
         search->carried_to[at.column] > at.row ||
         (at.row > goal.row && search->head_below[at.column] == at.row))
         return false;
@@ -90,7 +89,7 @@ static bool carries(struct search *search, struct address at)
 /* A helper column is filled down from its first row; a variable's first cell is its own. */
 static bool may_start(struct search *search, const struct spreadsheet_cell *cell)
 {
-    if (isnan(cell->value) || cell->at.column >= SHEET_COLUMNS ||
+    if (isnan(cell->value) || cell->at.column >= SPREADSHEET_COLUMNS ||
         search->carried_to[cell->at.column] > cell->at.row)
         return false;
     const struct spreadsheet_cell *below = cell_below(search, cell->at);
@@ -148,8 +147,8 @@ struct state_columns state_columns_find(const struct spreadsheet *book, int shee
     struct state_columns found = {0};
     struct search search = {.book = book,
                             .sheet = sheet,
-                            .carried_to = memory_alloc(SHEET_COLUMNS, sizeof(int)),
-                            .head_below = memory_alloc(SHEET_COLUMNS, sizeof(int)),
+                            .carried_to = memory_alloc(SPREADSHEET_COLUMNS, sizeof(int)),
+                            .head_below = memory_alloc(SPREADSHEET_COLUMNS, sizeof(int)),
                             .visits = memory_alloc(page->cell_count + 1, sizeof(unsigned))};
     for (size_t first = 0, end = 0; first < page->cell_count; first = end) {
         while (end < page->cell_count && page->cells[end].at.row == page->cells[first].at.row)

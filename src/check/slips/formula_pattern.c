@@ -65,10 +65,9 @@ const char *pattern_text(const struct table_layout *layout, const struct formula
                          struct address at, struct arena *arena)
 {
     struct buffer text = {0};
+    buffer_add_char(&text, '=');
     formula_add_text(layout->book, pattern, at, &text);
-    const char *kept = arena_format(arena, "=%s", buffer_text(&text));
-    buffer_free(&text);
-    return kept;
+    return arena_take(arena, &text);
 }
 
 static bool same_target(const struct cell_reference *a, const struct cell_reference *b,

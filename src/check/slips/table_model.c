@@ -179,14 +179,13 @@ bool table_model_write(const struct table_layout *layout, const struct table_ste
     buffer_add(&self.text, buffer_text(&parameters));
     add_events(&self, remarks);
     add_run(&self, table->method);
-    table->model = arena_text(self.arena, self.text.data, self.text.length);
+    table->model = arena_take(self.arena, &self.text);
     table->variable_count = layout->count;
     table->variables = arena_alloc(self.arena, (size_t)layout->count, sizeof *table->variables);
     for (int turn = 0; turn < layout->count; turn++)
         table->variables[turn] = (struct table_variable){
             self.names[PLACE_VARIABLES + step->order[turn]], layout->columns[step->order[turn]]};
     buffer_free(&parameters);
-    buffer_free(&self.text);
     names_free(&self.taken);
     free(self.names);
     return written && is_model(table->model);

@@ -21,8 +21,7 @@ void remarks_add(struct table_remarks *remarks, struct sheet_remark remark, cons
                       remark.kind == REMARK_SLIP ? "It should be"
                                                  : "Like the other rows, it would be",
                       remark.formula);
-    remark.message = arena_text(remarks->arena, message.data, message.length);
-    buffer_free(&message);
+    remark.message = arena_take(remarks->arena, &message);
     remarks->items = memory_grow(remarks->items, remarks->count, sizeof remark);
     remarks->items[remarks->count++] = remark;
 }

@@ -218,9 +218,7 @@ const char *case_table_plain_name(const char *name, struct arena *arena)
         uint32_t code = text_next(name, &at);
         text_add_code(&plain, text_is_space(code) ? ' ' : code);
     }
-    const char *kept = arena_text(arena, buffer_text(&plain), plain.length);
-    buffer_free(&plain);
-    return kept;
+    return arena_take(arena, &plain);
 }
 
 static bool add_section(struct case_table *cases, size_t index, struct buffer *out)

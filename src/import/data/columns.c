@@ -268,9 +268,7 @@ static const char *lower_words(struct choice *choice, const char *words)
 {
     struct buffer lower = {0};
     text_add_lower(&lower, words);
-    const char *kept = arena_format(&choice->layout->grid.arena, "%s", buffer_text(&lower));
-    buffer_free(&lower);
-    return kept;
+    return arena_take(&choice->layout->grid.arena, &lower);
 }
 
 /* A word that any measurement could have, or one that the name is the initial of, as T is of

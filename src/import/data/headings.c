@@ -192,9 +192,7 @@ static const char *without_filler(const char *text, struct arena *arena)
         if (!word_list_has(filler, normalize_loosely(word, arena)))
             buffer_format(&out, "%s%s", out.length ? " " : "", word);
     }
-    const char *kept = arena_text(arena, buffer_text(&out), out.length);
-    buffer_free(&out);
-    return kept;
+    return arena_take(arena, &out);
 }
 
 /* The R of "Rabbits (R)" or "Rabbits R". But the h of "Depth (h)" may be a unit, and "error R" is

@@ -72,11 +72,7 @@ static void await(struct search *search, const char *name, enum evidence evidenc
     if (is_heading(search, name))
         evidence = IN_HEADINGS;
     struct lines *awaited = search->awaited;
-    for (size_t i = 0; i < awaited->count; i++) {
-        if (strcmp(awaited->items[i], name) == 0)
-            return;
-    }
-    if (evidence <= search->weakest && awaited->count < MOST_AWAITED)
+    if (evidence <= search->weakest && awaited->count < MOST_AWAITED && !lines_has(awaited, name))
         lines_add(awaited, "%s", name);
 }
 

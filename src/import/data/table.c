@@ -184,8 +184,8 @@ char *data_table_apply_file(const char *text, int section, const struct data_fil
         addition.section = section;
     if (model && read_table(model, &awaited, file, &addition, &own_notes, error))
         result = add_to_text(text, &addition, &own_notes, error);
-    for (size_t i = 0; result && i < own_notes.count; i++)
-        lines_note(notes, "%s: %s", file->name, own_notes.items[i]);
+    if (result)
+        lines_note_all(notes, file->name, &own_notes);
     for (size_t i = 0; i < addition.count; i++)
         free(addition.series[i].points);
     free(addition.series);

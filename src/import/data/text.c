@@ -65,7 +65,7 @@ static void add_all(const char *text, const struct data_addition *addition, stru
 
 static bool is_replaced(const struct statement *statement, const struct data_addition *addition)
 {
-    if (statement->kind != STATEMENT_SETTING || statement->setting != SETTING_DATA ||
+    if (!statement_is_setting(statement, SETTING_DATA) ||
         (addition->section != SECTION_SHARED && statement->section != addition->section))
         return false;
     struct name name = name_primed(statement->name, statement->order);

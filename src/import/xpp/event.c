@@ -31,11 +31,9 @@ static const char *translate(struct xpp_file *file, const struct xpp_line *line,
     struct buffer out = {0};
     bool varies;
     part.rest = arena_text(&file->arena, text, length);
-    const char *formula = NULL;
-    if (xpp_add_formula(file, &part, &out, &varies))
-        formula = arena_text(&file->arena, out.data, out.length);
-    buffer_free(&out);
-    return formula;
+    bool read = xpp_add_formula(file, &part, &out, &varies);
+    const char *formula = arena_take(&file->arena, &out);
+    return read ? formula : NULL;
 }
 
 static bool read_assignment(struct xpp_file *file, const struct xpp_line *line, const char *text,

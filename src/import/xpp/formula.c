@@ -6,15 +6,15 @@
 #include <strings.h>
 
 #include "base/number.h"
+#include "base/word_list.h"
 #include "language/model/model.h"
 
 /* XPPAUT's mod is C's fmod, plus the divisor if that is negative; ours differs only for b < 0. */
 const char xpp_modulo_definition[] =
     "xpp_mod(a, b) = if(b > 0, mod(a, b), if(a >= 0, mod(a, -b), mod(a, b) + b*(mod(a, b) < 0)))";
 
-static const char *const same_functions[] = {
-    "sin",   "cos",  "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "exp",
-    "log10", "sqrt", "abs", "sign", "min",  "max",  "mod",   "erf",  "erfc", "not",  "ceil"};
+static const char same_functions[] = "sin cos tan asin acos atan atan2 sinh cosh tanh exp log10 "
+                                     "sqrt abs sign min max mod erf erfc not ceil";
 
 /* Those that are written otherwise: what goes before the arguments, and after them. */
 struct translation {
@@ -147,11 +147,9 @@ static const char *open_call(struct reader *reader, const char *word, const stru
         buffer_format(reader->out, "%s(", own->spelling);
         return own->kind == XPP_FUNCTION ? ")" : NULL;
     }
-    for (size_t i = 0; i < COUNT_OF(same_functions); i++) {
-        if (strcmp(word, same_functions[i]) == 0) {
-            buffer_format(reader->out, "%s(", word);
-            return ")";
-        }
+    if (word_list_has(same_functions, word)) {
+        buffer_format(reader->out, "%s(", word);
+        return ")";
     }
     for (size_t i = 0; i < COUNT_OF(other_functions); i++) {
         if (strcmp(word, other_functions[i].typed) == 0) {

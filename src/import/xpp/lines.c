@@ -209,8 +209,7 @@ static struct xpp_line join_line(struct xpp_file *file, const char *text, size_t
         buffer_add_bytes(&joined, text + part.start, part.end - part.start - goes_on);
         goes_on &= text[*at] != '\0';
     }
-    line.text = arena_text(&file->arena, joined.data, joined.length);
-    buffer_free(&joined);
+    line.text = arena_take(&file->arena, &joined);
     return line;
 }
 

@@ -6,6 +6,7 @@
 
 #include "base/number.h"
 #include "base/spelling.h"
+#include "base/word_list.h"
 #include "import/xpp/event.h"
 #include "import/xpp/formula.h"
 #include "import/xpp/lines.h"
@@ -18,12 +19,8 @@
 /* A name gives way to those that the translation itself writes. */
 static const char *spell(struct xpp_file *file, const char *name)
 {
-    static const char *const written[] = {"ln",  "heaviside", "floor", "gamma", "abs",
-                                          "and", "or",        "if",    "mod",   "xpp_mod"};
-    bool clashes = false;
-    for (size_t i = 0; i < COUNT_OF(written); i++)
-        clashes |=
-            strcmp(name, written[i]) == 0 && (strcmp(name, "gamma") != 0 || file->uses_lgamma);
+    bool clashes = word_list_has("ln heaviside floor abs and or if mod xpp_mod", name) ||
+                   (file->uses_lgamma && strcmp(name, "gamma") == 0);
     return clashes ? arena_format(&file->arena, "%s_", name) : name;
 }
 
@@ -160,8 +157,7 @@ static void add_auxiliary_name(struct xpp_file *file, const struct xpp_line *lin
     if (xpp_find(file, name.data, name.length) || names_find(&file->headings, name.data) >= 0)
         buffer_format(&name, "_%d", (int)(line - file->lines) + 1);
     buffer_add(out, name.data);
-    names_put(&file->headings, arena_text(&file->arena, name.data, name.length), 1);
-    buffer_free(&name);
+    names_put(&file->headings, arena_take(&file->arena, &name), 1);
 }
 
 static bool add_arguments(struct xpp_file *file, const struct xpp_line *line, struct buffer *out)

@@ -12,8 +12,7 @@ static const char *key_of(struct formula_scope *scope, int sheet, const char *na
     for (int rest = sheet + 1; rest > 0; rest /= 10)
         buffer_add_char(&scope->key, (char)('0' + rest % 10));
     buffer_add_char(&scope->key, '!');
-    for (size_t at = 0; name[at];)
-        text_add_code(&scope->key, text_lower(text_next(name, &at)));
+    text_add_lower(&scope->key, name);
     return scope->key.data;
 }
 

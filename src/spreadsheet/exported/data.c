@@ -114,7 +114,7 @@ static void add_points(const struct model *model, const struct point_list *list,
 
 static int set_of(const struct model *model, const struct statement *statement)
 {
-    if (statement->kind != STATEMENT_SETTING || statement->setting != SETTING_DATA)
+    if (!statement_is_setting(statement, SETTING_DATA))
         return -1;
     for (size_t i = 0; i < model->data_count; i++) {
         if (model->data[i].symbol == statement->symbol &&
@@ -188,8 +188,7 @@ char *exported_data_take(const struct spreadsheet *book, int sheet, const struct
     for (size_t i = 0; i < model->data_count; i++) {
         struct buffer key = {0};
         exported_data_add_key(model, &model->data[i], &key);
-        names_put(&self.sets, arena_text(&self.arena, key.data, key.length), (int)i);
-        buffer_free(&key);
+        names_put(&self.sets, arena_take(&self.arena, &key), (int)i);
     }
     read_rows(&self);
     char *text = mark_changes(&self) ? rewrite(&self) : NULL;

@@ -83,9 +83,7 @@ static bool list_parts(struct xml_archive *archive)
         unzGetFilePos64(archive->zip, &part->position);
         struct buffer key = {0};
         add_part_key(&key, name);
-        names_put(&archive->part_numbers,
-                  arena_text(&archive->arena, buffer_text(&key), key.length), (int)count);
-        buffer_free(&key);
+        names_put(&archive->part_numbers, arena_take(&archive->arena, &key), (int)count);
     }
     return status == UNZ_END_OF_LIST_OF_FILE ||
            xml_archive_damaged(archive, "its list of parts cannot be read");
