@@ -9,8 +9,8 @@
 #include <zip.h>
 
 #include "import/data/table.h"
+#include "spreadsheet/cells/formula_evaluation.h"
 #include "spreadsheet/cells/formula_text.h"
-#include "spreadsheet/cells/formula_value.h"
 #include "spreadsheet/read/spreadsheet_file.h"
 
 static const char relationships[] =

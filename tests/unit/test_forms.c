@@ -9,9 +9,9 @@
 #include "machine/piecewise.h"
 #include "report/text/mathematics.h"
 #include "spreadsheet/cells/builder.h"
+#include "spreadsheet/cells/formula_evaluation.h"
 #include "spreadsheet/cells/formula_parser.h"
 #include "spreadsheet/cells/formula_text.h"
-#include "spreadsheet/cells/formula_value.h"
 #include "xlsx/formulas/expansion.h"
 #include "xlsx/formulas/formula.h"
 

@@ -33,5 +33,9 @@ struct formula_evaluation {
 
 struct formula_result formula_evaluate(struct formula_evaluation *evaluation,
                                        const struct formula *formula);
+/* Were it at `at`, from the values that the cells have. An empty cell is 0. NaN for an error, a
+ * text or an unknown function. */
+double formula_value(const struct spreadsheet *book, const struct formula *formula,
+                     struct address at);
 
 #endif

@@ -16,6 +16,8 @@ struct formula_function {
 bool formula_function_find(const char *name, struct formula_function *function);
 /* NaN for an error. */
 double formula_function_apply(struct formula_function function, const double *arguments, int count);
+/* The same by name. NaN too if it is unknown. */
+double formula_call(const char *name, const double *arguments, int count);
 /* Whether it takes any number of arguments, which may be ranges. */
 bool formula_function_takes_ranges(struct formula_function function);
 /* Adds a call of so many arguments in the case language, with $1 for the first. False if a model

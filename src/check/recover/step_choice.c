@@ -5,7 +5,7 @@
 
 #include "base/number.h"
 #include "import/data/sheet_words.h"
-#include "spreadsheet/cells/formula_value.h"
+#include "spreadsheet/cells/formula_evaluation.h"
 
 enum { FARTHEST_COLUMN = 60, MOST_VISITS = 20000 };
 

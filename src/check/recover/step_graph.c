@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "spreadsheet/cells/arithmetic.h"
-#include "spreadsheet/cells/formula_value.h"
+#include "spreadsheet/cells/formula_function.h"
 
 static double value_of(const struct step_graph *graph, const struct term *term)
 {

@@ -6,7 +6,7 @@
 #include "base/number.h"
 #include "check/slips/formula_pattern.h"
 #include "check/slips/row_wording.h"
-#include "spreadsheet/cells/formula_value.h"
+#include "spreadsheet/cells/formula_evaluation.h"
 
 /* Past this many, the table is not what it was taken for, and more would not be read. */
 enum { MOST_REMARKS = 40 };

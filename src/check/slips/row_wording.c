@@ -4,8 +4,8 @@
 
 #include "base/number.h"
 #include "check/slips/formula_pattern.h"
+#include "spreadsheet/cells/formula_evaluation.h"
 #include "spreadsheet/cells/formula_text.h"
-#include "spreadsheet/cells/formula_value.h"
 
 /* On fewer rows than this, another parameter is more likely a wrong click than a new phase. */
 enum { ROWS_OF_A_PHASE = 3 };

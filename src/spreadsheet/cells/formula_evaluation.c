@@ -1,5 +1,6 @@
 #include "spreadsheet/cells/formula_evaluation.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -430,4 +431,13 @@ static struct formula_result evaluate_call(struct formula_evaluation *evaluation
         result = number_result(formula_function_apply(function, list.items, list.count));
     free(list.items);
     return result;
+}
+
+double formula_value(const struct spreadsheet *book, const struct formula *formula,
+                     struct address at)
+{
+    struct formula_evaluation evaluation = {
+        .book = book, .at = at, .parts_left = LONG_MAX, .range_cells_left = LONG_MAX};
+    struct formula_result result = formula_evaluate(&evaluation, formula);
+    return result.kind <= RESULT_NUMBER ? result.number : NAN;
 }

@@ -216,6 +216,14 @@ double formula_function_apply(struct formula_function function, const double *ar
     return isfinite(result) ? result : NAN;
 }
 
+double formula_call(const char *name, const double *arguments, int count)
+{
+    struct formula_function function;
+    return formula_function_find(name, &function)
+               ? formula_function_apply(function, arguments, count)
+               : NAN;
+}
+
 bool formula_function_takes_ranges(struct formula_function function)
 {
     return function.own ? function.own->of_list && !function.own->most : function.builtin->variadic;
