@@ -19,7 +19,6 @@ struct sheet_check {
     struct model *model;
     struct problem *problem; /* NULL where the table's model cannot be run; a note says why */
     long steps;
-    double *rows; /* the sheet's values, laid out as for replay_rows */
 };
 
 struct sheet_check sheet_check_open(const struct spreadsheet *book,

@@ -77,6 +77,8 @@ struct spreadsheet {
 void spreadsheet_free(struct spreadsheet *book);
 /* NULL for an empty cell, or an address off the sheet. */
 const struct spreadsheet_cell *spreadsheet_cell(const struct spreadsheet *book, struct address at);
+/* NaN unless the cell holds a number. */
+double spreadsheet_value(const struct spreadsheet *book, struct address at);
 /* The index of the sheet's first cell at or after this place, which may be its `cell_count`. */
 size_t spreadsheet_seek(const struct spreadsheet_sheet *sheet, int row, int column);
 bool address_is_on_sheet(struct address at);

@@ -27,7 +27,9 @@ const struct spreadsheet_cell *exported_shared_input(const struct spreadsheet *b
                                                      const char *name);
 const struct spreadsheet_cell *exported_own_input(const struct spreadsheet *book,
                                                   const struct exported_run *run, const char *name);
-/* Whether a point that was read back is still the one exported. */
+/* Whether a number that was read back is still the one exported. `size` is that of the terms that
+ * it was worked out from, or 0. */
+bool exported_number_is_same(double found, double exported, double size);
 bool exported_point_is_same(struct data_point found, struct data_point exported);
 /* "(0, 30)", with the model's decimal mark. */
 void exported_add_point(const struct model *model, struct data_point point, struct buffer *out);

@@ -12,9 +12,6 @@
 #include "spreadsheet/exported/excel_names.h"
 #include "spreadsheet/exported/tables.h"
 
-/* Spreadsheet programs save 15 digits, so a smaller difference is no change. */
-static const double input_tolerance = 1e-14;
-
 /* Takes the text. */
 static bool adopt(struct exported_model *exported, char *text)
 {
@@ -49,16 +46,6 @@ static bool set_number(struct exported_model *exported, int section, struct targ
     return set;
 }
 
-static struct problem *problem_of(const struct exported_model *exported, int section)
-{
-    return problem_create(exported->model, section, NULL, NULL);
-}
-
-static bool differs(const struct spreadsheet_cell *cell, double value, double size)
-{
-    return cell && !(fabs(cell->value - value) <= input_tolerance * fmax(size, fabs(value)));
-}
-
 /* `run` is NULL for the Model sheet. */
 static const struct spreadsheet_cell *input_cell(const struct exported_model *exported, int sheet,
                                                  const struct exported_run *run, int symbol,
@@ -81,7 +68,7 @@ static bool take_constants(struct exported_model *exported, int sheet,
 {
     int section = run ? run->case_index : SECTION_SHARED;
     for (int changes = 0; changes <= exported->model->symbol_count; changes++) {
-        struct problem *problem = problem_of(exported, section);
+        struct problem *problem = problem_create(exported->model, section, NULL, NULL);
         if (!problem)
             return false;
         struct excel_names excel_names = {0};
@@ -92,7 +79,8 @@ static bool take_constants(struct exported_model *exported, int sheet,
             symbol = problem->order[i];
             const struct spreadsheet_cell *cell =
                 input_cell(exported, sheet, run, symbol, names[symbol]);
-            if (differs(cell, problem->values[symbol].value, problem->values[symbol].size))
+            struct dual own = problem->values[symbol];
+            if (cell && !exported_number_is_same(cell->value, own.value, own.size))
                 changed = cell;
         }
         excel_names_free(&excel_names);
@@ -154,7 +142,7 @@ static bool set_start_time(struct exported_model *exported, int section, double 
 
 static bool plan_of(const struct exported_model *exported, int section, struct plan *plan)
 {
-    struct problem *problem = problem_of(exported, section);
+    struct problem *problem = problem_create(exported->model, section, NULL, NULL);
     if (!problem)
         return false;
     *plan = problem->plan;
@@ -164,9 +152,8 @@ static bool plan_of(const struct exported_model *exported, int section, struct p
 
 static double time_in_row(const struct spreadsheet *book, const struct exported_run *run, int row)
 {
-    const struct spreadsheet_cell *cell = spreadsheet_cell(
-        book, (struct address){run->start_time.sheet, row, run->start_time.column});
-    return cell ? cell->value : NAN;
+    struct address start = run->start_time;
+    return spreadsheet_value(book, (struct address){start.sheet, row, start.column});
 }
 
 /* Whether the plan's last row is the table's, to a millionth of a step. */
@@ -197,7 +184,7 @@ static bool end_with_table(struct exported_model *exported, int section,
 static int early_end(const struct exported_model *exported, int section,
                      const struct exported_run *run, bool *stopped)
 {
-    struct problem *problem = problem_of(exported, section);
+    struct problem *problem = problem_create(exported->model, section, NULL, NULL);
     if (!problem)
         return -1;
     struct run *stepped = run_create(problem, &problem->plan, false);
@@ -234,11 +221,11 @@ static bool take_settings(struct exported_model *exported, const struct exported
     if (method != plan.method &&
         !set_text(exported, section, (struct target){-1, SETTING_METHOD}, method->name))
         return false;
-    if (differs(step, plan.step, 0) &&
+    if (!exported_number_is_same(step->value, plan.step, 0) &&
         !set_number(exported, section_of_step(exported, run, step),
                     (struct target){-1, SETTING_STEP}, fabs(step->value)))
         return false;
-    if (!differs(start, plan.start, 0))
+    if (exported_number_is_same(start->value, plan.start, 0))
         return true;
     /* The end moves first, lest the new start be the old end. */
     return end_with_table(exported, section, run) &&

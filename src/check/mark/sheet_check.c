@@ -44,33 +44,32 @@ static bool load_problem(struct sheet_check *check, struct error *error)
     return true;
 }
 
-static void read_rows(struct sheet_check *check)
+/* The sheet's values, laid out as for replay_rows, for the caller to free. */
+static double *read_rows(const struct sheet_check *check)
 {
     int width = check->model->variable_count;
-    check->rows = replay_blank((size_t)((check->steps + 1) * width));
+    double *rows = memory_alloc((size_t)((check->steps + 1) * width), sizeof *rows);
     for (long step = 0; step <= check->steps; step++) {
-        for (int i = 0; i < width; i++) {
-            const struct spreadsheet_cell *cell =
-                spreadsheet_cell(check->book, sheet_check_cell(check, step, i));
-            if (cell)
-                check->rows[step * width + i] = cell->value;
-        }
+        for (int i = 0; i < width; i++)
+            rows[step * width + i] =
+                spreadsheet_value(check->book, sheet_check_cell(check, step, i));
     }
+    return rows;
 }
 
 /* The place in `rows` of the first value that is not the expected one, or -1. */
-static long first_gap(const struct sheet_check *check, const double *expected)
+static long first_gap(const struct sheet_check *check, const double *rows, const double *expected)
 {
     int width = check->model->variable_count;
     for (long at = 0; at < (check->steps + 1) * width; at++) {
-        double found = check->rows[at], before = at < width ? 0 : check->rows[at - width];
+        double found = rows[at], before = at < width ? 0 : rows[at - width];
         /* A run that blows up does so in the sheet as well. */
         if (!isfinite(found) && !isfinite(expected[at]))
             continue;
         /* A rate that is 0 but for rounding leaves dust, to be judged by the other variables. */
         double dust = 0;
         for (int i = 0; i < width; i++)
-            dust = fmax(dust, 8 * DBL_EPSILON * fabs(check->rows[at - at % width + i]));
+            dust = fmax(dust, 8 * DBL_EPSILON * fabs(rows[at - at % width + i]));
         if (!(fabs(found - expected[at]) <=
               step_tolerance * fmax(fabs(found), fabs(before)) + dust))
             return at;
@@ -81,19 +80,20 @@ static long first_gap(const struct sheet_check *check, const double *expected)
 static void verify(struct sheet_check *check)
 {
     struct replay replay = replay_of(check->problem);
-    double *expected = replay_rows(&replay, check->rows);
-    long gap = first_gap(check, expected);
+    double *rows = read_rows(check), *expected = replay_rows(&replay, rows);
+    long gap = first_gap(check, rows, expected);
     int width = check->model->variable_count;
     check->checked->verified = gap < 0;
     if (gap >= 0 && !stepping_table_slips(&check->checked->table)) {
         struct address cell = sheet_check_cell(check, gap / width, (int)(gap % width));
         checked_table_remark(
-            check->checked, remark_at(REMARK_NOTE, cell, check->rows[gap], expected[gap]),
+            check->checked, remark_at(REMARK_NOTE, cell, rows[gap], expected[gap]),
             "%s has %s, where the equations as they were read give %s. No slip was found to "
             "explain it.",
-            address_text(cell).text, remark_number(check->rows[gap]).text,
+            address_text(cell).text, remark_number(rows[gap]).text,
             remark_number(expected[gap]).text);
     }
+    free(rows);
     free(expected);
 }
 
@@ -107,7 +107,6 @@ struct sheet_check sheet_check_open(const struct spreadsheet *book,
         return check;
     }
     checked_table_describe(check.checked, check.problem);
-    read_rows(&check);
     if (table->method)
         verify(&check);
     else if (!table->remark_count)
@@ -135,7 +134,6 @@ void sheet_check_measure(struct sheet_check *check, struct progress *progress)
 struct checked_table *sheet_check_close(struct sheet_check *check)
 {
     checked_table_conclude(check->checked);
-    free(check->rows);
     problem_free(check->problem);
     model_free(check->model);
     return check->checked;

@@ -48,11 +48,11 @@ static bool times_follow(const struct spreadsheet *book, const struct stepping_t
                          const struct plan *plan)
 {
     for (int row = table->first_row; row <= table->last_row; row++) {
-        const struct spreadsheet_cell *cell =
-            spreadsheet_cell(book, (struct address){table->sheet, row, table->time_column});
+        double time =
+            spreadsheet_value(book, (struct address){table->sheet, row, table->time_column});
         double expected = plan_time(plan, row - table->first_row);
         /* The plan rounds its times, but by far less than a millionth of a step. */
-        if (!cell || !(fabs(cell->value - expected) <= 1e-6 * fabs(plan->step)))
+        if (!(fabs(time - expected) <= 1e-6 * fabs(plan->step)))
             return false;
     }
     return true;

@@ -32,8 +32,7 @@ const struct spreadsheet_cell *table_layout_cell(const struct table_layout *layo
 
 double table_layout_value(const struct table_layout *layout, int row, int column)
 {
-    const struct spreadsheet_cell *cell = table_layout_cell(layout, row, column);
-    return cell ? cell->value : NAN;
+    return spreadsheet_value(layout->book, (struct address){layout->sheet, row, column});
 }
 
 int table_layout_variable(const struct table_layout *layout, int column)

@@ -17,12 +17,6 @@ enum {
     MOST_DIGITS_DROPPED = 2,
 };
 
-static bool has_number(const struct spreadsheet *book, struct address at)
-{
-    const struct spreadsheet_cell *cell = spreadsheet_cell(book, at);
-    return cell && isfinite(cell->value);
-}
-
 /* The text above, passing over a row of units. */
 static const char *heading_above(const struct spreadsheet *book, struct address top)
 {
@@ -114,7 +108,7 @@ static void find_units(struct number_run *run)
 static void add_run(struct number_runs *runs, const struct spreadsheet *book, struct address top)
 {
     struct number_run run = {.top = top, .heading = heading_above(book, top), .typed = true};
-    while (has_number(book, (struct address){top.sheet, top.row + run.count, top.column}))
+    for (struct address at = top; isfinite(spreadsheet_value(book, at)); at.row++)
         run.count++;
     if (run.count < RUN_LEAST_ROWS)
         return;
@@ -141,7 +135,7 @@ struct number_runs number_runs_find(const struct spreadsheet *book)
         for (size_t j = 0; j < book->sheets[i].cell_count; j++) {
             const struct spreadsheet_cell *cell = &book->sheets[i].cells[j];
             struct address above = {cell->at.sheet, cell->at.row - 1, cell->at.column};
-            if (isfinite(cell->value) && !has_number(book, above))
+            if (isfinite(cell->value) && !isfinite(spreadsheet_value(book, above)))
                 add_run(&runs, book, cell->at);
         }
     }

@@ -95,11 +95,8 @@ static int find_constant(const struct inquiry *self, const struct formula *const
 
 static bool is_number(const struct inquiry *self, const struct formula *constant)
 {
-    if (constant->kind != FORMULA_CELL)
-        return true;
-    const struct spreadsheet_cell *cell =
-        spreadsheet_cell(self->layout->book, target_of(self, constant));
-    return cell && !isnan(cell->value);
+    return constant->kind != FORMULA_CELL ||
+           !isnan(spreadsheet_value(self->layout->book, target_of(self, constant)));
 }
 
 /* For each constant of the first pattern that `formula` replaces: the new value, or the first. */

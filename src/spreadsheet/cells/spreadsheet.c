@@ -1,5 +1,6 @@
 #include "spreadsheet/cells/spreadsheet.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 void spreadsheet_free(struct spreadsheet *book)
@@ -41,6 +42,12 @@ const struct spreadsheet_cell *spreadsheet_cell(const struct spreadsheet *book, 
         return NULL;
     const struct spreadsheet_cell *cell = &sheet->cells[index];
     return cell->at.row == at.row && cell->at.column == at.column ? cell : NULL;
+}
+
+double spreadsheet_value(const struct spreadsheet *book, struct address at)
+{
+    const struct spreadsheet_cell *cell = spreadsheet_cell(book, at);
+    return cell ? cell->value : NAN;
 }
 
 bool address_is_on_sheet(struct address at)

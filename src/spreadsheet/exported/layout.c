@@ -149,12 +149,16 @@ const struct spreadsheet_cell *exported_own_input(const struct spreadsheet *book
     return label ? cell_at(book, at.sheet, at.row, label->at.column) : NULL;
 }
 
+/* Spreadsheet programs save 15 digits, so a smaller difference is no change. */
+bool exported_number_is_same(double found, double exported, double size)
+{
+    return fabs(found - exported) <= 1e-14 * fmax(size, fabs(exported));
+}
+
 bool exported_point_is_same(struct data_point found, struct data_point exported)
 {
-    /* Spreadsheet programs save 15 digits, so a smaller difference is no change. */
-    const double tolerance = 1e-14;
-    return fabs(found.time - exported.time) <= tolerance * fabs(exported.time) &&
-           fabs(found.value - exported.value) <= tolerance * fabs(exported.value);
+    return exported_number_is_same(found.time, exported.time, 0) &&
+           exported_number_is_same(found.value, exported.value, 0);
 }
 
 void exported_add_point(const struct model *model, struct data_point point, struct buffer *out)

@@ -25,12 +25,6 @@ static const struct spreadsheet_cell *find_title(const struct spreadsheet *book,
     return NULL;
 }
 
-static double number_at(const struct spreadsheet *book, struct address address)
-{
-    const struct spreadsheet_cell *cell = spreadsheet_cell(book, address);
-    return cell ? cell->value : NAN;
-}
-
 /* Writes out the points of a block, and returns whether they differ from the model's. */
 static bool read_block(const struct spreadsheet *book, struct address title,
                        const struct model *model, const struct lookup *lookup, struct buffer *out)
@@ -39,11 +33,11 @@ static bool read_block(const struct spreadsheet *book, struct address title,
     bool same = true;
     for (size_t count = 0;; count++) {
         int row = title.row + EXPORTED_ROWS_ABOVE_POINTS + (int)count;
-        double time = number_at(book, (struct address){sheet, row, left + EXPORTED_TIME_COLUMN});
-        double value = number_at(book, (struct address){sheet, row, left + EXPORTED_VALUE_COLUMN});
-        if (!isfinite(time) || !isfinite(value))
+        struct data_point point = {
+            spreadsheet_value(book, (struct address){sheet, row, left + EXPORTED_TIME_COLUMN}),
+            spreadsheet_value(book, (struct address){sheet, row, left + EXPORTED_VALUE_COLUMN})};
+        if (!isfinite(point.time) || !isfinite(point.value))
             return count > 0 && (!same || count != lookup->count);
-        struct data_point point = {time, value};
         same =
             same && count < lookup->count && exported_point_is_same(point, lookup->points[count]);
         buffer_add(out, count ? ", " : "");
