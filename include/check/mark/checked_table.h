@@ -43,9 +43,6 @@ void checked_table_free(struct checked_table *checked);
 /* Adds a copy of the remark, with this message. */
 void checked_table_remark(struct checked_table *checked, struct sheet_remark remark,
                           const char *format, ...) PRINTF_LIKE(3, 4);
-/* A remark on one cell, with no message yet. */
-struct sheet_remark remark_at(enum remark_kind kind, struct address cell, double found,
-                              double expected);
 /* Fills in the equations and the name of the time. */
 void checked_table_describe(struct checked_table *checked, const struct problem *problem);
 /* Fills in the right and the true final values. `places` gives the problem's variable for each of

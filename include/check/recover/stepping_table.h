@@ -30,7 +30,7 @@ struct stepping_table {
     int first_row, last_row; /* the first has the starting values */
     int time_column;         /* or -1 */
     double start, step;
-    const char *method; /* a name that --method takes, or NULL if it is none of those */
+    const char *method; /* a static name that --method takes, or NULL if it is none of those */
     struct table_variable *variables; /* in the model's order */
     int variable_count;
     /* What the table means to compute, as case text whose last row is the table's. With no method,
@@ -50,6 +50,13 @@ struct stepping_tables {
     struct lines data_notes; /* on edits to its observations that no model here has taken */
 };
 
+/* A remark on one cell, with no message yet. */
+struct sheet_remark remark_at(enum remark_kind kind, struct address cell, double found,
+                              double expected);
+/* With its variables and its model in the arena, and without its remarks. */
+struct stepping_table stepping_table_copy(const struct stepping_table *table, struct arena *arena);
+/* Slips first, each kind from the top. */
+void stepping_table_sort_remarks(struct stepping_table *table);
 int stepping_table_slips(const struct stepping_table *table);
 void stepping_tables_free(struct stepping_tables *tables);
 

@@ -26,8 +26,6 @@ struct table_remarks {
 void remarks_add(struct table_remarks *remarks, struct sheet_remark remark, const char *words, ...)
     PRINTF_LIKE(3, 4);
 void remarks_add_change(struct table_remarks *remarks, struct table_change change);
-/* Slips first, each kind from the top. */
-void remarks_sort(struct table_remarks *remarks);
 void remarks_free(struct table_remarks *remarks);
 
 #endif

@@ -18,25 +18,15 @@ struct checked_table *checked_table_create(const struct spreadsheet *book,
                                            const struct stepping_table *table)
 {
     struct checked_table *checked = memory_alloc(1, sizeof *checked);
-    struct stepping_table *copy = &checked->table;
     size_t count = (size_t)table->variable_count;
-    *copy = *table;
-    copy->method = keep(checked, table->method);
-    copy->model = keep(checked, table->model);
-    copy->variables = arena_alloc(&checked->arena, count, sizeof *copy->variables);
-    copy->remarks = NULL;
-    copy->remark_count = 0;
+    checked->table = stepping_table_copy(table, &checked->arena);
     checked->sheet_name = keep(checked, book->sheets[table->sheet].name);
     checked->time_name = "t";
     checked->end_time = NAN;
     checked->finals = arena_alloc(&checked->arena, count, sizeof *checked->finals);
     for (size_t i = 0; i < count; i++) {
-        int column = table->variables[i].column;
-        const struct spreadsheet_cell *last =
-            spreadsheet_cell(book, (struct address){table->sheet, table->last_row, column});
-        copy->variables[i] =
-            (struct table_variable){keep(checked, table->variables[i].name), column};
-        checked->finals[i] = (struct final_value){last ? last->value : NAN, NAN, NAN};
+        struct address last = {table->sheet, table->last_row, table->variables[i].column};
+        checked->finals[i] = (struct final_value){spreadsheet_value(book, last), NAN, NAN};
     }
     for (int i = 0; i < table->remark_count; i++)
         checked_table_remark(checked, table->remarks[i], "%s", table->remarks[i].message);
@@ -51,13 +41,6 @@ void checked_table_free(struct checked_table *checked)
     lines_free(&checked->equations);
     arena_free(&checked->arena);
     free(checked);
-}
-
-struct sheet_remark remark_at(enum remark_kind kind, struct address cell, double found,
-                              double expected)
-{
-    return (struct sheet_remark){
-        .kind = kind, .cell = cell, .last_row = cell.row, .found = found, .expected = expected};
 }
 
 void checked_table_remark(struct checked_table *checked, struct sheet_remark remark,
@@ -117,24 +100,9 @@ void checked_table_measure(struct checked_table *checked, const struct replay *r
     free(truth);
 }
 
-/* Within a row the order stays, as the finder knows which cell is computed first. */
-static bool comes_before(const struct sheet_remark *a, const struct sheet_remark *b)
-{
-    if (a->kind != b->kind)
-        return a->kind < b->kind;
-    return a->cell.row < b->cell.row;
-}
-
 void checked_table_conclude(struct checked_table *checked)
 {
-    struct sheet_remark *remarks = checked->table.remarks;
-    for (int i = 1; i < checked->table.remark_count; i++) {
-        struct sheet_remark moving = remarks[i];
-        int at = i;
-        for (; at > 0 && comes_before(&moving, &remarks[at - 1]); at--)
-            remarks[at] = remarks[at - 1];
-        remarks[at] = moving;
-    }
+    stepping_table_sort_remarks(&checked->table);
     if (stepping_table_slips(&checked->table))
         checked->verdict = TABLE_WRONG;
     else

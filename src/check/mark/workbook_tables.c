@@ -29,21 +29,6 @@ struct reading {
     const char *whole_model;
 };
 
-static const char *keep(struct arena *arena, const char *text)
-{
-    return arena_text(arena, text, strlen(text));
-}
-
-static void copy_table(struct stepping_table *table, struct arena *arena)
-{
-    const struct table_variable *variables = table->variables;
-    table->variables = arena_alloc(arena, (size_t)table->variable_count, sizeof *variables);
-    for (int i = 0; i < table->variable_count; i++)
-        table->variables[i] =
-            (struct table_variable){keep(arena, variables[i].name), variables[i].column};
-    table->model = keep(arena, table->model);
-}
-
 static bool times_follow(const struct spreadsheet *book, const struct stepping_table *table,
                          const struct plan *plan)
 {
@@ -82,8 +67,7 @@ static bool verify_run(struct reading *reading, const struct exported_model *exp
     if (verified) {
         table.start = check.problem->plan.start;
         table.step = check.problem->plan.step;
-        copy_table(&table, &reading->arena);
-        reading->tables[table.sheet] = table;
+        reading->tables[table.sheet] = stepping_table_copy(&table, &reading->arena);
     }
     checked_table_free(sheet_check_close(&check));
     model_free(model);
@@ -140,7 +124,7 @@ static struct reading read_as(const struct spreadsheet *book, int model_sheet,
     }
     if (cases > 0 && verified_cases == cases) {
         char *text = edit_keep_cases(whole.model, met);
-        reading.whole_model = keep(&reading.arena, text);
+        reading.whole_model = arena_text(&reading.arena, text, strlen(text));
         free(text);
     }
     model_free(whole.model);
@@ -190,8 +174,8 @@ static void merge(struct stepping_tables *tables, const struct spreadsheet *book
         enum sheet_standing standing = reading->standings[sheet];
         const char *name = book->sheets[sheet].name;
         if (standing == SHEET_VERIFIED) {
-            tables->items[tables->count] = reading->tables[sheet];
-            copy_table(&tables->items[tables->count++], &tables->arena);
+            tables->items[tables->count++] =
+                stepping_table_copy(&reading->tables[sheet], &tables->arena);
         } else if (standing == SHEET_ADAPTIVE) {
             lines_note(&tables->notes, "%s is not read, since its method chose its own steps",
                        name);
@@ -211,7 +195,7 @@ static void merge(struct stepping_tables *tables, const struct spreadsheet *book
     }
     free(found);
     if (reading->whole_model && !has_others)
-        tables->whole_model = keep(&tables->arena, reading->whole_model);
+        tables->whole_model = arena_format(&tables->arena, "%s", reading->whole_model);
 }
 
 /* Takes the model, and gives it back with the observations that the Data sheet has now. */

@@ -120,14 +120,11 @@ static void check_constants(struct table_layout *layout, int place, struct addre
         double value = table_layout_value(layout, row, top.column);
         if (value == held || isnan(value))
             continue;
-        struct sheet_remark remark = {.kind = place == PLACE_STEP ? REMARK_NOTE : REMARK_CHANGE,
-                                      .cell = {top.sheet, row, top.column},
-                                      .last_row = row,
-                                      .found = value,
-                                      .expected = held};
-        remarks_add(remarks, remark, "changes %s from %s to %s",
-                    place == PLACE_STEP ? "the step" : "a parameter", number_brief(held, 8).text,
-                    number_brief(value, 8).text);
+        enum remark_kind kind = place == PLACE_STEP ? REMARK_NOTE : REMARK_CHANGE;
+        remarks_add(remarks,
+                    remark_at(kind, (struct address){top.sheet, row, top.column}, value, held),
+                    "changes %s from %s to %s", place == PLACE_STEP ? "the step" : "a parameter",
+                    number_brief(held, 8).text, number_brief(value, 8).text);
         if (place != PLACE_STEP)
             remarks_add_change(remarks, (struct table_change){row, -1, place, value});
         held = value;
@@ -146,13 +143,9 @@ static void check_time(struct table_layout *layout, const struct table_step *ste
         /* Times typed by hand are often rounded. */
         if (!cell || !(fabs(cell->value - time) > 0.01 * fabs(layout->step)))
             continue;
-        struct sheet_remark remark = {.kind = matters && row < layout->last_row ? REMARK_SLIP
-                                                                                : REMARK_NOTE,
-                                      .cell = cell->at,
-                                      .last_row = row,
-                                      .found = cell->value,
-                                      .expected = time};
-        if (remark.kind == REMARK_SLIP)
+        enum remark_kind kind = matters && row < layout->last_row ? REMARK_SLIP : REMARK_NOTE;
+        struct sheet_remark remark = remark_at(kind, cell->at, cell->value, time);
+        if (kind == REMARK_SLIP)
             remark.formula = arena_format(remarks->arena, "=%s", number_exact(time).text);
         remarks_add(remarks, remark, "has the time %s, where steps of %s come to %s",
                     number_brief(cell->value, 8).text, number_brief(layout->step, 8).text,

@@ -38,9 +38,7 @@ static const char *leave_alone(const struct table_layout *layout, struct table_r
                                const char *why)
 {
     struct address at = {layout->sheet, layout->first_row + 1, layout->columns[0]};
-    remarks_add(remarks,
-                (struct sheet_remark){REMARK_NOTE, at, at.row, .found = NAN, .expected = NAN}, "%s",
-                why);
+    remarks_add(remarks, remark_at(REMARK_NOTE, at, NAN, NAN), "%s", why);
     return NULL;
 }
 

@@ -124,12 +124,12 @@ void table_reading_finish(struct table_layout *layout, struct table_step *step,
     /* A method that looks back a row needs some other start. */
     row_check_all(layout, step, table_step_looks_back(step) ? step->graph.row : layout->first_row,
                   &remarks);
-    remarks_sort(&remarks);
     if (table_model_write(layout, step, &remarks, &table)) {
         table.remark_count = (int)remarks.count;
         table.remarks = arena_alloc(&tables->arena, remarks.count + 1, sizeof *table.remarks);
         for (size_t i = 0; i < remarks.count; i++)
             table.remarks[i] = remarks.items[i];
+        stepping_table_sort_remarks(&table);
         tables->items = memory_grow(tables->items, (size_t)tables->count, sizeof table);
         tables->items[tables->count++] = table;
     } else {

@@ -39,26 +39,8 @@ void remarks_add_change(struct table_remarks *remarks, struct table_change chang
     remarks->changes[remarks->change_count++] = change;
 }
 
-static bool comes_before(const struct sheet_remark *a, const struct sheet_remark *b)
-{
-    return a->kind != b->kind ? a->kind < b->kind : a->cell.row < b->cell.row;
-}
-
-/* By insertion, which keeps the slips of one row in the order that they are computed in. */
-void remarks_sort(struct table_remarks *remarks)
-{
-    for (size_t i = 1; i < remarks->count; i++) {
-        struct sheet_remark moved = remarks->items[i];
-        size_t at = i;
-        for (; at > 0 && comes_before(&moved, &remarks->items[at - 1]); at--)
-            remarks->items[at] = remarks->items[at - 1];
-        remarks->items[at] = moved;
-    }
-}
-
 void remarks_free(struct table_remarks *remarks)
 {
     free(remarks->items);
     free(remarks->changes);
-    *remarks = (struct table_remarks){.arena = remarks->arena};
 }
