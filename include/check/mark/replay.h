@@ -23,6 +23,8 @@ bool replay_across(const struct problem *problem, const struct method *method, d
 /* The variables in each of plan.steps + 1 rows, for the caller to free. `given` is laid out in the
  * same way. Where it is NaN, or NULL, the replay goes on from its own value. */
 double *replay_rows(const struct replay *replay, const double *given);
+/* How many numbers those are. */
+size_t replay_size(const struct replay *replay);
 /* The variables of the last row, with nothing given. False if it was cancelled. */
 bool replay_last(const struct replay *replay, struct progress *progress, double *state);
 /* So many NaNs, for the caller to free. */

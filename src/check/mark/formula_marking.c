@@ -205,7 +205,7 @@ static bool gives_same_rows(const struct sheet_check *check, const struct method
         return false;
     double *rows = replay_rows(&own, NULL), *others = replay_rows(&other, rows);
     bool same = true;
-    for (long i = 0; same && i < (plan->steps + 1) * check->model->variable_count; i++)
+    for (size_t i = 0; same && i < replay_size(&own); i++)
         same = !isfinite(rows[i]) || numbers_agree(others[i], rows[i]) == AGREEMENT_EXACT;
     free(rows);
     free(others);

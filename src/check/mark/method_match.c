@@ -14,12 +14,6 @@ static const double arithmetic_tolerance = 1e-10, single_tolerance = 1e-6;
 /* Chance alone lets a wrong method hit a few more last digits than the right one. */
 enum { LEAST_TELLING_CELLS = 3 };
 
-static size_t cell_count(const struct method_match *match)
-{
-    return ((size_t)match->replay.plan.steps + 1) *
-           (size_t)match->table->set->model->variable_count;
-}
-
 size_t method_match_place(const struct method_match *match, int row, int variable)
 {
     const struct value_table *table = match->table;
@@ -70,7 +64,7 @@ static double plain_tolerance(const struct method_match *match, int row, int var
 static void allow_for_rounding_of(struct method_match *match, int variable)
 {
     const struct value_table *table = match->table;
-    size_t count = cell_count(match);
+    size_t count = replay_size(&match->replay);
     double *nudged =
         memcpy(memory_alloc(count, sizeof(double)), match->printed, count * sizeof(double));
     for (int row = 0; row < table->rows; row++)
@@ -126,9 +120,9 @@ bool method_match_init(const struct value_table *table, const struct method *met
     if (!replay_across(set, method, set->start, table->step,
                        table->skipped + (table->rows - 1) * table->stride, &match->replay))
         return false;
-    double *start = replay_blank(cell_count(match));
-    match->printed = replay_blank(cell_count(match));
-    match->tolerance = replay_blank(cell_count(match));
+    double *start = replay_blank(replay_size(&match->replay));
+    match->printed = replay_blank(replay_size(&match->replay));
+    match->tolerance = replay_blank(replay_size(&match->replay));
     for (int i = 0; i < set->model->variable_count; i++) {
         const struct number_run *column = table->columns[i];
         for (int row = 0; column && row < table->rows; row++)

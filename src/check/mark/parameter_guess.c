@@ -17,11 +17,6 @@ bool parameter_is_given(const struct problem *problem, int symbol)
            symbol != model->step_symbol;
 }
 
-static size_t cell_count(const struct replay *replay)
-{
-    return ((size_t)replay->plan.steps + 1) * (size_t)replay->problem.model->variable_count;
-}
-
 /* NULL where the problem cannot have these values. */
 static double *rows_with(const struct replay *replay, const struct override *values,
                          const double *given)
@@ -42,7 +37,7 @@ bool parameters_explain(const struct replay *replay, const struct override *valu
 {
     double *rows = rows_with(replay, values, evidence->given);
     bool explains = rows != NULL;
-    for (size_t i = 0; explains && i < cell_count(replay); i++)
+    for (size_t i = 0; explains && i < replay_size(replay); i++)
         explains = !isfinite(evidence->observed[i]) ||
                    fabs(rows[i] - evidence->observed[i]) <= evidence->tolerance[i];
     free(rows);
@@ -57,7 +52,7 @@ static double correction(const struct replay *replay, int symbol, double value,
     double *here = rows_with(replay, &(struct override){symbol, value, NULL}, evidence->given);
     double *near =
         rows_with(replay, &(struct override){symbol, value + change, NULL}, evidence->given);
-    for (size_t i = 0; here && near && i < cell_count(replay); i++) {
+    for (size_t i = 0; here && near && i < replay_size(replay); i++) {
         double slope = (near[i] - here[i]) / evidence->tolerance[i];
         double gap = (evidence->observed[i] - here[i]) / evidence->tolerance[i];
         if (!isfinite(slope * gap))

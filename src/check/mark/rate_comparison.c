@@ -21,6 +21,7 @@ struct sample {
     const struct sheet_check *check;
     const struct problem *set;
     const struct method *method;
+    int own_width, width; /* the table's variables, and the problem's */
     long steps;
     double *rows, *next;
 };
@@ -43,8 +44,7 @@ static void free_arrays(struct rate_comparison *comparison)
 static void compare_variable(const struct sample *sample, int variable, const double *expected,
                              struct rate_comparison *comparison)
 {
-    int own_width = sample->check->model->variable_count;
-    int width = sample->set->model->variable_count, place = comparison->places[variable];
+    int own_width = sample->own_width, place = comparison->places[variable];
     const double *rows = sample->rows + variable, *next = sample->next + variable;
     struct rate_gap *gap = &comparison->gaps[variable];
     /* A rate passes through zero, so it is judged by the largest up to a little way ahead. */
@@ -54,7 +54,7 @@ static void compare_variable(const struct sample *sample, int variable, const do
             double change = fabs(next[(ahead + 1) * own_width] - rows[ahead * own_width]);
             scale = isfinite(change) ? fmax(scale, change) : scale;
         }
-        long at = (n + 1) * width + place;
+        long at = (n + 1) * sample->width + place;
         double from = rows[n * own_width], to = next[(n + 1) * own_width];
         double dust = 64 * DBL_EPSILON * fabs(from) + DBL_MIN, off = fabs(to - expected[at]);
         if (!isfinite(to))
@@ -73,23 +73,22 @@ static void compare_variable(const struct sample *sample, int variable, const do
 /* For the comparison's present places. */
 static bool compare(const struct sample *sample, double start, struct rate_comparison *comparison)
 {
-    int own_width = sample->check->model->variable_count,
-        width = sample->set->model->variable_count;
-    size_t count = (size_t)((sample->steps + 1) * width);
     if (!replay_across(sample->set, sample->method, start, sample->check->problem->plan.step,
                        sample->steps, &comparison->replay))
         return false;
+    size_t count = replay_size(&comparison->replay);
     free_arrays(comparison);
     comparison->given = replay_blank(count);
     comparison->observed = replay_blank(count);
     comparison->tolerance = replay_blank(count);
     comparison->differing = 0;
-    for (int i = 0; i < own_width; i++) {
-        for (long n = 0; comparison->places[i] >= 0 && n <= sample->steps; n++)
-            comparison->given[n * width + comparison->places[i]] = sample->rows[n * own_width + i];
+    for (int i = 0; i < sample->own_width; i++) {
+        int place = comparison->places[i];
+        for (long n = 0; place >= 0 && n <= sample->steps; n++)
+            comparison->given[n * sample->width + place] = sample->rows[n * sample->own_width + i];
     }
     double *expected = replay_rows(&comparison->replay, comparison->given);
-    for (int i = 0; i < own_width; i++) {
+    for (int i = 0; i < sample->own_width; i++) {
         comparison->gaps[i] = (struct rate_gap){0};
         if (comparison->places[i] >= 0)
             compare_variable(sample, i, expected, comparison);
@@ -112,15 +111,13 @@ static double unlikeness(const struct sample *sample, int variable, int place)
 /* By name and starting value alone, the surest pairs first. */
 static void match_by_likeness(const struct sample *sample, int *places)
 {
-    int own_width = sample->check->model->variable_count,
-        width = sample->set->model->variable_count;
     static const double levels[] = {0, 1, 1.2, INFINITY};
-    bool *taken = memory_alloc((size_t)width, sizeof *taken);
-    for (int i = 0; i < own_width; i++)
+    bool *taken = memory_alloc((size_t)sample->width, sizeof *taken);
+    for (int i = 0; i < sample->own_width; i++)
         places[i] = -1;
     for (size_t level = 0; level < COUNT_OF(levels); level++) {
-        for (int i = 0; i < own_width; i++) {
-            for (int j = 0; places[i] < 0 && j < width; j++) {
+        for (int i = 0; i < sample->own_width; i++) {
+            for (int j = 0; places[i] < 0 && j < sample->width; j++) {
                 if (taken[j] || unlikeness(sample, i, j) > levels[level])
                     continue;
                 places[i] = j;
@@ -144,11 +141,10 @@ static void judge_order(struct matching *matching)
 {
     const struct sample *sample = &matching->sample;
     struct rate_comparison *comparison = matching->comparison;
-    int own_width = sample->check->model->variable_count;
     double cost = 0;
-    for (int i = 0; i < own_width; i++) {
+    for (int i = 0; i < sample->own_width; i++) {
         int place = matching->order[i];
-        comparison->places[i] = place < sample->set->model->variable_count ? place : -1;
+        comparison->places[i] = place < sample->width ? place : -1;
         cost += comparison->places[i] < 0 ? 0 : unlikeness(sample, i, place);
     }
     if (cost >= matching->least_cost || !compare(sample, sample->set->start, comparison))
@@ -156,7 +152,7 @@ static void judge_order(struct matching *matching)
     cost += 2.5 * comparison->differing;
     if (cost < matching->least_cost) {
         matching->least_cost = cost;
-        memcpy(matching->best, comparison->places, (size_t)own_width * sizeof(int));
+        memcpy(matching->best, comparison->places, (size_t)sample->own_width * sizeof(int));
     }
 }
 
@@ -177,11 +173,10 @@ static void permute(struct matching *matching, int fixed)
 
 static void match_variables(const struct sample *sample, struct rate_comparison *comparison)
 {
-    int own_width = sample->check->model->variable_count,
-        width = sample->set->model->variable_count;
     struct matching matching = {.sample = *sample,
                                 .comparison = comparison,
-                                .size = own_width > width ? own_width : width,
+                                .size = sample->own_width > sample->width ? sample->own_width
+                                                                          : sample->width,
                                 .least_cost = INFINITY};
     if (matching.size <= MOST_PERMUTED) {
         matching.sample.steps = sample->steps < TRIAL_STEPS ? sample->steps : TRIAL_STEPS;
@@ -190,7 +185,7 @@ static void match_variables(const struct sample *sample, struct rate_comparison 
         permute(&matching, 0);
     }
     if (isfinite(matching.least_cost))
-        memcpy(comparison->places, matching.best, (size_t)own_width * sizeof(int));
+        memcpy(comparison->places, matching.best, (size_t)sample->own_width * sizeof(int));
     else
         match_by_likeness(sample, comparison->places);
 }
@@ -219,6 +214,8 @@ bool rate_comparison_init(const struct sheet_check *check, const struct problem 
     struct sample sample = {.check = check,
                             .set = set,
                             .method = lacks_some ? plan->method : method_at(0),
+                            .own_width = check->model->variable_count,
+                            .width = set->model->variable_count,
                             .steps = plan->steps - (plan->steps > 1 && plan_is_shortened(plan))};
     struct replay own = replay_of(check->problem), stepped;
     *comparison =

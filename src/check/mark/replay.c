@@ -36,6 +36,11 @@ bool replay_across(const struct problem *problem, const struct method *method, d
            replay->plan.steps == steps;
 }
 
+size_t replay_size(const struct replay *replay)
+{
+    return ((size_t)replay->plan.steps + 1) * (size_t)replay->problem.model->variable_count;
+}
+
 double *replay_blank(size_t count)
 {
     double *values = memory_alloc(count, sizeof *values);
@@ -70,7 +75,7 @@ double *replay_rows(const struct replay *replay, const double *given)
     struct scheme *scheme = schemes_create_step(&replay->problem, replay->plan.method);
     struct stepper *stepper = stepper_create(&replay->problem, scheme, &replay->plan);
     double *position = memory_alloc(stepper_position_size(stepper), sizeof *position);
-    double *rows = memory_alloc(((size_t)replay->plan.steps + 1) * width, sizeof *rows);
+    double *rows = memory_alloc(replay_size(replay), sizeof *rows);
     for (size_t at = 0;; at += width) {
         memcpy(rows + at, shown_state(stepper), width * sizeof *rows);
         if (stepper_at_end(stepper))

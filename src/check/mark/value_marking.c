@@ -18,24 +18,29 @@ struct marking {
     bool follows; /* most of each column fits the method */
 };
 
+struct miss {
+    enum closeness closeness; /* CLOSE_ENOUGH if there is none */
+    int row, variable;
+};
+
 static struct address cell_of(const struct number_run *column, int row)
 {
     return (struct address){column->top.sheet, column->top.row + row, column->top.column};
 }
 
-static int first_printed(const struct value_table *table)
+static const struct number_run *first_printed(const struct value_table *table)
 {
     int variable = 0;
     while (!table->columns[variable])
         variable++;
-    return variable;
+    return table->columns[variable];
 }
 
-static bool is_miss(const struct marking *marking, int row, int variable)
+/* A value that is not printed, or is a starting value, is not judged here. */
+static enum closeness closeness_at(const struct marking *marking, int row, int variable)
 {
-    const struct value_table *table = marking->table;
-    return table->columns[variable] && row >= !table->skipped &&
-           method_match_closeness(&marking->match, row, variable) != CLOSE_ENOUGH;
+    bool judged = marking->table->columns[variable] && row >= !marking->table->skipped;
+    return judged ? method_match_closeness(&marking->match, row, variable) : CLOSE_ENOUGH;
 }
 
 /* One mistyped value spoils two steps, its own and the next, so two misses prove nothing. */
@@ -44,7 +49,7 @@ static bool follows_method(const struct marking *marking)
     for (int i = 0; i < marking->model->variable_count; i++) {
         int misses = 0;
         for (int row = 0; row < marking->table->rows; row++)
-            misses += is_miss(marking, row, i);
+            misses += closeness_at(marking, row, i) != CLOSE_ENOUGH;
         if (2 * misses > marking->table->rows || misses == marking->table->rows - 1)
             return false;
     }
@@ -53,33 +58,34 @@ static bool follows_method(const struct marking *marking)
 
 /* A slip needs the cell to be well off. The right value is the one with every digit carried, for as
  * long as the writer's rows are those. */
-static struct sheet_remark remark_on(const struct marking *marking, int row, int variable)
+static struct sheet_remark remark_on(const struct marking *marking, struct miss miss)
 {
     const struct method_match *match = &marking->match;
-    const struct number_run *column = marking->table->columns[variable];
-    size_t at = method_match_place(match, row, variable);
+    const struct number_run *column = marking->table->columns[miss.variable];
+    size_t at = method_match_place(match, miss.row, miss.variable);
     bool carries = true;
-    for (int before = 0; carries && before < row; before++) {
+    for (int before = 0; carries && before < miss.row; before++) {
         for (int i = 0; i < marking->model->variable_count; i++)
             carries &= !marking->table->columns[i] || (before == 0 && !marking->table->skipped) ||
                        value_is_printed_as(marking->table->columns[i], before,
                                            match->carried[method_match_place(match, before, i)]);
     }
-    bool sure = method_match_closeness(match, row, variable) == CLOSE_NOT;
-    return remark_at(sure ? REMARK_SLIP : REMARK_NOTE, cell_of(column, row), column->values[row],
+    return remark_at(miss.closeness == CLOSE_NOT ? REMARK_SLIP : REMARK_NOTE,
+                     cell_of(column, miss.row), column->values[miss.row],
                      carries ? match->carried[at] : match->stepped[at]);
 }
 
-/* The first cell of the row that misses, a sure one if there is any; or -1. */
-static int worst_in_row(const struct marking *marking, int row)
+/* The first miss in so many rows, a sure one if there is any: the first rows may differ by little,
+ * though the table is plainly wrong further on. */
+static struct miss worst_miss(const struct marking *marking, int first_row, int rows)
 {
-    int worst = -1;
-    for (int i = 0; i < marking->model->variable_count; i++) {
-        if (is_miss(marking, row, i) &&
-            method_match_closeness(&marking->match, row, i) == CLOSE_NOT)
-            return i;
-        if (worst < 0 && is_miss(marking, row, i))
-            worst = i;
+    struct miss worst = {.closeness = CLOSE_ENOUGH};
+    for (int row = first_row; row < first_row + rows && worst.closeness != CLOSE_NOT; row++) {
+        for (int i = 0; i < marking->model->variable_count; i++) {
+            enum closeness closeness = closeness_at(marking, row, i);
+            if (closeness > worst.closeness)
+                worst = (struct miss){closeness, row, i};
+        }
     }
     return worst;
 }
@@ -88,17 +94,18 @@ static int worst_in_row(const struct marking *marking, int row)
 static void blame_cells(const struct marking *marking, struct checked_table *checked)
 {
     for (int row = 0, told = 0; row < marking->table->rows && told < MOST_CELLS_TOLD; row++) {
-        int variable = worst_in_row(marking, row);
-        if (variable < 0)
+        struct miss miss = worst_miss(marking, row, 1);
+        if (miss.closeness == CLOSE_ENOUGH)
             continue;
-        struct sheet_remark remark = remark_on(marking, row, variable);
-        while (row + 1 < marking->table->rows && worst_in_row(marking, row + 1) >= 0) {
+        struct sheet_remark remark = remark_on(marking, miss);
+        while (row + 1 < marking->table->rows &&
+               worst_miss(marking, row + 1, 1).closeness != CLOSE_ENOUGH) {
             row++;
             remark.last_row++;
         }
         checked_table_remark(
             checked, remark, "%s is %s, but %s gives %s from the row before%s.",
-            model_variable(marking->model, variable)->name, remark_number(remark.found).text,
+            model_variable(marking->model, miss.variable)->name, remark_number(remark.found).text,
             marking->match.replay.plan.method->title, remark_number(remark.expected).text,
             remark.kind == REMARK_SLIP ? "" : ", which may be a matter of rounding");
         checked->verified = false;
@@ -173,20 +180,8 @@ static void add_likely_parameter(const struct marking *marking, struct buffer *o
 static void blame_whole_table(struct marking *marking)
 {
     const struct value_table *table = marking->table;
-    int row = 0;
-    while (worst_in_row(marking, row) < 0)
-        row++;
-    /* The first rows may differ by little, though the table is plainly wrong further on. */
-    for (int later = row; later < table->rows; later++) {
-        int variable = worst_in_row(marking, later);
-        if (variable >= 0 &&
-            method_match_closeness(&marking->match, later, variable) == CLOSE_NOT) {
-            row = later;
-            break;
-        }
-    }
-    int variable = worst_in_row(marking, row);
-    struct sheet_remark remark = remark_on(marking, row, variable);
+    struct miss miss = worst_miss(marking, 0, table->rows);
+    struct sheet_remark remark = remark_on(marking, miss);
     struct buffer text = {0};
     if (table->step_is_inferred)
         remark.kind = REMARK_NOTE;
@@ -199,9 +194,9 @@ static void blame_whole_table(struct marking *marking)
     departures_add(&marking->departures, DISTANCE_EQUATION, remark,
                    "The values do not follow from the problem by any known method: %s is %s, where "
                    "%s gives %s.%s",
-                   model_variable(marking->model, variable)->name, remark_number(remark.found).text,
-                   marking->match.replay.plan.method->title, remark_number(remark.expected).text,
-                   buffer_text(&text));
+                   model_variable(marking->model, miss.variable)->name,
+                   remark_number(remark.found).text, marking->match.replay.plan.method->title,
+                   remark_number(remark.expected).text, buffer_text(&text));
     buffer_free(&text);
 }
 
@@ -227,8 +222,7 @@ static void hold_starts(struct marking *marking)
 static void hold_step(struct marking *marking)
 {
     const struct value_table *table = marking->table;
-    struct address second =
-        cell_of(table->time ? table->time : table->columns[first_printed(table)], 1);
+    struct address second = cell_of(table->time ? table->time : first_printed(table), 1);
     double wanted = assignment_step(table->set);
     if (marking->follows && fabs(table->step - wanted) > 1e-9 * fabs(wanted))
         departures_add_number(&marking->departures,
@@ -257,13 +251,10 @@ static void hold_method(struct marking *marking)
     struct marking asked = *marking;
     if (!wanted || wanted == own || !method_match_init(table, wanted, true, &asked.match))
         return;
-    struct sheet_remark remark =
-        remark_at(REMARK_NOTE, cell_of(table->columns[first_printed(table)], 1), NAN, NAN);
-    for (int row = 0; remark.kind != REMARK_SLIP && row < table->rows; row++) {
-        int variable = worst_in_row(&asked, row);
-        if (variable >= 0 && method_match_closeness(&asked.match, row, variable) == CLOSE_NOT)
-            remark = remark_on(&asked, row, variable);
-    }
+    struct miss miss = worst_miss(&asked, 0, table->rows);
+    struct sheet_remark remark = remark_at(REMARK_NOTE, cell_of(first_printed(table), 1), NAN, NAN);
+    if (miss.closeness == CLOSE_NOT)
+        remark = remark_on(&asked, miss);
     /* No one step may show it, yet chance does not give every last digit of the wrong method. */
     if (marking->match.inexact == 0 && asked.match.inexact >= LEAST_CELLS_TO_CONVICT)
         remark.kind = REMARK_SLIP;
@@ -308,7 +299,7 @@ static struct checked_table *describe(const struct spreadsheet *book, const stru
                                       int *places)
 {
     const struct value_table *table = marking->table;
-    struct address top = table->columns[first_printed(table)]->top;
+    struct address top = first_printed(table)->top;
     struct stepping_table found = {
         .sheet = top.sheet,
         .first_row = top.row,
@@ -339,11 +330,10 @@ static void note_unprinted(const struct marking *marking, struct checked_table *
     const struct value_table *table = marking->table;
     for (int i = 0; i < marking->model->variable_count; i++) {
         if (!table->columns[i])
-            checked_table_remark(
-                checked,
-                remark_at(REMARK_NOTE, table->columns[first_printed(table)]->top, NAN, NAN),
-                "No column was found for %s, so it is not checked.",
-                model_variable(marking->model, i)->name);
+            checked_table_remark(checked,
+                                 remark_at(REMARK_NOTE, first_printed(table)->top, NAN, NAN),
+                                 "No column was found for %s, so it is not checked.",
+                                 model_variable(marking->model, i)->name);
     }
 }
 

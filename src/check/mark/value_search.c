@@ -27,7 +27,8 @@ struct reading {
 
 struct search {
     const struct number_runs *runs;
-    bool *used; /* by run */
+    struct arena *arena; /* of the result */
+    bool *used;          /* by run */
     bool strict;
     long steps_tried;
     struct progress *progress;
@@ -136,8 +137,7 @@ static void judge(struct search *search, struct timing timing)
     method_match_free(&match);
     if (merit <= search->best.merit || !is_believable(search, &table, census, fraction))
         return;
-    const struct number_run **kept =
-        memory_resize(search->best.table.columns, (size_t)width, sizeof(void *));
+    const struct number_run **kept = arena_alloc(search->arena, (size_t)width, sizeof(void *));
     table.columns = memcpy(kept, table.columns, (size_t)width * sizeof(void *));
     search->best = (struct reading){table, merit};
 }
@@ -236,10 +236,7 @@ static void search_case(struct search *search, const struct problem *set)
 static void keep_best(struct search *search, struct value_tables *tables)
 {
     struct value_table table = search->best.table;
-    size_t width = (size_t)table.set->model->variable_count;
-    table.columns = memcpy(arena_alloc(&tables->arena, width, sizeof(void *)), table.columns,
-                           width * sizeof(void *));
-    for (size_t i = 0; i < width; i++) {
+    for (int i = 0; i < table.set->model->variable_count; i++) {
         if (table.columns[i])
             search->used[table.columns[i] - search->runs->items] = true;
     }
@@ -252,8 +249,8 @@ struct value_tables value_search(const struct number_runs *runs,
                                  const struct stepping_tables *known, struct progress *progress)
 {
     struct value_tables tables = {0};
-    struct search search = {
-        .runs = runs, .progress = progress, .used = memory_alloc(runs->count, sizeof(bool))};
+    struct search search = {runs, &tables.arena, .progress = progress,
+                            .used = memory_alloc(runs->count, sizeof(bool))};
     for (size_t i = 0; i < runs->count; i++)
         search.used[i] = known->count && !runs->items[i].typed;
     for (bool found = true; found;) {
@@ -264,7 +261,6 @@ struct value_tables value_search(const struct number_runs *runs,
         found = search.best.table.columns != NULL;
         if (found)
             keep_best(&search, &tables);
-        free(search.best.table.columns);
     }
     tables.gave_up = search.steps_tried >= MOST_STEPS_TRIED;
     free(search.used);
