@@ -29,9 +29,8 @@ void case_headings_close(struct case_headings *headings);
 struct heading case_headings_find(const struct case_headings *headings, const char *text);
 /* The name, label or setting that an unknown heading may be a slip for, or NULL. */
 const char *case_headings_suggest(const struct case_headings *headings, const char *text);
-/* Fills `out` for each cell, or says which one cannot be used. It passes over those that `out` has
- * as HEADING_REMARKS already. */
-bool case_headings_read(const struct case_headings *headings, const struct delimited_row *row,
-                        struct heading *out, struct error *error);
+/* Says which cell of the header cannot be used, if any. `found` is what each stands for. */
+bool case_headings_check(const struct case_headings *headings, const struct delimited_row *row,
+                         const struct heading *found, struct error *error);
 
 #endif

@@ -8,6 +8,15 @@
 
 enum { LONGEST_TEXT = 60000 };
 
+static const struct {
+    const char *sign;
+    enum binding binding;
+} operators[TERM_CALL + 1] = {
+    [TERM_NEGATE] = {"-", BINDS_SIGN},    [TERM_ADD] = {"+", BINDS_SUM},
+    [TERM_SUBTRACT] = {"-", BINDS_SUM},   [TERM_MULTIPLY] = {"*", BINDS_PRODUCT},
+    [TERM_DIVIDE] = {"/", BINDS_PRODUCT}, [TERM_POWER] = {"^", BINDS_POWER},
+};
+
 static bool is_comparison(const struct term *term)
 {
     return term->kind == TERM_CALL && strchr("<=>", term->name[0]);
@@ -15,22 +24,11 @@ static bool is_comparison(const struct term *term)
 
 static enum binding binding_of(const struct term *term)
 {
-    switch (term->kind) {
-    case TERM_ADD:
-    case TERM_SUBTRACT:
-        return BINDS_SUM;
-    case TERM_MULTIPLY:
-    case TERM_DIVIDE:
-        return BINDS_PRODUCT;
-    case TERM_NEGATE:
+    if (operators[term->kind].sign)
+        return operators[term->kind].binding;
+    if (term->kind == TERM_NUMBER && term->value < 0)
         return BINDS_SIGN;
-    case TERM_POWER:
-        return BINDS_POWER;
-    case TERM_NUMBER:
-        return term->value < 0 ? BINDS_SIGN : BINDS_ATOM;
-    default:
-        return is_comparison(term) ? BINDS_COMPARISON : BINDS_ATOM;
-    }
+    return is_comparison(term) ? BINDS_COMPARISON : BINDS_ATOM;
 }
 
 static void add_term(const struct graph_writer *writer, int place, enum binding least, bool leads);
@@ -63,11 +61,6 @@ static void add_call(const struct graph_writer *writer, const struct term *call)
 
 static void add_operation(const struct graph_writer *writer, const struct term *term, bool leads)
 {
-    static const char *const signs[] = {[TERM_ADD] = "+",
-                                        [TERM_SUBTRACT] = "-",
-                                        [TERM_MULTIPLY] = "*",
-                                        [TERM_DIVIDE] = "/",
-                                        [TERM_POWER] = "^"};
     enum binding own = binding_of(term);
     if (term->kind == TERM_NEGATE) {
         buffer_add(writer->out, "-");
@@ -77,7 +70,7 @@ static void add_operation(const struct graph_writer *writer, const struct term *
     /* The brackets keep the sheet's order of operations, and so its rounding. */
     add_term(writer, term->operands[0], own == BINDS_POWER ? BINDS_ATOM : own, leads);
     buffer_format(writer->out, own == BINDS_SUM && !writer->for_sheet ? " %s " : "%s",
-                  signs[term->kind]);
+                  operators[term->kind].sign);
     add_term(writer, term->operands[1], (enum binding)(own + 1), false);
 }
 

@@ -38,10 +38,8 @@ static int find_time_column(struct table_layout *layout, const struct step_graph
         double own = table_layout_profile(layout, at->at.column).rise;
         if (!nearly_equal(own, rise) && !is_clock(layout, at->at.column, rise))
             continue;
-        if (found < 0 || (table_layout_value(layout, graph->row, at->at.column) -
-                          table_layout_value(layout, graph->row, found)) *
-                                 own <
-                             0)
+        double time = table_layout_value(layout, graph->row, at->at.column);
+        if (found < 0 || (time - table_layout_value(layout, graph->row, found)) * own < 0)
             found = at->at.column;
     }
     for (int side = -1; side <= 1 && found < 0; side += 2) {
@@ -268,7 +266,6 @@ void step_mark_typed(const struct table_layout *layout, struct step_graph *graph
     /* Each term must come after its operands, so the graph is copied with the steps put in. */
     struct step_graph old = *graph;
     int *images = graph_no_images(&old);
-    *graph = old;
     graph->terms = NULL;
     graph->count = 0;
     graph->capacity = 0;

@@ -153,11 +153,11 @@ static int simplest_equal(struct step_graph *graph, int count, int place)
     return found;
 }
 
-/* The new value less the variable, with the step set to zero or one. */
-static int change_with_step(struct step_graph *graph, int variable, int step)
+/* A sum less the variable that it starts with, with the step set to zero or one. */
+static int change_with_step(struct step_graph *graph, int place, int variable, int step)
 {
-    struct term sum = graph->terms[graph_inner(graph, graph->next[variable])];
-    if ((sum.kind != TERM_ADD && sum.kind != TERM_SUBTRACT))
+    struct term sum = graph->terms[graph_inner(graph, place)];
+    if (sum.kind != TERM_ADD && sum.kind != TERM_SUBTRACT)
         return PLACE_UNKNOWN;
     int *images = graph_no_images(graph), change = PLACE_UNKNOWN;
     images[PLACE_STEP] = step;
@@ -166,10 +166,7 @@ static int change_with_step(struct step_graph *graph, int variable, int step)
         change = graph_simple(graph, sum.kind, PLACE_ZERO,
                               graph_substitute(graph, sum.operands[1], images));
     } else if (graph->terms[first].kind == TERM_ADD || graph->terms[first].kind == TERM_SUBTRACT) {
-        int whole = graph->next[variable];
-        graph->next[variable] = first;
-        int rest = change_with_step(graph, variable, step);
-        graph->next[variable] = whole;
+        int rest = change_with_step(graph, first, variable, step);
         change =
             graph_simple(graph, sum.kind, rest, graph_substitute(graph, sum.operands[1], images));
     }
@@ -228,7 +225,7 @@ static int find_rate(struct step_graph *graph, int variable, int *power)
     *power = 1;
     if (graph->terms[start].value != graph->terms[PLACE_VARIABLES + variable].value) {
         *power = 0;
-        return change_with_step(graph, variable,
+        return change_with_step(graph, next, variable,
                                 has_stepped_part(graph, next) ? PLACE_ONE : PLACE_ZERO);
     }
     if (rate == PLACE_ZERO && graph->terms[next].stages >= 2) {

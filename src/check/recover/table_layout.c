@@ -20,8 +20,6 @@ bool nearly_equal(double a, double b)
 void table_layout_free(struct table_layout *layout)
 {
     free(layout->profiles);
-    layout->profiles = NULL;
-    layout->profile_count = 0;
 }
 
 const struct spreadsheet_cell *table_layout_cell(const struct table_layout *layout, int row,

@@ -54,12 +54,6 @@ static void drop(struct attempt *attempt)
     table_layout_free(&attempt->layout);
 }
 
-static void finish(const struct band *band, struct attempt *attempt)
-{
-    table_reading_finish(&attempt->layout, &attempt->step, attempt->reading, band->tables);
-    drop(attempt);
-}
-
 static enum reading reading_of(const struct band *band, variable_set members)
 {
     struct attempt attempt = attempt_reading(band, members);
@@ -116,7 +110,8 @@ static void read_system(const struct band *band, variable_set members)
                            address_text(at).text, band->book->sheets[band->sheet].name);
         }
     }
-    finish(band, &attempt);
+    table_reading_finish(&attempt.layout, &attempt.step, attempt.reading, band->tables);
+    drop(&attempt);
 }
 
 static bool leads(variable_set set, int member)

@@ -1,5 +1,6 @@
 #include "import/cases/case_headings.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/spelling.h"
@@ -120,34 +121,31 @@ static int key_of(struct heading heading)
     return SETTING_COUNT + 1 + heading.target.symbol;
 }
 
-bool case_headings_read(const struct case_headings *headings, const struct delimited_row *row,
-                        struct heading *out, struct error *error)
+bool case_headings_check(const struct case_headings *headings, const struct delimited_row *row,
+                         const struct heading *found, struct error *error)
 {
-    struct arena scratch = {0};
     const struct model *model = headings->model;
-    const char **seen =
-        arena_alloc(&scratch, (size_t)model->symbol_count + SETTING_COUNT + 1, sizeof *seen);
+    const char **seen = memory_alloc((size_t)model->symbol_count + SETTING_COUNT + 1, sizeof *seen);
     bool read = true;
     for (size_t i = 0; read && i < row->count; i++) {
         const struct delimited_cell *cell = &row->cells[i];
-        if (out[i].kind == HEADING_REMARKS)
+        if (found[i].kind == HEADING_REMARKS || found[i].kind == HEADING_BLANK)
             continue;
-        out[i] = case_headings_find(headings, cell->text);
-        const char **earlier = &seen[key_of(out[i])];
-        if (out[i].kind == HEADING_UNKNOWN)
+        const char **earlier = &seen[key_of(found[i])];
+        if (found[i].kind == HEADING_UNKNOWN)
             read = refuse_unknown(headings, cell, error);
-        else if (out[i].kind == HEADING_AMBIGUOUS)
+        else if (found[i].kind == HEADING_AMBIGUOUS)
             read = error_at(error, cell->span,
                             "the column '%s' is ambiguous: it fits more than one name of the "
                             "model; spell it as the model does",
                             cell->text);
-        else if (out[i].kind != HEADING_BLANK && *earlier)
+        else if (*earlier)
             read = error_at(error, cell->span,
                             "the columns '%s' and '%s' are for the same thing; keep one", *earlier,
                             cell->text);
-        else if (out[i].kind != HEADING_BLANK)
+        else
             *earlier = cell->text;
     }
-    arena_free(&scratch);
+    free(seen);
     return read;
 }

@@ -168,7 +168,7 @@ static bool read_columns(struct case_table *cases)
             lines_note(cases->notes,
                        "column %zu of the cases has no heading, and is skipped as remarks", i + 1);
     }
-    if (!case_headings_read(&cases->headings, header, cases->columns, cases->error))
+    if (!case_headings_check(&cases->headings, header, cases->columns, cases->error))
         return false;
     if (!cases->row_count)
         return error_at(cases->error, header->cells[0].span, "there is no case under this header");

@@ -83,9 +83,7 @@ static bool refuse(const struct reader *reader, const char *expected)
 
 static bool expect(struct reader *reader, const char *text)
 {
-    if (!take(reader, text))
-        return refuse(reader, text);
-    return true;
+    return take(reader, text) || refuse(reader, text);
 }
 
 static bool descend(struct reader *reader)
