@@ -6,10 +6,9 @@
 #include "check/slips/stage_repair.h"
 #include "check/slips/table_remarks.h"
 
-/* A step that is left out, or doubled. `cell` and `right` are places in the step's graph: the wrong
- * cell, and what it should hold. */
-void column_wording_add_step(struct table_layout *layout, struct table_step *step, int cell,
-                             int right, bool doubled, struct table_remarks *remarks);
+/* `cell` and `right` are places in the step's graph: the wrong cell, and what it should hold. */
+void column_wording_add(struct table_layout *layout, struct table_step *step, int cell, int right,
+                        const char *words, struct table_remarks *remarks);
 /* A wrong stage, or a wrong weighing of the stages. */
 void column_wording_add_stage(struct table_layout *layout, struct table_step *step,
                               const struct stage_repairs *repairs, const struct repair *repair,

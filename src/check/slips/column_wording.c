@@ -66,8 +66,8 @@ static const char *write_formula(struct table_layout *layout, const struct table
     return formula;
 }
 
-static void add_slip(struct table_layout *layout, struct table_step *step, int cell, int right,
-                     const char *words, struct table_remarks *remarks)
+void column_wording_add(struct table_layout *layout, struct table_step *step, int cell, int right,
+                        const char *words, struct table_remarks *remarks)
 {
     struct step_graph *graph = &step->graph;
     struct address at = graph->terms[cell].at;
@@ -88,14 +88,6 @@ static void add_slip(struct table_layout *layout, struct table_step *step, int c
     remark.expected = graph->terms[right].value;
     step_rates_probe(layout, graph);
     remarks_add(remarks, remark, "%s", words);
-}
-
-void column_wording_add_step(struct table_layout *layout, struct table_step *step, int cell,
-                             int right, bool doubled, struct table_remarks *remarks)
-{
-    add_slip(layout, step, cell, right,
-             doubled ? "multiplies by the step once too often" : "forgets to multiply by the step",
-             remarks);
 }
 
 /* What a stage's cell would hold, had it gone these fractions of the step along a weighted mean of
@@ -172,6 +164,6 @@ void column_wording_add_stage(struct table_layout *layout, struct table_step *st
         words = "has a wrong sign";
     else
         words = arena_format(remarks->arena, "does not weigh the slopes as %s does", title);
-    add_slip(layout, step, repair->cell, quantity_place(&repairs->terms, repair->should_be), words,
-             remarks);
+    column_wording_add(layout, step, repair->cell,
+                       quantity_place(&repairs->terms, repair->should_be), words, remarks);
 }
