@@ -24,14 +24,14 @@ struct row_span {
 struct row_span pattern_filled_rows(const struct table_layout *layout,
                                     const struct formula *pattern, struct address at);
 
-enum { PATTERN_MOST_DEPARTURES = 32 };
+enum { PATTERN_MOST_DIFFERENCES = 32 };
 
 /* The smallest parts in which two formulas differ. */
-struct departures {
-    const struct formula *right[PATTERN_MOST_DEPARTURES], *found[PATTERN_MOST_DEPARTURES];
+struct differences {
+    const struct formula *right[PATTERN_MOST_DIFFERENCES], *found[PATTERN_MOST_DIFFERENCES];
     int count;
 };
-struct departures pattern_compare(const struct formula *pattern, const struct formula *formula,
-                                  struct address at);
+struct differences pattern_compare(const struct formula *pattern, const struct formula *formula,
+                                   struct address at);
 
 #endif

@@ -73,36 +73,36 @@ static bool moves(const struct number_run *run, int rows)
 }
 
 /* What a reading's columns say for it, apart from the match. */
-struct census {
+struct column_counts {
     int present, named, started, moving, truths;
     int distance; /* of the columns from the time */
 };
 
-static struct census take_census(const struct value_table *table)
+static struct column_counts count_columns(const struct value_table *table)
 {
-    struct census census = {0};
+    struct column_counts counts = {0};
     for (int i = 0; i < table->set->model->variable_count; i++) {
         const struct number_run *run = table->columns[i];
         if (!run)
             continue;
-        census.present++;
-        census.named += assignment_names(table->set, i, run->heading);
-        census.started += table->skipped || starts_right(table->set, i, run);
-        census.moving += moves(run, table->rows);
-        census.truths += is_called_truth(run->heading);
-        census.distance += table->time ? abs(run->top.column - table->time->top.column) : 0;
+        counts.present++;
+        counts.named += assignment_names(table->set, i, run->heading);
+        counts.started += table->skipped || starts_right(table->set, i, run);
+        counts.moving += moves(run, table->rows);
+        counts.truths += is_called_truth(run->heading);
+        counts.distance += table->time ? abs(run->top.column - table->time->top.column) : 0;
     }
-    return census;
+    return counts;
 }
 
 static bool is_believable(const struct search *search, const struct value_table *table,
-                          struct census census, double fraction)
+                          struct column_counts counts, double fraction)
 {
-    bool matches = fraction >= 0.6 && census.moving > 0, starts = census.started == census.present;
+    bool matches = fraction >= 0.6 && counts.moving > 0, starts = counts.started == counts.present;
     if (search->strict)
-        return matches && starts && !census.truths;
-    bool whole = census.present == table->set->model->variable_count;
-    return matches || census.named == census.present ||
+        return matches && starts && !counts.truths;
+    bool whole = counts.present == table->set->model->variable_count;
+    return matches || counts.named == counts.present ||
            (starts && whole && !table->skipped && search->timings.has_clock);
 }
 
@@ -124,18 +124,18 @@ static void judge(struct search *search, struct timing timing)
     if (!method_match_best(&table, false, &match))
         return;
     table.rows = rows;
-    struct census census = take_census(&table);
+    struct column_counts counts = count_columns(&table);
     double fraction = 1 - (double)match.misses / match.cells;
-    double merit = (fraction * census.present + absent_merit * (width - census.present)) / width +
-                   clue_merit * (census.named + census.started) / width + timing.merit -
-                   truth_demerit * census.truths - 0.05 * (timing.skipped > 0) -
+    double merit = (fraction * counts.present + absent_merit * (width - counts.present)) / width +
+                   clue_merit * (counts.named + counts.started) / width + timing.merit -
+                   truth_demerit * counts.truths - 0.05 * (timing.skipped > 0) -
                    /* These only break ties: the very digits, more rows, nearer columns. */
                    0.05 * match.inexact / match.cells + 0.01 * fmin(rows, 10) -
-                   1e-4 * census.distance;
+                   1e-4 * counts.distance;
     if (match.replay.plan.method == set->plan.method)
         merit += set_method_merit * fraction;
     method_match_free(&match);
-    if (merit <= search->best.merit || !is_believable(search, &table, census, fraction))
+    if (merit <= search->best.merit || !is_believable(search, &table, counts, fraction))
         return;
     const struct number_run **kept = arena_alloc(search->arena, (size_t)width, sizeof(void *));
     table.columns = memcpy(kept, table.columns, (size_t)width * sizeof(void *));

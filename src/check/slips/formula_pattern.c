@@ -91,23 +91,23 @@ static bool same_head(const struct formula *a, const struct formula *b, struct a
 }
 
 static void compare(const struct formula *right, const struct formula *found, struct address at,
-                    struct departures *departures)
+                    struct differences *differences)
 {
     if (same_head(right, found, at)) {
         for (int i = 0; i < right->operand_count; i++)
-            compare(right->operands[i], found->operands[i], at, departures);
-    } else if (departures->count < PATTERN_MOST_DEPARTURES) {
-        departures->right[departures->count] = right;
-        departures->found[departures->count++] = found;
+            compare(right->operands[i], found->operands[i], at, differences);
+    } else if (differences->count < PATTERN_MOST_DIFFERENCES) {
+        differences->right[differences->count] = right;
+        differences->found[differences->count++] = found;
     }
 }
 
-struct departures pattern_compare(const struct formula *pattern, const struct formula *formula,
-                                  struct address at)
+struct differences pattern_compare(const struct formula *pattern, const struct formula *formula,
+                                   struct address at)
 {
-    struct departures departures = {0};
-    compare(pattern, formula, at, &departures);
-    return departures;
+    struct differences differences = {0};
+    compare(pattern, formula, at, &differences);
+    return differences;
 }
 
 bool pattern_matches(const struct formula *pattern, const struct formula *formula,

@@ -16,7 +16,7 @@ struct inquiry {
     const struct row_departure *departure;
     struct table_remarks *remarks;
     const struct formula *formula; /* the cell's own */
-    struct departures parts;
+    struct differences parts;
     struct sheet_remark remark;
 };
 
@@ -103,7 +103,7 @@ static bool is_number(const struct inquiry *self, const struct formula *constant
 static void add_changes(struct inquiry *self, const struct formula *formula, bool back)
 {
     const struct row_departure *departure = self->departure;
-    struct departures parts = pattern_compare(departure->first_pattern, formula, departure->at);
+    struct differences parts = pattern_compare(departure->first_pattern, formula, departure->at);
     for (int i = 0; i < parts.count; i++) {
         int place = find_constant(self, parts.right[i]);
         double value =
@@ -117,7 +117,7 @@ static void add_changes(struct inquiry *self, const struct formula *formula, boo
 static bool explain_new_parameter(struct inquiry *self)
 {
     const struct row_departure *departure = self->departure;
-    const struct departures *parts = &self->parts;
+    const struct differences *parts = &self->parts;
     if (departure->last_row - departure->at.row + 1 < (departure->to_end ? 2 : ROWS_OF_A_PHASE))
         return false;
     for (int i = 0; i < parts->count; i++) {
