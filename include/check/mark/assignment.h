@@ -13,8 +13,6 @@ struct assignment {
 /* What the model does not state is the student's choice: NULL, and NaN. */
 const struct method *assignment_method(const struct problem *set);
 double assignment_step(const struct problem *set);
-/* For checked_table's held_to. */
-const char *assignment_case_name(const struct problem *set, struct arena *arena);
 /* Whether a heading, or a name made from one, is a variable's name or label. */
 bool assignment_names(const struct problem *set, int variable, const char *heading);
 

@@ -17,11 +17,6 @@ double assignment_step(const struct problem *set)
     return stated && plan_has_fixed_step(&set->plan) ? set->plan.step : NAN;
 }
 
-const char *assignment_case_name(const struct problem *set, struct arena *arena)
-{
-    return arena_format(arena, "%s", set->model->case_count > 1 ? set->name : "");
-}
-
 bool assignment_names(const struct problem *set, int variable, const char *heading)
 {
     const struct symbol *symbol = model_variable(set->model, variable);

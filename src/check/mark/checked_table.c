@@ -2,17 +2,11 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "language/model/print.h"
 #include "reference/reference.h"
 
 enum { SENTENCE_DIGITS = 8 };
-
-static const char *keep(struct checked_table *checked, const char *text)
-{
-    return text ? arena_text(&checked->arena, text, strlen(text)) : NULL;
-}
 
 struct checked_table *checked_table_create(const struct spreadsheet *book,
                                            const struct stepping_table *table)
@@ -20,7 +14,7 @@ struct checked_table *checked_table_create(const struct spreadsheet *book,
     struct checked_table *checked = memory_alloc(1, sizeof *checked);
     size_t count = (size_t)table->variable_count;
     checked->table = stepping_table_copy(table, &checked->arena);
-    checked->sheet_name = keep(checked, book->sheets[table->sheet].name);
+    checked->sheet_name = arena_format(&checked->arena, "%s", book->sheets[table->sheet].name);
     checked->time_name = "t";
     checked->end_time = NAN;
     checked->finals = arena_alloc(&checked->arena, count, sizeof *checked->finals);
@@ -53,7 +47,8 @@ void checked_table_remark(struct checked_table *checked, struct sheet_remark rem
     buffer_vformat(&message, format, arguments);
     va_end(arguments);
     remark.message = arena_take(&checked->arena, &message);
-    remark.formula = keep(checked, remark.formula);
+    if (remark.formula)
+        remark.formula = arena_format(&checked->arena, "%s", remark.formula);
     table->remarks = memory_grow(table->remarks, (size_t)table->remark_count, sizeof remark);
     table->remarks[table->remark_count++] = remark;
 }
@@ -62,7 +57,7 @@ void checked_table_describe(struct checked_table *checked, const struct problem 
 {
     const struct model *model = problem->model;
     struct buffer values = {0};
-    checked->time_name = keep(checked, model_time(model));
+    checked->time_name = arena_format(&checked->arena, "%s", model_time(model));
     model_print_equations(model, false, &checked->equations);
     for (int i = 0; i < model->variable_count; i++)
         buffer_format(&values, "%s%s(%s) = %s", i ? ", " : "", model_variable(model, i)->name,
@@ -87,7 +82,7 @@ void checked_table_measure(struct checked_table *checked, const struct replay *r
         replay_last(right, progress, last) ? reference_create(&right->problem, progress) : NULL;
     checked->end_time = problem_clean_time(&right->problem, right->plan.until);
     if (reference && !reference_at(reference, right->problem.until, truth))
-        checked->no_truth = keep(checked, buffer_text(&reference->reason));
+        checked->no_truth = arena_format(&checked->arena, "%s", buffer_text(&reference->reason));
     for (int i = 0; reference && i < checked->table.variable_count; i++) {
         int place = places ? places[i] : i;
         if (place < 0)

@@ -19,13 +19,6 @@ struct address sheet_check_cell(const struct sheet_check *check, long step, int 
                             table->variables[variable].column};
 }
 
-static void note_at_start(struct sheet_check *check, const char *what, const char *why)
-{
-    checked_table_remark(check->checked,
-                         remark_at(REMARK_NOTE, sheet_check_cell(check, 0, 0), NAN, NAN), "%s%s.",
-                         what, why);
-}
-
 static bool load_problem(struct sheet_check *check, struct error *error)
 {
     const struct stepping_table *table = &check->checked->table;
@@ -101,16 +94,19 @@ struct sheet_check sheet_check_open(const struct spreadsheet *book,
                                     const struct stepping_table *table)
 {
     struct sheet_check check = {.book = book, .checked = checked_table_create(book, table)};
+    struct sheet_remark note = remark_at(REMARK_NOTE, sheet_check_cell(&check, 0, 0), NAN, NAN);
     struct error error;
     if (!load_problem(&check, &error)) {
-        note_at_start(&check, "The model read from this table cannot be run: ", error.message);
+        checked_table_remark(check.checked, note,
+                             "The model read from this table cannot be run: %s.", error.message);
         return check;
     }
     checked_table_describe(check.checked, check.problem);
     if (table->method)
         verify(&check);
     else if (!table->remark_count)
-        note_at_start(&check, "The rows cannot be verified: ", "their method is not a known one");
+        checked_table_remark(check.checked, note,
+                             "The rows cannot be verified: their method is not a known one.");
     return check;
 }
 

@@ -113,7 +113,6 @@ static bool uses_new_values(const struct table_step *step)
             uses |= j != i && parts[graph_inner(graph, graph->next[j])];
         free(parts);
     }
-
     return uses;
 }
 

@@ -1,7 +1,6 @@
 #include "check/slips/table_reading.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "check/recover/step_choice.h"
 #include "check/recover/step_expansion.h"

@@ -59,7 +59,6 @@ static void tally_unknown(struct tally *tally, int score)
  * two lines of text the lower wins, unless it holds units or is a comment. */
 static int score_header(struct search *search, size_t index)
 {
-
     const struct data_grid *grid = search->grid;
     const struct data_line *line = &grid->lines[index];
     size_t first = first_under(grid, index);
@@ -85,7 +84,6 @@ static int score_header(struct search *search, size_t index)
 
 static int score_bare_values(const struct data_grid *grid, size_t index)
 {
-
     const struct data_line *line = &grid->lines[index];
     struct tally tally = {0};
     for (size_t i = 0; i < line->count; i++)

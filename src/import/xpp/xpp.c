@@ -24,14 +24,6 @@ static const char *spell(struct xpp_file *file, const char *name)
     return clashes ? arena_format(&file->arena, "%s_", name) : name;
 }
 
-static void add_name(struct xpp_file *file, const char *name, enum xpp_kind kind, int line)
-{
-    file->names = memory_grow(file->names, (size_t)file->name_count, sizeof *file->names);
-    file->names[file->name_count] =
-        (struct xpp_name){.spelling = spell(file, name), .kind = kind, .line = line};
-    names_put(&file->index, xpp_lower(file, name, strlen(name)), file->name_count++);
-}
-
 static bool declare(struct xpp_file *file, const char *name, int index)
 {
     const struct xpp_line *line = &file->lines[index];
@@ -41,7 +33,10 @@ static bool declare(struct xpp_file *file, const char *name, int index)
         return xpp_fail(
             file, line,
             "%s is defined twice; in XPPAUT, names ignore letter case, and t is the time", name);
-    add_name(file, name, line->kind, index);
+    file->names = memory_grow(file->names, (size_t)file->name_count, sizeof *file->names);
+    file->names[file->name_count] =
+        (struct xpp_name){.spelling = spell(file, name), .kind = line->kind, .line = index};
+    names_put(&file->index, xpp_lower(file, name, strlen(name)), file->name_count++);
     return true;
 }
 

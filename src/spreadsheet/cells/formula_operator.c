@@ -1,7 +1,5 @@
 #include "spreadsheet/cells/formula_operator.h"
 
-#include <string.h>
-
 /* A symbol comes before any that it starts with. */
 static const struct formula_operator operators[] = {
     {"+", FORMULA_ADD, BINDS_AS_SUM},          {"-", FORMULA_SUBTRACT, BINDS_AS_SUM},

@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "spreadsheet/exported/layout.h"
 #include "spreadsheet/exported/text.h"
@@ -24,12 +23,6 @@ struct reader {
     struct point_list *lists;
     struct lines *notes;
 };
-
-static const struct spreadsheet_cell *find_text(const struct spreadsheet_sheet *sheet,
-                                                const char *text)
-{
-    return exported_find_text(sheet, 0, SPREADSHEET_ROWS, text);
-}
 
 bool exported_data_is_sheet(const struct spreadsheet_sheet *sheet)
 {
@@ -171,15 +164,17 @@ static bool mark_changes(const struct reader *self)
 char *exported_data_take(const struct spreadsheet *book, int sheet, const struct model *model,
                          struct lines *notes)
 {
-    const struct spreadsheet_cell *keys = find_text(&book->sheets[sheet], EXPORTED_DATA_KEYS);
+    const struct spreadsheet_sheet *cells = &book->sheets[sheet];
+    const struct spreadsheet_cell *keys =
+        exported_find_text(cells, 0, SPREADSHEET_ROWS, EXPORTED_DATA_KEYS);
     const struct spreadsheet_cell *observed =
-        find_text(&book->sheets[sheet], EXPORTED_DATA_OBSERVED);
+        exported_find_text(cells, 0, SPREADSHEET_ROWS, EXPORTED_DATA_OBSERVED);
     if (!keys || !observed || keys->at.row != observed->at.row) {
         if (keys || observed)
             lines_note(
                 notes,
                 "the headings on %s have changed, so the data are taken as they were exported",
-                book->sheets[sheet].name);
+                cells->name);
         return NULL;
     }
     struct reader self = {
