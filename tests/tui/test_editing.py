@@ -180,7 +180,7 @@ def test_undo_and_redo_cover_step_and_method(start, model):
 def test_export_writes_what_is_on_screen(start, model):
     terminal = start(model, "--set", "k=3").press("2", "Enter").enter("10")
     for name in ("out.csv", "out.md", "out.tex", "~/out.xlsx"):
-        terminal.press("x").enter(name).sees("Wrote")
+        terminal.press("x").enter(name).sees("Wrote", f"{Path(name).name}.")
     expected = table(model, "--set", "k=3", "--set", "y=10")
     assert parse_csv(Path("out.csv").read_text()) == expected
     assert "| 10.0000 |" in Path("out.md").read_text().replace("  ", " ")
