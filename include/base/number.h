@@ -35,6 +35,8 @@ struct numeral number_count(long count);
 /* Snaps to the decimal that was meant, within the rounding error of a sum whose terms were as large
  * as `scale`: 0.1 * 3 becomes 0.3. */
 double number_snap(double value, double scale);
+/* A finite value, rounded to this many significant digits. */
+double number_to_digits(double value, int digits);
 /* Decimals that show `value` in full, or to six significant digits where that takes many. */
 int number_decimals(double value);
 /* The next number above or below in the ladder .. 0.1, 0.2, 0.5, 1, 2 .. */

@@ -132,6 +132,11 @@ struct numeral number_count(long count)
     return out;
 }
 
+double number_to_digits(double value, int digits)
+{
+    return strtod(number_brief_scientific(value, digits).text, NULL);
+}
+
 double number_snap(double value, double scale)
 {
     scale = fmax(fabs(scale), fabs(value));

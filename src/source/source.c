@@ -83,7 +83,7 @@ void source_describe_table(const struct source *source, int index, struct buffer
     buffer_format(out, "; %s, step %s", table->method ? table->method : "no known method",
                   number_brief(table->step, 6).text);
     if (slips)
-        buffer_format(out, "; %d slip%s", slips, slips == 1 ? "" : "s");
+        buffer_format(out, "; %d slip%s", slips, plural_ending((size_t)slips));
 }
 
 /* Its model has no file of its own, so it is saved under a new name. */
@@ -172,7 +172,7 @@ const char *source_title(const char *text, struct arena *arena)
     statements_read(text, arena, &statements, NULL);
     for (int i = 0; i < statements.count && !title[0]; i++) {
         const struct statement *at = &statements.items[i];
-        if (at->kind == STATEMENT_SETTING && at->setting == SETTING_TITLE && at->text)
+        if (statement_is_setting(at, SETTING_TITLE) && at->text)
             title = at->text;
     }
     free(statements.items);

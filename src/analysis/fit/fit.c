@@ -166,7 +166,7 @@ static bool check_request(const struct fit_request *request, const struct proble
     struct lines outside = {0};
     observations_note_outside(problem, problem->until, &outside);
     error_set(error, STATUS_USAGE, "too few data points: %zu, for %d value%s to fit%s%s", points,
-              request->count, request->count == 1 ? "" : "s", outside.count ? "; " : "",
+              request->count, plural_ending((size_t)request->count), outside.count ? "; " : "",
               outside.count ? outside.items[0] : "");
     lines_free(&outside);
     return false;

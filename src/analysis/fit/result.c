@@ -26,7 +26,7 @@ double fit_rounded(const struct fitted_value *value, int least_digits)
     /* Down to the second digit of the standard error. */
     double needed = floor(log10(fabs(value->value))) - floor(log10(value->standard_error)) + 2;
     int digits = needed > least_digits && needed <= MOST_DIGITS ? (int)needed : least_digits;
-    return strtod(number_brief_scientific(value->value, digits).text, NULL);
+    return number_to_digits(value->value, digits);
 }
 
 struct model *fit_create_model(const struct fit *fit)

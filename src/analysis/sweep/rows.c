@@ -143,7 +143,7 @@ static void add_failure(struct sweep_result *result, size_t row, const char *rea
         result->failures_left_out++;
     else
         result->failures[result->failure_count++] =
-            (struct sweep_failure){row, arena_format(&result->arena, "%s", reason)};
+            (struct sweep_failure){row, arena_copy_text(&result->arena, reason)};
 }
 
 static void fill_singly(struct filler *self)

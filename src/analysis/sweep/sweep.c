@@ -46,7 +46,7 @@ bool sweep_has_stop(const struct model *model)
 {
     for (int i = 0; i < model->statements.count; i++) {
         const struct statement *at = &model->statements.items[i];
-        if (at->kind == STATEMENT_SETTING && at->setting == SETTING_STOP)
+        if (statement_is_setting(at, SETTING_STOP))
             return true;
     }
     return false;

@@ -14,7 +14,7 @@ struct checked_table *checked_table_create(const struct spreadsheet *book,
     struct checked_table *checked = memory_alloc(1, sizeof *checked);
     size_t count = (size_t)table->variable_count;
     checked->table = stepping_table_copy(table, &checked->arena);
-    checked->sheet_name = arena_format(&checked->arena, "%s", book->sheets[table->sheet].name);
+    checked->sheet_name = arena_copy_text(&checked->arena, book->sheets[table->sheet].name);
     checked->time_name = "t";
     checked->end_time = NAN;
     checked->finals = arena_alloc(&checked->arena, count, sizeof *checked->finals);
@@ -48,7 +48,7 @@ void checked_table_remark(struct checked_table *checked, struct sheet_remark rem
     va_end(arguments);
     remark.message = arena_take(&checked->arena, &message);
     if (remark.formula)
-        remark.formula = arena_format(&checked->arena, "%s", remark.formula);
+        remark.formula = arena_copy_text(&checked->arena, remark.formula);
     table->remarks = memory_grow(table->remarks, (size_t)table->remark_count, sizeof remark);
     table->remarks[table->remark_count++] = remark;
 }
@@ -57,7 +57,7 @@ void checked_table_describe(struct checked_table *checked, const struct problem 
 {
     const struct model *model = problem->model;
     struct buffer values = {0};
-    checked->time_name = arena_format(&checked->arena, "%s", model_time(model));
+    checked->time_name = arena_copy_text(&checked->arena, model_time(model));
     model_print_equations(model, false, &checked->equations);
     for (int i = 0; i < model->variable_count; i++)
         buffer_format(&values, "%s%s(%s) = %s", i ? ", " : "", model_variable(model, i)->name,
@@ -82,7 +82,7 @@ void checked_table_measure(struct checked_table *checked, const struct replay *r
         replay_last(right, progress, last) ? reference_create(&right->problem, progress) : NULL;
     checked->end_time = problem_clean_time(&right->problem, right->plan.until);
     if (reference && !reference_at(reference, right->problem.until, truth))
-        checked->no_truth = arena_format(&checked->arena, "%s", buffer_text(&reference->reason));
+        checked->no_truth = arena_copy_text(&checked->arena, buffer_text(&reference->reason));
     for (int i = 0; reference && i < checked->table.variable_count; i++) {
         int place = places ? places[i] : i;
         if (place < 0)

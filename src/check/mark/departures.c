@@ -55,8 +55,8 @@ void departures_measure(const struct departures *departures, const struct method
     struct replay right;
     note_early_end(departures, step, span);
     checked->held_to =
-        arena_format(&checked->arena, "%s", set->model->case_count > 1 ? set->name : "");
-    checked->time_name = arena_format(&checked->arena, "%s", model_time(set->model));
+        arena_copy_text(&checked->arena, set->model->case_count > 1 ? set->name : "");
+    checked->time_name = arena_copy_text(&checked->arena, model_time(set->model));
     if (assignment_method(set))
         method = assignment_method(set);
     if (!isnan(assignment_step(set)))

@@ -78,7 +78,7 @@ double parameter_guess(const struct replay *replay, int symbol, const struct evi
         !parameters_explain(replay, &(struct override){symbol, value, NULL}, evidence))
         return NAN;
     for (int digits = 1; digits < MOST_DIGITS; digits++) {
-        double rounded = strtod(number_brief_scientific(value, digits).text, NULL);
+        double rounded = number_to_digits(value, digits);
         if (parameters_explain(replay, &(struct override){symbol, rounded, NULL}, evidence))
             return rounded;
     }

@@ -156,7 +156,7 @@ void timings_add_unprinted(struct timings *timings, const struct value_table *ta
     timing.merit = -0.04;
     for (int digits = 1;
          suggested * table->set->plan.step > 0 && isfinite(suggested) && digits <= 2; digits++) {
-        timing.step = strtod(number_brief_scientific(suggested, digits).text, NULL);
+        timing.step = number_to_digits(suggested, digits);
         add(timings, timing);
     }
 }

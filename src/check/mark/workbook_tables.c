@@ -195,7 +195,7 @@ static void merge(struct stepping_tables *tables, const struct spreadsheet *book
     }
     free(found);
     if (reading->whole_model && !has_others)
-        tables->whole_model = arena_format(&tables->arena, "%s", reading->whole_model);
+        tables->whole_model = arena_copy_text(&tables->arena, reading->whole_model);
 }
 
 /* Takes the model, and gives it back with the observations that the Data sheet has now. */

@@ -43,7 +43,7 @@ static bool is_free(struct author *self, const char *name)
 static const char *take_name(struct author *self, int place, const char *wanted,
                              const char *fallback)
 {
-    const char *name = arena_format(self->arena, "%s", is_free(self, wanted) ? wanted : fallback);
+    const char *name = arena_copy_text(self->arena, is_free(self, wanted) ? wanted : fallback);
     for (int number = 2; !is_free(self, name); number++)
         name = arena_format(self->arena, "%s_%d", fallback, number);
     names_put(&self->taken, name, place);

@@ -13,7 +13,7 @@ static int report_prose(struct invocation *call, const struct checked_file *file
     struct passage passage = {0};
     struct buffer text = {0};
     passage_say(&passage, PARAGRAPH_TITLE, "%s: %d table%s", file->path, file->count,
-                file->count == 1 ? "" : "s");
+                plural_ending((size_t)file->count));
     for (int i = 0; i < file->count; i++)
         check_describe(file->tables[i], &passage);
     passage_add_opening(&text, &call->options.style);

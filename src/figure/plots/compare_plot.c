@@ -62,12 +62,12 @@ struct figure *compare_plot_create_runs(const struct comparison *comparison, int
                                                     .y = column,
                                                     .trace = comparison->truth});
     for (int i = 0; i < comparison->count; i++)
-        figure_add_curve(
-            figure, (struct figure_series){.name = arena_format(&figure->arena, "%s", names[i]),
-                                           .origin = SERIES_OF_RUN,
-                                           .index = i,
-                                           .y = column,
-                                           .trace = comparison->trials[i].run->trace});
+        figure_add_curve(figure,
+                         (struct figure_series){.name = arena_copy_text(&figure->arena, names[i]),
+                                                .origin = SERIES_OF_RUN,
+                                                .index = i,
+                                                .y = column,
+                                                .trace = comparison->trials[i].run->trace});
     crop_if_wild(comparison, column, &panel->y);
     data_layer_add(&(struct data_layer){.problem = comparison->problem, .y = column}, figure,
                    panel);

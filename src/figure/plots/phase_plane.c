@@ -149,7 +149,7 @@ static void add_field(struct panel *panel, const struct phase_plane *plane, enum
 
 static const char *case_number(struct figure *figure, int index)
 {
-    return arena_format(&figure->arena, "%s", number_count(index + 1).text);
+    return arena_copy_text(&figure->arena, number_count(index + 1).text);
 }
 
 /* The solution's own curve is left for the caller. */

@@ -42,10 +42,10 @@ struct figure *sweep_plot_create(const struct sweep_plot *plot, int quantity)
         buffer_format(&title, " (%zu of %zu curves)", shown, lines);
     panel->title = arena_take(&figure->arena, &title);
     if (sweep_column_is_time(plot->model, quantity))
-        panel->y.title = arena_format(&figure->arena, "%s", model_time(plot->model));
+        panel->y.title = arena_copy_text(&figure->arena, model_time(plot->model));
     else
         panel->y.title = column_title(figure, plot->model, 1 + quantity);
-    figure->x.title = arena_format(&figure->arena, "%s", plot->model->symbols[axis->symbol].name);
+    figure->x.title = arena_copy_text(&figure->arena, plot->model->symbols[axis->symbol].name);
     figure->x.logarithmic = axis->logarithmic && axis->values[0] > 0;
     /* Where there are too many, they are spread evenly from the first to the last. */
     for (size_t i = 0; i < shown; i++) {

@@ -336,7 +336,7 @@ static void note_lost_events(const struct model *model, struct lines *notes)
     for (int i = 0; model_has_sections(model) && i < model->case_count; i++) {
         for (int j = 0; j < model->cases[i].count; j++) {
             const struct statement *at = &model->cases[i].statements[j];
-            bool is_stop = at->kind == STATEMENT_SETTING && at->setting == SETTING_STOP;
+            bool is_stop = statement_is_setting(at, SETTING_STOP);
             if (at->kind != STATEMENT_ASSIGNMENT && !is_stop &&
                 !statement_is_setting(at, SETTING_DATA))
                 continue;

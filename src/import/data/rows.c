@@ -1,6 +1,5 @@
 #include "import/data/rows.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -36,9 +35,8 @@ bool data_rows_number(struct data_reading *reading, const struct data_column *co
                                 cell->text, column->title);
     if (!cell->text) {
         /* A spreadsheet shows 15 digits, which makes 0.1 + 0.2 the 0.3 that was meant. */
-        *value = cell->source->formula
-                     ? strtod(number_scientific(cell->source->value, 14).text, NULL)
-                     : cell->source->value;
+        *value =
+            cell->source->formula ? number_to_digits(cell->source->value, 15) : cell->source->value;
         return true;
     }
     struct cell_number number = text_cell_number(&reading->evidence, cell->text);

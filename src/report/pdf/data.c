@@ -15,7 +15,7 @@ static void add_sums(struct pages *pages, const struct problem *problem,
     if (residuals->count)
         buffer_format(&text, "The table has a sum of squares of %s, over %s point%s. ",
                       number_brief(residuals->sum_of_squares, DIGITS).text,
-                      number_count((long)residuals->count).text, residuals->count == 1 ? "" : "s");
+                      number_count((long)residuals->count).text, plural_ending(residuals->count));
     residuals_add_r_squared(problem, residuals, &more);
     if (missed)
         lines_add(&more, "It has no value at %s of the %s points, which the sum leaves out.",

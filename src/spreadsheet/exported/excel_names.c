@@ -53,7 +53,7 @@ static const char *claim(struct excel_names *excel_names, const char *name)
         names_put(&excel_names->taken,
                   arena_text(&excel_names->arena, buffer_text(&key), key.length), 1);
     buffer_free(&key);
-    return available ? arena_format(&excel_names->arena, "%s", name) : NULL;
+    return available ? arena_copy_text(&excel_names->arena, name) : NULL;
 }
 
 /* k1 becomes k_1, and r becomes r_ */

@@ -138,7 +138,7 @@ struct spreadsheet *delimited_sheet_read(const char *path, struct lines *notes, 
     if (!book)
         return NULL;
     struct spreadsheet_sheet *sheet = book->sheets;
-    sheet->name = arena_format(&book->arena, "%s", file_base_name(path));
+    sheet->name = arena_copy_text(&book->arena, file_base_name(path));
     for (size_t i = 0; i < sheet->cell_count; i++)
         decimal_evidence_add(&evidence, sheet->cells[i].text);
     for (size_t i = 0; i < sheet->cell_count; i++) {

@@ -5,7 +5,7 @@
 
 static const char *cell_name(struct grid *grid, struct address cell)
 {
-    return arena_format(&grid->source.arena, "%s", address_text(cell).text);
+    return arena_copy_text(&grid->source.arena, address_text(cell).text);
 }
 
 static const char *conclusion_of(struct grid *grid, const struct checked_table *checked)

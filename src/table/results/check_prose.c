@@ -80,7 +80,7 @@ void check_add_conclusion(const struct checked_table *checked, struct buffer *ou
         add_contrast(checked, SHEET_WITH_TRUTH, "As for the method's own error: at", out);
         break;
     case TABLE_WRONG:
-        buffer_format(out, "The table has %d slip%s.", slips, slips == 1 ? "" : "s");
+        buffer_format(out, "The table has %d slip%s.", slips, plural_ending((size_t)slips));
         add_contrast(checked, SHEET_WITH_RIGHT, "At", out);
         return;
     case TABLE_UNSURE:

@@ -91,7 +91,7 @@ static void describe_case(struct row_source *source, struct compared_case *compa
     lines_note_all(&source->notes, cases.all ? compared->problem->name : NULL, &compared->notes);
     table_add_title(compared->problem, &title);
     source->caption = cases.count > 1
-                          ? arena_format(&source->arena, "%s", compared->problem->title)
+                          ? arena_copy_text(&source->arena, compared->problem->title)
                           : arena_format(&source->arena, "%s: against %s", title.data,
                                          reference_origin(compared->comparison->reference));
     buffer_free(&title);
@@ -127,7 +127,7 @@ static int place_columns(struct compare_source *self, const struct model *model,
     int place = names_find(&self->columns, label);
     if (place >= 0)
         return place;
-    names_put(&self->columns, arena_format(&source->arena, "%s", label), source->column_count);
+    names_put(&self->columns, arena_copy_text(&source->arena, label), source->column_count);
     for (int i = 0; i < model->variable_count; i++)
         row_source_add_column(
             source, arena_format(&source->arena, "%s@%s", model_variable(model, i)->name, label),

@@ -69,7 +69,7 @@ static void add_score(struct grid *grid, const struct trial *trial, int variable
     cell++->number = score->error;
     cell++->number = score->max_error;
     if (isfinite(score->order))
-        cell->text = arena_format(&grid->source.arena, "%s", number_fixed(score->order, 2).text);
+        cell->text = arena_copy_text(&grid->source.arena, number_fixed(score->order, 2).text);
 }
 
 struct grid *excerpt_create_comparison(const struct comparison *comparison)

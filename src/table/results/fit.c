@@ -1,7 +1,6 @@
 #include "table/results/fit.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "table/results/residuals.h"
 #include "table/rows/table.h"
@@ -10,7 +9,7 @@ enum { DIGITS = 6, ERROR_DIGITS = 4, SHIFT_DIGITS = 3 };
 
 static double rounded(double value, int digits)
 {
-    return isfinite(value) ? strtod(number_brief_scientific(value, digits).text, NULL) : NAN;
+    return isfinite(value) ? number_to_digits(value, digits) : NAN;
 }
 
 /* How far the table's fit is from the true solution's, in percent of that. */
@@ -37,7 +36,7 @@ static struct grid *values_grid(const struct fit *fit, bool in_full)
     buffer_add(&caption, fit->converged ? ": fit of " : ": unconverged fit of ");
     add_solution(fit, fit->as_tabulated, &caption);
     buffer_format(&caption, " to %s point%s", number_count((long)fit->residuals.count).text,
-                  fit->residuals.count == 1 ? "" : "s");
+                  plural_ending(fit->residuals.count));
     struct grid *grid = grid_create(caption.data);
     buffer_free(&caption);
     static const char *const names[] = {"value", "standard_error", "guess", "true_fit",
@@ -54,7 +53,7 @@ static struct grid *values_grid(const struct fit *fit, bool in_full)
                                 rounded(at->guess, DIGITS), rounded(at->true_fit, DIGITS),
                                 round(100 * shift_of(at)) / 100 + 0.0};
         struct cell *cells = grid_add_row(grid);
-        cells[0].text = arena_format(&grid->source.arena, "%s", at->name);
+        cells[0].text = arena_copy_text(&grid->source.arena, at->name);
         for (size_t j = 0; j < count; j++)
             cells[1 + j].number = in_full ? full[j] : brief[j];
     }

@@ -14,8 +14,7 @@ struct grid *residuals_grid_create(const struct problem *problem, const struct r
     for (int series = 0; series < model_series_count(model); series++) {
         if (!problem->observed[series])
             continue;
-        const char *name =
-            arena_format(&grid->source.arena, "%s", model_series(model, series)->name);
+        const char *name = arena_copy_text(&grid->source.arena, model_series(model, series)->name);
         for (size_t i = 0; i < residuals->observations.count; i++) {
             const struct observation *at = &residuals->observations.items[i];
             if (at->series != series)

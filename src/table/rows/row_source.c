@@ -11,7 +11,7 @@ void row_source_add_column(struct row_source *source, const char *name, enum sty
     source->columns =
         memory_grow(source->columns, (size_t)source->column_count, sizeof *source->columns);
     source->columns[source->column_count++] =
-        (struct column){arena_format(&source->arena, "%s", name), style, decimals};
+        (struct column){arena_copy_text(&source->arena, name), style, decimals};
 }
 
 void row_source_add_columns(struct row_source *source, const struct column *columns, size_t count)
@@ -81,7 +81,7 @@ struct grid *grid_create(const char *caption)
 {
     struct grid *grid = memory_alloc(1, sizeof *grid);
     grid->source = (struct row_source){.next = grid_next, .release = grid_release};
-    grid->source.caption = arena_format(&grid->source.arena, "%s", caption);
+    grid->source.caption = arena_copy_text(&grid->source.arena, caption);
     return grid;
 }
 

@@ -158,7 +158,7 @@ static void note_sum(const struct table_data *data, struct lines *notes)
         lines_note(notes, "the table's sum of squared residuals is too large to be computed");
     else if (table_data_is_whole(data))
         lines_note(notes, "the table's sum of squared residuals is %s, over %s data point%s",
-                   sum.text, total.text, residuals->count == 1 ? "" : "s");
+                   sum.text, total.text, plural_ending(residuals->count));
     else
         lines_note(notes,
                    "the table has a value at only %s of the %s data points, so its sum of squared "

@@ -170,7 +170,7 @@ static void add_conventions(const struct worked_row *row)
         &text,
         " Results are rounded to %d decimal%s as in the table, or fewer in a very large number. "
         "More digits are carried: a number put in shows as many as its line needs.",
-        row->decimals, row->decimals == 1 ? "" : "s");
+        row->decimals, plural_ending((size_t)row->decimals));
     passage_say(row->out, PARAGRAPH_PROSE, "%s", buffer_text(&text));
     buffer_free(&text);
 }
@@ -316,7 +316,7 @@ void working_add_end(struct run *run, int decimals, struct passage *out)
 {
     long steps = run->rows > 0 ? run->rows - 1 : 0;
     passage_say(out, PARAGRAPH_HEADING, "The run ends after %ld step%s", steps,
-                steps == 1 ? "" : "s");
+                plural_ending((size_t)steps));
     if (run->failed) {
         passage_say(out, PARAGRAPH_PROSE, "It can go no further: %s.", buffer_text(&run->note));
     } else if (run->stopped) {

@@ -70,8 +70,7 @@ static const struct statement *first_plot_in(const struct model *model, int sect
 {
     for (int i = 0; i < model->statements.count; i++) {
         const struct statement *statement = &model->statements.items[i];
-        if (statement->kind == STATEMENT_SETTING && statement->setting == SETTING_PLOT &&
-            statement->section == section)
+        if (statement_is_setting(statement, SETTING_PLOT) && statement->section == section)
             return statement;
     }
     return NULL;

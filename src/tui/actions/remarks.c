@@ -134,7 +134,7 @@ static void add_keys(const struct context *context, struct buffer *out)
     else if (next == count)
         buffer_format(out, " %s conclusion ", key);
     else if (count)
-        buffer_format(out, " %s %d remark%s ", key, count, count == 1 ? "" : "s");
+        buffer_format(out, " %s %d remark%s ", key, count, plural_ending((size_t)count));
     if (context->source.tables.count > 1)
         buffer_format(out, " %s tables ", action_specs[ACTION_TABLES].label);
 }

@@ -60,7 +60,7 @@ static void add_whole(const struct context *context, int width, struct buffer *o
     add_sum(own->sum_of_squares, &figure);
     add_change(context, own, &figure);
     buffer_format(out, "Sum of squares, %s point%s: this table %s",
-                  number_count((long)own->count).text, own->count == 1 ? "" : "s", figure.data);
+                  number_count((long)own->count).text, plural_ending(own->count), figure.data);
     if (screen_width(context->terminal, out->data) > width) {
         buffer_cut(out, 0);
         buffer_format(out, "Sum sq. %s", figure.data);

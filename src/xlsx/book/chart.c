@@ -156,7 +156,7 @@ static void set_axis(lxw_chart_axis *made, const struct axis *axis, const struct
 
 static struct axis keep_axis(struct arena *arena, struct axis axis)
 {
-    axis.title = arena_format(arena, "%s", axis.title);
+    axis.title = arena_copy_text(arena, axis.title);
     return axis;
 }
 
@@ -183,7 +183,7 @@ static void gather_points(struct chart *chart, const struct chart_strip *strip,
         const struct layer *layer = &panel->layers[i];
         if (layer->kind == LAYER_POINTS && layer->series.point_count)
             chart->points[chart->points_count++] =
-                (struct chart_points){arena_format(&book->arena, "%s", layer->series.name),
+                (struct chart_points){arena_copy_text(&book->arena, layer->series.name),
                                       strip->locate(strip->context, &layer->series),
                                       pen_of(panel, layer->paint), !layer->series.marked};
     }
@@ -193,7 +193,7 @@ static struct chart chart_of(const struct chart_strip *strip, const struct figur
                              const struct panel *panel)
 {
     struct arena *arena = &strip->page->book->arena;
-    struct chart chart = {.title = arena_format(arena, "%s", panel->title),
+    struct chart chart = {.title = arena_copy_text(arena, panel->title),
                           .x = keep_axis(arena, figure->x),
                           .y = keep_axis(arena, panel->y)};
     for (size_t i = 0; i < panel->layer_count && chart.curve_count < CHART_MOST_SERIES; i++) {
@@ -201,7 +201,7 @@ static struct chart chart_of(const struct chart_strip *strip, const struct figur
             continue;
         const struct figure_series *series = &panel->layers[i].series;
         chart.curves[chart.curve_count++] = (struct chart_curve){
-            arena_format(arena, "%s", series->name), strip->locate(strip->context, series),
+            arena_copy_text(arena, series->name), strip->locate(strip->context, series),
             series->marked && !series->at_rest, series->at_rest};
     }
     gather_points(&chart, strip, panel);

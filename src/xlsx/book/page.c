@@ -163,7 +163,7 @@ void page_mark(struct page *page, const char *formula, enum cell_style style, lo
     struct book *book = page->book;
     lxw_conditional_format rule = {.type = LXW_CONDITIONAL_TYPE_FORMULA,
                                    .format = book->formats.of[style],
-                                   .value_string = arena_format(&book->arena, "%s", formula)};
+                                   .value_string = arena_copy_text(&book->arena, formula)};
     book_check(book, worksheet_conditional_format_range(
                          page->sheet, (lxw_row_t)first_row, (lxw_col_t)first_column,
                          (lxw_row_t)last_row, (lxw_col_t)last_column, &rule));

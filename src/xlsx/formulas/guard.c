@@ -126,7 +126,7 @@ static struct expr *plain_remainder(struct arena *arena, const struct expr *x, c
         expr_node(arena, EXPR_PRODUCT, expr_copy(arena, x), expr_inverted(expr_copy(arena, y)));
     struct expr *taken = expr_node(arena, EXPR_PRODUCT, expr_copy(arena, y),
                                    expr_apply(arena, "floor", quotient, NULL));
-    return expr_node(arena, EXPR_SUM, expr_copy(arena, x), expr_inverted(taken));
+    return expr_difference(arena, expr_copy(arena, x), taken);
 }
 
 static struct expr *half_turn(struct arena *arena, bool negative)

@@ -78,7 +78,7 @@ static void write_events(struct page *page)
     bool headed = false;
     for (int i = 0; i < model->statements.count; i++) {
         const struct statement *at = &model->statements.items[i];
-        bool stop = at->kind == STATEMENT_SETTING && at->setting == SETTING_STOP;
+        bool stop = statement_is_setting(at, SETTING_STOP);
         bool own = at->section != SECTION_SHARED;
         if ((!stop && at->kind != STATEMENT_EVENT) ||
             (own && (at->section < cases.first || at->section >= cases.first + cases.count)))

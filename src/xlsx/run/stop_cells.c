@@ -73,7 +73,7 @@ static const struct expr *straight_gap(const struct stop_writer *self)
     struct expr *left = test->first, *right = left->next;
     if (right->kind == EXPR_NUMBER && right->number == 0)
         return degree_of(left) == 1 ? expr_copy(self->arena, left) : NULL;
-    struct expr *gap = expr_node(self->arena, EXPR_SUM, left, expr_inverted(right));
+    struct expr *gap = expr_difference(self->arena, left, right);
     return degree_of(gap) == 1 ? gap : NULL;
 }
 
