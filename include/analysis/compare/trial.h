@@ -31,9 +31,8 @@ struct trial {
  */
 bool trial_score(struct trial *trial, struct reference *reference, double most,
                  struct progress *progress);
-/* What running and scoring a plan would take at most, in nanoseconds, roughly; rows that are scored
- * in batches take about a third of it. It is counted, not timed, so that every machine answers
- * alike. */
+/* What running and scoring a plan would take, in nanoseconds, roughly. It is counted, not timed, so
+ * that every machine answers alike. */
 double trial_work(const struct reference *reference, const struct plan *plan);
 void trial_free(struct trial *trial);
 /* The worst error of any variable, at the rows, as a fraction of its largest true magnitude. */

@@ -6,8 +6,8 @@
 #include "base/number.h"
 
 /* For one method, in the units of trial_work. */
-static const double usual_work = 2.5e8;
-/* From this relative error down, it falls steadily enough to be extrapolated. */
+static const double usual_work = 8e7;
+/* Below this, a relative error falls steadily enough to be extrapolated. */
 static const double steady_error = 0.5;
 /* Lifts an estimate that falls a hair under a round step, which would cost it a whole rung. */
 static const double ladder_slack = 1.001;

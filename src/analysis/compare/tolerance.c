@@ -13,7 +13,7 @@ enum { LONGEST_FINISHED = 200000 };
 
 /* In the units of trial_work. Before a run of the first, its error is predicted. One of the second,
  * about two seconds, is left to the user if it can be predicted. */
-static const double work_worth_predicting = 3.5e8, most_work = 7e9;
+static const double work_worth_predicting = 1e8, most_work = 2e9;
 /* A step is passed over only if it is predicted to miss the tolerance by this factor. */
 static const double clear_miss = 1.15;
 /* Runs in a row, each of at least so many steps, that must break down at a singular point. */

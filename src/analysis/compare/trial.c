@@ -318,11 +318,11 @@ double trial_work(const struct reference *reference, const struct plan *plan)
     /* Checking every row for events or a stop takes about three times as long. */
     if (problem->stop || problem->events.count)
         steps *= 3;
+    /* An instruction takes a nanosecond or two, and so does scoring a value. */
+    double count = system->count, step = 1.5 * system->machine->length * plan->method->stages;
     if (plan->method->implicit_weight > 0)
-        steps *= 10 + system->count * system->count / 10.0;
-    /* An instruction takes a nanosecond or two, and the true value of a variable up to fifteen. */
-    return steps *
-           (2.0 * system->machine->length * plan->method->stages + 15.0 * (1 + system->count));
+        step *= 10 + count * count / 10;
+    return steps * (step + 2 * (1 + count));
 }
 
 void trial_free(struct trial *trial)
