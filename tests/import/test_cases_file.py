@@ -50,6 +50,7 @@ def test_names_survive_a_round_trip():
     ("R,Wolves\n1,2\n", "1:3", "unknown column 'Wolves'"), ("R,Foxs\n1,2\n", "1:3", "'Foxes'"),
     ("Title\nx;y\n1;2\n", "2:1", "unknown column 'x'"), ("R,rabbits\n1,2\n", "1:3", "same thing"),
     ("R,F\n1,many\n", "2:3", "'many', in the column F"), ("R,F\n1,01/02\n", "2:3", "not a number"),
+    ('R\tF\n1,000\t2\n', "2:1", "two ways"), ("R;F\n1.000;2\n", "2:1", "two ways"),
     ("R,F\n1,5,2\n", "2:5", "no heading"), ('R,F\n1,"2\n', "2:3", "never closed"),
     ("name,R\na,1\nTotal,1\n", "3:1", "row of totals"),
     ("R,F\n", "1:1", "no case"), ("name,R\na,1\na,2\n", "3:1", "two cases are named")])

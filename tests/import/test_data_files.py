@@ -105,7 +105,6 @@ def test_times_out_of_order_repeated_and_side_by_side():
 @pytest.mark.parametrize("content, values, noted", [
     ('t,y\n0,950\n1,"1,200"\n', [950, 1200], True),
     ("t;y\n0;950\n1;1,200\n", [950, 1.2], True),
-    ("t\ty\n0\t950\n1\t1,200\n", [950, 1.2], True),
     ("t;y\n0;0,5\n1;1.200\n", [0.5, 1200], False),
     ('t,y\n0,"0,5"\n1,"1,200"\n', [0.5, 1.2], False),
     ("t,y\n0,−3\n1,1.200\n", [-3, 1.2], False)])
@@ -157,6 +156,7 @@ def test_dates_beside_days_or_times_of_day():
     ("t,T\n0,90\n1,80,5\n", COOLING, "line 3: .*needs quotes"),
     ("t,T\n0,1e999\n1,2\n", COOLING, "'1e999'"),
     ('t,T\n0,90\n1,"80\n', COOLING, "line 3: this quote is never closed"),
+    ("t\tT\n0\t1,200\n", COOLING, "line 2: 1,200 can be read two ways"),
     ("t,k\n0,1\n1,2\n", COOLING, "'k' names something that the model defines"),
     ("Year,Hare,Lynz\n0,1,2\n", PELTS, "'Lynz' has an unknown name; did you mean 'Lynx'"),
     ("Year,Hare,Wolf\n0,1,2\n", PELTS, "'Wolf' has an unknown name.*to leave it out"),

@@ -56,8 +56,8 @@ def test_a_cell_with_one_reading(delimiter):
 def test_a_cell_that_is_no_number(cell):
     save([cell] * 4, ";")
     assert "not a number" in refusal("show", "still.case", "--cases", "cases.csv")
-    refusal("show", "still.case", "--data", "values.csv")
-    refusal("check", "values.csv", "--against", "still.case")
+    assert "number" in refusal("show", "still.case", "--data", "values.csv")
+    assert "no columns of values match" in refusal("check", "values.csv", "--against", "still.case")
 
 
 @pytest.mark.parametrize("delimiter", DELIMITERS)
@@ -68,20 +68,42 @@ def test_the_other_numbers_settle_a_doubtful_mark(delimiter, other, cell, value)
 
 
 @pytest.mark.parametrize("delimiter, cell, value, other_reading", [
-    (",", "1,000", 1000, 1), (";", "1,000", 1, 1000), ("\t", "1,000", 1, 1000),
-    ("|", "-1,250", -1.25, -1250), (";", "1.000", 1, 1000),
+    (",", "1,000", 1000, 1), (";", "1,000", 1, 1000), (";", "-1,250", -1.25, -1250),
     (",", "1.000", 1, None), ("\t", "1.000", 1, None), ("|", "1.000", 1, None)])
 def test_a_guess_is_warned_of_once(delimiter, cell, value, other_reading):
     said = f"is read as {value}, and the others like it; if {other_reading} is meant, write that"
     assert read_by_all([cell] * 4, delimiter, value) == ([(cell, said)] if other_reading else [])
 
 
-@pytest.mark.parametrize("cell", ["1,200", "1.200"])
-def test_numbers_with_both_marks_settle_nothing(cell):
-    assert len(read_by_all(["0.5", "0,5", "0.5", "0,5", cell], "\t", 1.2)) == 1
+def test_beside_both_marks_a_point_is_a_guess():
+    assert len(read_by_all(["0.5", "0,5", "0.5", "0,5", "1.200"], "\t", 1.2)) == 1
 
 
-def test_a_growing_table_in_grouped_thousands_is_correct():
-    save(["1,000", "1,100", "1,210", "1,331"], ",")
-    Path("growth.case").write_text("y' = 0.1y\ny(0) = 1000\nstep: 1\n")
-    assert "cell B2 of values.csv" in run("check", "values.csv", "--against", "growth.case").stderr
+@pytest.mark.parametrize("delimiter, cells", [
+    ("\t", ["1,000"] * 4), ("|", ["1,000"] * 4), (";", ["1.000"] * 4),
+    (",", ["0.5", "0,5", "1,000"])])
+def test_with_no_hint_a_table_that_makes_the_model_is_refused(delimiter, cells):
+    save(cells, delimiter)
+    for option, name in ("--data", "values.csv"), ("--cases", "cases.csv"):
+        assert f"{cells[-1]} can be read two ways; write 1000 or {cells[-1]}0" in \
+            refusal("show", "still.case", option, name)
+
+
+@pytest.mark.parametrize("delimiter", DELIMITERS)
+@pytest.mark.parametrize("start", [1, 1000])
+def test_the_problem_that_was_set_settles_a_guess(delimiter, start):
+    save(["1,000", "1,100", "1,210", "1,331"], delimiter)
+    Path("growth.case").write_text(f"y' = 0.1y\ny(0) = {start}\nstep: 1\n")
+    assert f"(cell B2 of values.csv) is read as {start}," in \
+        run("check", "values.csv", "--against", "growth.case").stderr
+
+
+@pytest.mark.parametrize("line, column", [
+    ("y = {y}", "C"), ("y({t}) = {y}", "C"), ("Step {t}: y = {y}", "E"),
+    ("t = {t} y = {y} (Euler)", "F"), ("# {t} {y}", "C")])
+def test_a_programs_printout_is_split_at_its_spaces(line, column):
+    Path("out.txt").write_text("".join(
+        line.format(t=t, y=f"{1.1 ** t:.6f}") + "\n" for t in range(6)))
+    Path("growth.case").write_text("y' = 0.1y\ny(0) = 1\nstep: 1\n")
+    found, = json.loads(run("check", "out.txt", "--against", "growth.case", "--format=json").stdout)
+    assert (found["result"], found["variables"]) == ("correct", {"y": column})

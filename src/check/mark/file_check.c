@@ -96,26 +96,50 @@ static void explain_no_table(const struct spreadsheet *book, bool has_assignment
     number_runs_free(&runs);
 }
 
+/* Frees the book, which is NULL if it could not be read. */
+static void check_book(struct checked_file *file, struct spreadsheet *book,
+                       const struct assignment *assignment, struct progress *progress)
+{
+    if (!book)
+        return;
+    struct stepping_tables tables = workbook_tables_find(book);
+    lines_note_all(&file->notes, file->path, &tables.notes);
+    if (assignment)
+        mark_tables(file, book, &tables, assignment, progress);
+    for (int i = 0; !assignment && i < tables.count; i++)
+        add_table(file, sheet_check_table(book, &tables.items[i], progress));
+    if (!file->count)
+        explain_no_table(book, assignment != NULL, &file->error);
+    stepping_tables_free(&tables);
+    spreadsheet_free(book);
+}
+
+static bool is_correct(const struct checked_file *file)
+{
+    for (int i = 0; i < file->count; i++) {
+        if (file->tables[i]->verdict != TABLE_CORRECT)
+            return false;
+    }
+    return file->count > 0;
+}
+
 struct checked_file file_check(const char *path, const struct assignment *assignment,
                                struct progress *progress)
 {
-    struct checked_file file = {.path = path};
+    struct checked_file file = {.path = path}, other = {.path = path};
     struct spreadsheet *book = spreadsheet_is_file(path)
                                    ? spreadsheet_read(path, &file.error)
-                                   : delimited_sheet_read(path, &file.notes, &file.error);
-    if (!book)
+                                   : delimited_sheet_read(path, false, &file.notes, &file.error);
+    bool guessed = file.notes.count > 0;
+    check_book(&file, book, assignment, progress);
+    if (!guessed || is_correct(&file))
         return file;
-    struct stepping_tables tables = workbook_tables_find(book);
-    lines_note_all(&file.notes, path, &tables.notes);
-    if (assignment)
-        mark_tables(&file, book, &tables, assignment, progress);
-    for (int i = 0; !assignment && i < tables.count; i++)
-        add_table(&file, sheet_check_table(book, &tables.items[i], progress));
-    if (!file.count)
-        explain_no_table(book, assignment != NULL, &file.error);
-    stepping_tables_free(&tables);
-    spreadsheet_free(book);
-    return file;
+    /* Nobody is blamed on a guess at 1,000, if its other reading makes the table right. */
+    book = delimited_sheet_read(path, true, &other.notes, &other.error);
+    check_book(&other, book, assignment, progress);
+    bool takes_other = is_correct(&other);
+    checked_file_free(takes_other ? &file : &other);
+    return takes_other ? other : file;
 }
 
 void checked_file_free(struct checked_file *file)

@@ -194,6 +194,10 @@ static bool add_number(struct case_table *cases, size_t column, const struct del
     if (isnan(number.value))
         return error_at(cases->error, cell->span, "'%s', in the column %s, is not a number",
                         cell->text, cases->header.cells[column].text);
+    if (number.is_blind) {
+        text_cell_refuse(cell->text, cases->error);
+        return error_move(cases->error, &cell->span);
+    }
     if (number.needs_warning) {
         int line = text_line_number(cases->reader.text, cell->span.start);
         text_cell_warn(cell->text, number.value,

@@ -40,6 +40,10 @@ bool data_rows_number(struct data_reading *reading, const struct data_column *co
         return true;
     }
     struct cell_number number = text_cell_number(&reading->evidence, cell->text);
+    if (number.is_blind) {
+        text_cell_refuse(cell->text, reading->error);
+        return error_blame(reading->error, "%s", data_grid_where(grid, cell));
+    }
     if (number.needs_warning)
         text_cell_warn(cell->text, number.value, data_grid_where(grid, cell), reading->notes);
     *value = number.value;

@@ -14,10 +14,11 @@ enum { ROWS_JUDGED = 200 };
 enum row_numbers { ROWS_AS_IN_SPREADSHEET, ROWS_AS_LINES };
 
 /* Rows count, and not cells, since splitting 0,5;1,5 at its commas gives numbers too. A row with no
- * text left over counts for more, and headings that split break a tie. */
+ * text left over counts for more, and headings that split, or a lone value among words, break a
+ * tie. */
 static long score_values(struct delimited *trial, const void *context)
 {
-    enum { HEADINGS = 1, VALUES = 2 * ROWS_JUDGED, ONLY_VALUES = 3 * ROWS_JUDGED };
+    enum { HINT = 1, VALUES = 2 * ROWS_JUDGED, ONLY_VALUES = 3 * ROWS_JUDGED };
     struct delimited_row row;
     long score = 0;
     (void)context;
@@ -33,8 +34,8 @@ static long score_values(struct delimited *trial, const void *context)
             score += ONLY_VALUES;
         else if (values >= 2)
             score += VALUES;
-        else if (row.count >= 2 && trial->delimiter != ' ')
-            score += HEADINGS;
+        else if (values == 1 || (row.count >= 2 && trial->delimiter != ' '))
+            score += HINT;
     }
     return score;
 }
@@ -86,7 +87,7 @@ static bool read_cells(const char *text, char delimiter, enum row_numbers rows,
             cells[count++] =
                 (struct spreadsheet_cell){.at = {0, number, (int)i},
                                           .value = NAN,
-                                          .text = arena_text(&book->arena, typed, strlen(typed))};
+                                          .text = arena_copy_text(&book->arena, typed)};
         }
     }
     book->sheets->cells = cells;
@@ -100,7 +101,8 @@ static struct spreadsheet *split_text(const char *text, enum row_numbers rows, c
 {
     struct buffer joined = {0};
     *delimiter = delimited_guess(text, true, score_values, NULL).delimiter;
-    if (*delimiter == ' ') {
+    /* Only data need their headings: a printout such as "y = 1.21 (Euler)" must stay apart. */
+    if (*delimiter == ' ' && rows == ROWS_AS_LINES) {
         join_headings(text, &joined);
         text = buffer_text(&joined);
     }
@@ -131,9 +133,10 @@ static struct spreadsheet *split_file(const char *path, enum row_numbers rows, c
     return book;
 }
 
-struct spreadsheet *delimited_sheet_read(const char *path, struct lines *notes, struct error *error)
+struct spreadsheet *delimited_sheet_read(const char *path, bool other_guess, struct lines *notes,
+                                         struct error *error)
 {
-    struct decimal_evidence evidence = {0};
+    struct decimal_evidence evidence = {.other_guess = other_guess};
     struct spreadsheet *book = split_file(path, ROWS_AS_IN_SPREADSHEET, &evidence.delimiter, error);
     if (!book)
         return NULL;

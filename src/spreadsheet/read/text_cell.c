@@ -67,10 +67,19 @@ struct cell_number text_cell_number(struct decimal_evidence *evidence, const cha
     bool is_plain_point = mark == '.' && !evidence->commas && evidence->delimiter != ';';
     if (evidence->points != evidence->commas || is_plain_point)
         return number;
+    if (evidence->other_guess)
+        number.value = number.value == literal.value ? literal.grouped : literal.value;
+    number.is_blind = !likely && (mark == ',' || evidence->delimiter == ';');
     bool *guessed = mark == '.' ? &evidence->guessed_point : &evidence->guessed_comma;
     number.needs_warning = !*guessed;
     *guessed = true;
     return number;
+}
+
+bool text_cell_refuse(const char *text, struct error *error)
+{
+    return error_set(error, STATUS_USAGE, "%s can be read two ways; write %s or %s0", text,
+                     number_exact(literal_read_cell(text).grouped).text, text);
 }
 
 void text_cell_warn(const char *text, double value, const char *where, struct lines *notes)
