@@ -1,12 +1,14 @@
 """Someone's formulas come to what they do in LibreOffice, where that hides its rounding."""
 import json
+import re
+import zipfile
 from pathlib import Path
 
 import openpyxl
 import pytest
 
 from program import run, table
-from spreadsheets import libreoffice, values
+from spreadsheets import libreoffice, parts, values
 
 FORMULAS = ["MOD(0.6,0.2)", "MOD(-0.6,0.2)", "MOD(0.6,-0.2)", "MOD(0.7,0.2)", "MOD(3*0.1,0.3)",
             "0.3-3*0.1", "-0.3+3*0.1", "SIGN(0.1+0.2-0.3)", "1+1E-14-1", "2^52+1-2^52",
@@ -61,3 +63,17 @@ def test_a_dose_that_the_sheet_misses_is_missed_here_too(books):
     sheet = values(calculated).active
     assert sheet["C63"].value > 0 > sheet["C73"].value
     assert f"B74 has {sheet['B74'].value:.8g}," in run("check", bare).stdout
+
+
+@pytest.mark.parametrize("saved, read", [(0.6 % 0.2, 0.6 % 0.2), (0, 0), (7, 0)])
+def test_the_saved_value_tells_which_mod_made_it(saved, read):
+    """The last is stale, and is calculated afresh."""
+    content = parts(save("bare.xlsx", [["t", "y"], [0, 1], [1, "=MOD(0.6,0.2)"]]))
+    sheet = "xl/worksheets/sheet1.xml"
+    content[sheet], count = re.subn(r"</f><v( ?/>|></v>)", f"</f><v>{saved}</v>", content[sheet])
+    assert count == 1
+    with zipfile.ZipFile("saved.xlsx", "w") as archive:
+        for name, text in content.items():
+            archive.writestr(name, text)
+    rows = table("--data", "saved.xlsx", text="y' = 0\ny(0) = 0\nstep: 1")
+    assert rows[1]["data_y"] == pytest.approx(read, abs=1e-15)

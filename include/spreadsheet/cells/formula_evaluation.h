@@ -26,6 +26,7 @@ struct formula_evaluation {
     /* Asked before a formula's cell is read, if it is set. False makes that value unknown. */
     bool (*is_ready)(void *context, const struct spreadsheet_cell *cell);
     void *context;
+    bool plain_remainders; /* MOD is that of floating point, with no rounding hidden */
     /* The work that is still allowed, in parts of formulas and in cells of ranges. They are apart
      * so that a column of running totals cannot keep the rest from being calculated. */
     long parts_left, range_cells_left;

@@ -5,12 +5,12 @@
 #include "language/expr/builtin_value.h"
 
 /* The fraction of its terms below which a difference is zero. */
-static const double cancelled = 0x1p-48;
+static const double cancellation_tolerance = 0x1p-48;
 
 double arithmetic_add(double x, double y)
 {
     double sum = x + y;
-    if (!(fabs(sum) < cancelled * fabs(x)))
+    if (!(fabs(sum) < cancellation_tolerance * fabs(x)))
         return sum;
     bool whole = x == floor(x) && y == floor(y) && fabs(x) < 0x1p53;
     return whole ? sum : 0;

@@ -8,6 +8,8 @@
 /* Each is a few seconds' work at the most. */
 enum { MOST_PARTS = 300000000, MOST_RANGE_CELLS = 20000000 };
 
+static const double drift_tolerance = 1e-11;
+
 enum cell_state { CELL_UNSEEN, CELL_WAITING, CELL_DONE };
 
 /* A chain of cells may be as long as a sheet, so the search keeps its own stack. A formula that
@@ -61,7 +63,26 @@ static bool is_ready(void *context, const struct spreadsheet_cell *cell)
 static bool has_drifted(double calculated, double cached)
 {
     double gap = fabs(calculated - cached);
-    return gap > 1e-14 * fabs(calculated) && gap < 1e-11 * fabs(calculated);
+    return gap > 1e-14 * fabs(calculated) && gap < drift_tolerance * fabs(calculated);
+}
+
+static bool is_as_saved(struct formula_result result, const struct spreadsheet_cell *cell)
+{
+    return fabs(result.number - cell->value) <= drift_tolerance * fabs(cell->value);
+}
+
+/* Not every program hides the rounding in MOD. The value in the file tells which kind saved it. */
+static struct formula_result evaluate(struct formula_evaluation *evaluation,
+                                      const struct spreadsheet_cell *cell)
+{
+    evaluation->at = cell->at;
+    struct formula_result result = formula_evaluate(evaluation, cell->formula);
+    if (result.kind != RESULT_NUMBER || isnan(cell->value) || is_as_saved(result, cell))
+        return result;
+    evaluation->plain_remainders = true;
+    struct formula_result plain = formula_evaluate(evaluation, cell->formula);
+    evaluation->plain_remainders = false;
+    return plain.kind == RESULT_NUMBER && is_as_saved(plain, cell) ? plain : result;
 }
 
 static void store(struct spreadsheet_cell *cell, struct formula_result result)
@@ -81,8 +102,7 @@ static void empty_stack(struct calculation *calculation, struct formula_evaluati
         if (*state != CELL_DONE) {
             *state = CELL_WAITING;
             calculation->height_before = calculation->height;
-            evaluation->at = cell->at;
-            struct formula_result result = formula_evaluate(evaluation, cell->formula);
+            struct formula_result result = evaluate(evaluation, cell);
             if (calculation->height > calculation->height_before)
                 continue;
             store(cell, result);

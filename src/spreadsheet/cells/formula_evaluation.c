@@ -427,8 +427,11 @@ static struct formula_result evaluate_call(struct formula_evaluation *evaluation
     struct number_list list =
         list_arguments(evaluation, call, formula_function_takes_ranges(function));
     struct formula_result result = {.kind = list.worst};
+    bool is_plain = evaluation->plain_remainders && list.count == 2 && function.builtin &&
+                    function.builtin->switching == SWITCH_REMAINDER;
     if (!has_failed(result))
-        result = number_result(formula_function_apply(function, list.items, list.count));
+        result = number_result(is_plain ? function.builtin->two(list.items[0], list.items[1])
+                                        : formula_function_apply(function, list.items, list.count));
     free(list.items);
     return result;
 }
