@@ -32,16 +32,9 @@ def test_a_model_that_starts_with_its_data_gets_none(command):
     assert "long after" not in run(command, "1900.case", "--data", "years.csv").stderr
 
 
-@pytest.mark.parametrize("view", [(), ("p",)])
-def test_the_screen_says_it_once_on_loading(start, view):
+@pytest.mark.parametrize("view, result", [
+    ((), "Note:"), (("c",), "final row"), (("a",), "stable node")])
+def test_the_screen_says_it_once_on_loading(start, view, result):
     terminal = start("0.case", size=(200, 40))
-    terminal.press(*view, "O").enter("years.csv").sees("Loaded years.csv", ADVICE)
+    terminal.press(*view, "O").enter("years.csv").sees("Loaded years.csv", ADVICE, result)
     assert terminal.screen().count("long after") == 1
-
-
-@pytest.mark.parametrize("key, result", [("c", "final row"), ("a", "stable node")])
-def test_a_view_with_notes_of_its_own_waits_until_the_message_has_gone(start, key, result):
-    terminal = start("0.case", size=(200, 40))
-    terminal.press(key, "O").enter("years.csv").sees("Loaded years.csv", ADVICE, result)
-    assert terminal.screen().count("long after") == 1
-    terminal.press("Home").sees(ADVICE, without=["Loaded years.csv"])

@@ -53,9 +53,6 @@ struct context {
 
 void context_say(struct context *context, const char *format, ...) PRINTF_LIKE(2, 3);
 void context_complain(struct context *context, const char *format, ...) PRINTF_LIKE(2, 3);
-/* Adds the notes that the message on screen does not give already. */
-void context_add_unsaid(const struct context *context, const struct lines *notes,
-                        struct lines *out);
 /* Takes over the model (NULL keeps it), and drops all that was worked out from the old one. */
 void context_load(struct context *context, struct model *model, int case_index);
 /* Takes over a fit, in place of the last. */

@@ -4,17 +4,14 @@
 #include <string.h>
 
 #include "import/data/table.h"
-#include "run/problem/observations.h"
 #include "system/file.h"
 #include "tui/actions/change.h"
 #include "tui/prompt/path.h"
 #include "tui/prompt/prompt.h"
 
-static void say_loaded(struct context *context, const char *path, struct lines *notes)
+static void say_loaded(struct context *context, const char *path, const struct lines *notes)
 {
     struct buffer text = {0};
-    if (!context->broken)
-        observations_note_late_start(context->session.problem, notes);
     buffer_format(&text, "Loaded %s; %su undoes it.", file_base_name(path),
                   context->session.table->data && !context->broken ? "f fits to it, and " : "");
     for (size_t i = 0; i < notes->count; i++)

@@ -32,14 +32,6 @@ void context_complain(struct context *context, const char *format, ...)
     va_end(arguments);
 }
 
-void context_add_unsaid(const struct context *context, const struct lines *notes, struct lines *out)
-{
-    for (size_t i = 0; i < notes->count; i++) {
-        if (!strstr(buffer_text(&context->message), notes->items[i]))
-            lines_add(out, "%s", notes->items[i]);
-    }
-}
-
 void context_load(struct context *context, struct model *model, int case_index)
 {
     layout_forget_widths(context->layout);

@@ -30,12 +30,8 @@ static void draw(void *data, const struct context *context, struct area area)
         return;
     }
     int digits = context->decimals + EXTRA_DIGITS;
-    struct analysis shown = *analysis;
-    shown.warnings = (struct lines){0};
-    context_add_unsaid(context, &analysis->warnings, &shown.warnings);
-    findings_describe(&shown, digits < MOST_DIGITS ? digits : MOST_DIGITS, &text);
+    findings_describe(analysis, digits < MOST_DIGITS ? digits : MOST_DIGITS, &text);
     pager_draw(context, state, area, &text);
-    lines_free(&shown.warnings);
     lines_free(&text);
 }
 

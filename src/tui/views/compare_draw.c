@@ -374,21 +374,19 @@ static void draw_verdict(const struct rows *rows, struct area *area)
     const struct lines *notes = &rows->comparison->reference->notes;
     const struct run *selected = rows->comparison->trials[rows->display->selected].run;
     struct buffer text = {0};
-    struct lines own = {0}, unsaid = {0};
+    struct lines own = {0};
     compare_add_verdict(rows->comparison, rows->display->variable, &text);
     /* The verdict has already said what the last note does, if there is a doubt. */
     for (size_t i = 0; i + (rows->comparison->reference->doubt != DOUBT_NONE) < notes->count; i++)
         buffer_format(&text, " Note: %s.", notes->items[i]);
     run_add_notes(selected, &own);
-    context_add_unsaid(rows->context, &own, &unsaid);
-    if (unsaid.count)
-        buffer_format(&text, " In the selected run, %s.", unsaid.items[0]);
+    if (own.count)
+        buffer_format(&text, " In the selected run, %s.", own.items[0]);
     struct area top = *area;
     top.height = (int)fmin(MOST_VERDICT_ROWS, area->height / 4.0);
     area_take_top(
         area, screen_paragraph(rows->context->terminal, area_inset(top, 1), INK_PLAIN, text.data));
     lines_free(&own);
-    lines_free(&unsaid);
     buffer_free(&text);
 }
 

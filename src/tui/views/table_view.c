@@ -74,7 +74,7 @@ static void draw_formula(const struct context *context, struct area area,
 static void draw_notes(const struct context *context, struct area *area)
 {
     const struct session *session = &context->session;
-    struct lines notes = {0}, unsaid = {0};
+    struct lines notes = {0};
     struct buffer all = {0};
     run_add_notes(session->run, &notes);
     bool alarming = session->run->failed || context->broken;
@@ -84,15 +84,13 @@ static void draw_notes(const struct context *context, struct area *area)
     }
     lines_note_all(&notes, NULL, &session->notes);
     lines_note_all(&notes, NULL, &context->source.notes);
-    context_add_unsaid(context, &notes, &unsaid);
-    for (size_t i = 0; i < unsaid.count && !context->broken; i++)
-        buffer_format(&all, "%s%s.", i ? " Also, " : "Note: ", unsaid.items[i]);
+    for (size_t i = 0; i < notes.count && !context->broken; i++)
+        buffer_format(&all, "%s%s.", i ? " Also, " : "Note: ", notes.items[i]);
     int most = area->height >= HEIGHT_FOR_FULL_FORMULA ? MOST_NOTE_ROWS
                                                        : area->height > HEIGHT_FOR_FORMULA;
     if (all.length)
         screen_footnote(context->terminal, area, most, alarming ? INK_ERROR : INK_PLAIN, all.data);
     lines_free(&notes);
-    lines_free(&unsaid);
     buffer_free(&all);
 }
 
