@@ -61,7 +61,7 @@ bool error_copy(struct error *error, const struct error *cause)
 
 bool error_blame(struct error *error, const char *format, ...)
 {
-    if (!error)
+    if (!error || error->kind == ERROR_CANCELLED)
         return false;
     struct error blamed;
     va_list arguments;
@@ -73,8 +73,9 @@ bool error_blame(struct error *error, const char *format, ...)
 
 bool error_blame_line(struct error *error, const char *text)
 {
-    return error && error->located &&
-           error_blame(error, "line %d", text_line_number(text, error->span.start));
+    if (error && error->located)
+        error_blame(error, "line %d", text_line_number(text, error->span.start));
+    return false;
 }
 
 static void add_excerpt(const char *text, size_t offset, struct buffer *out)

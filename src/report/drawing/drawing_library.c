@@ -16,6 +16,7 @@ static void load(void)
         const char *name;
         void *pointer;
     } places[] = {DRAWING_FUNCTIONS(PLACE)};
+    failure[0] = '\0';
     /* It brings in the others. */
     void *library = library_open("pangocairo-1.0", 0);
     bool found = library != NULL;
@@ -34,6 +35,9 @@ void drawing_library_preload(void)
 bool drawing_library_load(struct error *error)
 {
     drawing_library_preload();
+    /* The user may have installed them since the parent process tried. */
+    if (failure[0])
+        load();
     if (!failure[0])
         return true;
     return error_set(
