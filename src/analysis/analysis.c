@@ -36,8 +36,7 @@ static void keep_stops(struct analysis *analysis, const struct run *run,
 {
     size_t count = 1 + (size_t)analysis->problem->model->variable_count;
     if (run->stopped)
-        analysis->stop = memcpy(arena_alloc(&analysis->arena, count, sizeof(double)), run->crossing,
-                                count * sizeof(double));
+        analysis->stop = arena_copy(&analysis->arena, run->crossing, count, sizeof(double));
     if (isnan(reference->stop_time))
         return;
     analysis->true_stop = arena_alloc(&analysis->arena, count, sizeof(double));

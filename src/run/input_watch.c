@@ -27,8 +27,8 @@ struct input_watch *input_watch_create(struct arena *arena, const struct problem
         return NULL;
     struct input_watch *self = arena_alloc(arena, 1, sizeof *self);
     self->problem = problem;
-    self->symbols = arena_alloc(arena, (size_t)model->symbol_count, sizeof *self->symbols);
-    memcpy(self->symbols, problem->values, (size_t)model->symbol_count * sizeof *self->symbols);
+    self->symbols =
+        arena_copy(arena, problem->values, (size_t)model->symbol_count, sizeof *self->symbols);
     self->read = arena_alloc(arena, (size_t)model->lookup_count, sizeof *self->read);
     self->first_times = arena_alloc(arena, (size_t)model->lookup_count, sizeof *self->first_times);
     for (int i = 0; i < model->lookup_count; i++)

@@ -13,6 +13,7 @@
 #include <sys/prctl.h>
 #endif
 
+#include "system/fatal.h"
 #include "system/file.h"
 
 /* How long the parent waits for a message before it looks whether it should stop. */
@@ -51,10 +52,11 @@ static bool send_progress(void *context, const char *task, double fraction)
 static void prepare_child(void)
 {
     /* The parent's handlers would restore its terminal, or wake its event loop. */
-    static const int caught_by_parent[] = {SIGTERM, SIGHUP, SIGSEGV,  SIGABRT, SIGBUS,
-                                           SIGFPE,  SIGILL, SIGWINCH, SIGCONT};
+    static const int caught_by_parent[] = {SIGTERM, SIGHUP, SIGWINCH, SIGCONT};
     for (size_t i = 0; i < COUNT_OF(caught_by_parent); i++)
         signal(caught_by_parent[i], SIG_DFL);
+    for (int i = 0; i < FATAL_SIGNAL_COUNT; i++)
+        signal(fatal_signals[i], SIG_DFL);
     /* The keyboard's signals are the parent's to act on. */
     signal(SIGINT, SIG_IGN);
     signal(SIGQUIT, SIG_IGN);

@@ -111,9 +111,7 @@ static void keep(struct search *search, const double *state, struct equilibria *
     found->continuum |= nature == ROOT_ON_CONTINUUM;
     if (nature != ROOT_ISOLATED)
         return;
-    struct root root = {memcpy(arena_alloc(&found->arena, (size_t)count, sizeof *state), state,
-                               (size_t)count * sizeof *state),
-                        0, count};
+    struct root root = {arena_copy(&found->arena, state, (size_t)count, sizeof *state), 0, count};
     for (int i = 0; i < count; i++)
         root.distance += fabs(state[i] - search->middles[i]) / search->widths[i];
     if (search->root_count == MOST_KEPT)

@@ -1,6 +1,5 @@
 #include "analysis/equilibria/stability.h"
 
-#include <gsl/gsl_errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

@@ -50,7 +50,7 @@ static double value_at(struct discontinuities *self, const double *window, int s
                        double position)
 {
     struct ode_system *system = self->system;
-    ptrdiff_t width = 1 + system->count + system->problem->model->derived_count,
+    ptrdiff_t width = 1 + model_series_count(system->problem->model),
               row = (ptrdiff_t)fmin(position, DISCONTINUITY_ROWS - 2);
     const double *from = window + row * width, *to = from + width;
     double fraction = position - (double)row;

@@ -124,7 +124,7 @@ static struct reading read_as(const struct spreadsheet *book, int model_sheet,
     }
     if (cases > 0 && verified_cases == cases) {
         char *text = edit_keep_cases(whole.model, met);
-        reading.whole_model = arena_text(&reading.arena, text, strlen(text));
+        reading.whole_model = arena_copy_text(&reading.arena, text);
         free(text);
     }
     model_free(whole.model);

@@ -255,25 +255,26 @@ static bool is_blank(const struct formula *formula)
            (formula->kind == FORMULA_CALL && strcmp(formula->text, "NA") == 0);
 }
 
-/* A template blanks its cells past the last row. This is what they hold until then; else NULL. */
-static const struct formula *unblanked(const struct formula *call)
+/* A template blanks its cells past the last row. This is the operand that they hold until then;
+ * else -1. */
+static int unblanked_operand(const struct formula *call)
 {
     if (strcmp(call->text, "IFERROR") == 0 && call->operand_count == 2 &&
         is_blank(call->operands[1]))
-        return call->operands[0];
+        return 0;
     if (strcmp(call->text, "IF") != 0 || call->operand_count != 3)
-        return NULL;
+        return -1;
     if (is_blank(call->operands[1]))
-        return call->operands[2];
-    return is_blank(call->operands[2]) ? call->operands[1] : NULL;
+        return 2;
+    return is_blank(call->operands[2]) ? 1 : -1;
 }
 
 static int expand_call(struct expander *self, const struct formula *call, struct address at)
 {
     struct step_graph *graph = self->graph;
-    const struct formula *shown = unblanked(call);
-    if (shown)
-        return expand(self, shown, at);
+    int shown = unblanked_operand(call);
+    if (shown >= 0)
+        return expand(self, call->operands[shown], at);
     int arguments[MOST_ARGUMENTS], count = expand_arguments(self, call, at, arguments);
     if (count < 0)
         return give_up(self, call->text);

@@ -17,7 +17,7 @@ struct stepping_table stepping_table_copy(const struct stepping_table *table, st
     for (int i = 0; i < table->variable_count; i++)
         copy.variables[i] = (struct table_variable){
             arena_copy_text(arena, table->variables[i].name), table->variables[i].column};
-    copy.model = arena_text(arena, table->model, strlen(table->model));
+    copy.model = arena_copy_text(arena, table->model);
     copy.remarks = NULL;
     copy.remark_count = 0;
     return copy;

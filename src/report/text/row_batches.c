@@ -32,7 +32,7 @@ static bool gather(struct batch *batch, struct row_source *source, size_t parts)
         for (size_t i = 0; i < batch->width; i++) {
             const char *text = cells[i].text;
             kept[i].number = cells[i].number;
-            kept[i].text = text ? arena_text(&batch->texts, text, strlen(text)) : NULL;
+            kept[i].text = text ? arena_copy_text(&batch->texts, text) : NULL;
         }
     }
     return true;

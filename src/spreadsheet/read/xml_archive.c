@@ -149,7 +149,7 @@ static void learn_word(struct xml_reading *reading, const char *word)
 {
     if (names_find(&reading->vocabulary, word) >= 0)
         return;
-    names_put(&reading->vocabulary, arena_text(&reading->arena, word, strlen(word)), 0);
+    names_put(&reading->vocabulary, arena_copy_text(&reading->arena, word), 0);
     reading->vocabulary_bytes += strlen(word);
     if (reading->vocabulary_bytes > MOST_VOCABULARY_BYTES)
         refuse(reading, "it has more kinds of XML tag than any workbook");

@@ -30,7 +30,7 @@ void warnings_pane(const struct context *context, struct area *area)
     if (left) {
         struct buffer count = {0};
         buffer_format(&count, "%zu %swarning%s: see eulertab show, or a larger window.", left,
-                      shown ? "more " : "", plural_ending((size_t)left));
+                      shown ? "more " : "", plural_ending(left));
         screen_paragraph(context->terminal, pane, INK_BOLD, count.data);
         buffer_free(&count);
     }
