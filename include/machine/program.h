@@ -6,6 +6,7 @@
 
 #include "machine/scheme.h"
 
+/* The order matters: leaves, then arithmetic, then the rest. */
 enum operation {
     OPERATION_INPUT,
     OPERATION_CONSTANT,

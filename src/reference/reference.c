@@ -127,7 +127,7 @@ static double allowance(const struct reference *reference, const struct integrat
     return agreement * other->largest[variable] + 100 * other->noise[variable] + foot + 1e-280;
 }
 
-/* The worst gap to another solution, as a fraction of what is allowed. `state` gets the tight one.
+/* The worst gap to another solution, over what is allowed. `state` gets the tight one.
  */
 static double disagreement(struct reference *reference, const struct integrator *other,
                            double *state)
@@ -138,8 +138,8 @@ static double disagreement(struct reference *reference, const struct integrator 
     if (other->at_switch && !isnan(state[0]))
         return 0;
     for (int i = 0; i < reference->system->count; i++) {
-        double fraction = fabs(state[i] - other->state[i]) / allowance(reference, other, i);
-        worst = isnan(fraction) ? INFINITY : fmax(worst, fraction);
+        double ratio = fabs(state[i] - other->state[i]) / allowance(reference, other, i);
+        worst = isnan(ratio) ? INFINITY : fmax(worst, ratio);
     }
     return worst;
 }
@@ -210,11 +210,11 @@ static bool follow_loosely(struct reference *reference, double parts, struct pro
         if (integrator_work(other) > most_work || !integrator_step(other) ||
             (other->time - reference->reached) * problem->plan.step > 0)
             break;
-        double fraction = disagreement(reference, other, state);
-        if (fraction > 1)
+        double ratio = disagreement(reference, other, state);
+        if (ratio > 1)
             break;
         if (!other->at_switch)
-            last_disagreement = fraction;
+            last_disagreement = ratio;
         extend_trust(reference, other, state);
     }
     settle_stop(reference, other);

@@ -32,7 +32,7 @@ static uint32_t fold(uint32_t code, locale_t unicode)
     return known ? lower : '?';
 }
 
-void text_add_folded(struct buffer *out, const char *text)
+void case_folding_add_key(struct buffer *out, const char *text)
 {
     /* Letters whose capitals are several letters; the ligatures are in the order of Unicode. */
     static const char *const ligatures[] = {"ff", "fi", "fl", "ffi", "ffl", "st", "st"};

@@ -22,7 +22,7 @@ static void test_forms(void **state)
     assert_string_equal(number_count(1048576).text, "1,048,576");
 }
 
-static void test_times_lose_their_dust(void **state)
+static void test_times_lose_their_round_off(void **state)
 {
     (void)state;
     assert_string_equal(number_exact(number_snap(3 * 0.1, 0)).text, "0.3");
@@ -46,7 +46,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_forms),
-        cmocka_unit_test(test_times_lose_their_dust),
+        cmocka_unit_test(test_times_lose_their_round_off),
         cmocka_unit_test(test_the_ladder),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

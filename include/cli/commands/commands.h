@@ -18,11 +18,11 @@ struct command {
     const char *examples;
     uint64_t options; /* those that it takes */
     enum model_use model;
-    bool takes_files;   /* its plain words are files; it has a model only with --against */
-    bool every_case;    /* unless --case picks one */
-    bool writes_report; /* to a name that ends in .pdf */
-    bool draws;         /* its files are pictures or plain text */
-    bool omits_run_notes;
+    bool takes_files;     /* its plain words are files; it has a model only with --against */
+    bool every_case;      /* unless --case picks one */
+    bool writes_report;   /* to a name that ends in .pdf */
+    bool draws;           /* its files are pictures or plain text */
+    bool omits_run_notes; /* so loading gives the advice on data that start late */
     int (*run)(struct invocation *call);
 };
 

@@ -13,6 +13,7 @@ struct data_file {
 };
 
 struct data_file data_file_read(const char *path, struct error *error);
+/* The same from memory, for the fuzzer. */
 struct data_file data_file_parse(const char *name, const char *text, struct error *error);
 
 #endif

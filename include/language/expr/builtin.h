@@ -54,8 +54,8 @@ struct builtin {
     const char *slopes[2];
     /* $1 is an argument, #1 one bracketed if need be, ?1 one as a condition; $* and ?* are all. */
     const char *spreadsheet;
-    bool has_namesake;  /* a spreadsheet may have it under this name, though exports do not use that
-                         */
+    /* A spreadsheet may have it under this name, though exports do not use that. */
+    bool has_namesake;
     const char *domain; /* what it cannot take, for the message */
     enum switching switching;
     enum shape shape;

@@ -126,8 +126,8 @@ int model_find(const struct model *model, const char *name);
 /* What giving the symbol a value would set: a parameter or start itself, or a variable's start. For
  * any other symbol, and for -1, it is -1. */
 int model_input_of(const struct model *model, int symbol);
-/* Sets `used`, by symbol, for all that a definition needs: directly, or through functions and
- * derived quantities. */
+/* Sets `used`, by symbol, for all that a definition needs: directly, or through any definition
+ * but a variable's. */
 void model_mark_uses(const struct model *model, const struct statement *definition, bool *used);
 /* Whether it can only be 1 or 0, as a comparison can. */
 bool model_is_condition(const struct model *model, const struct expr *expr);

@@ -9,7 +9,7 @@
 /* What a view shows. A workbook or a PDF report holds the whole model instead. */
 struct export_subject {
     enum { EXPORT_TABLE, EXPORT_COMPARISON, EXPORT_ANALYSIS, EXPORT_FIT, EXPORT_FIGURE } kind;
-    struct shown_plot figure;
+    struct shown_plot figure; /* of EXPORT_FIGURE */
 };
 
 /* Starts as {0}, and owns its contents. */

@@ -15,7 +15,7 @@ struct click_target {
     void (*click)(struct context *context, const struct click_target *target);
     long row;
     int index;
-    struct range times; /* at its left and right edges, whichever is the earlier */
+    struct range times; /* `low` is at the left edge, even in a backward run */
     void *data;
     int y, x; /* where the click landed, from the corner of the area */
 };

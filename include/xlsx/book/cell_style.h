@@ -40,7 +40,7 @@ struct cell_formats {
     lxw_format *by_decimals[2][NUMBER_MOST_DECIMALS + 1]; /* rigid and elastic; made when wanted */
 };
 
-void cell_formats_open(struct cell_formats *formats, lxw_workbook *workbook, int decimals);
+void cell_formats_set(struct cell_formats *formats, lxw_workbook *workbook, int decimals);
 /* With `grouped`, thousands are marked. */
 lxw_format *cell_format_for_value(const struct cell_formats *formats, double value, bool grouped);
 /* With `elastic`, further digits show where they are needed, as after someone makes dt smaller. */

@@ -41,7 +41,8 @@ void page_label(struct page *page, int column, const char *text, enum cell_style
 void page_name(struct page *page, int column, const char *name, enum cell_style style);
 /* In the first column, and then on to the next row. */
 void page_line(struct page *page, const char *text, enum cell_style style);
-/* The line "Rabbits and foxes: summary"; or "Summary", the sheet's `kind`, without a title. */
+/* The line "Rabbits and foxes: summary"; or "Summary", the sheet's `kind`, without a title.
+ * `kind` starts with an ASCII capital. */
 void page_title(struct page *page, const char *title, const char *kind);
 /* Sentences from the first column on, taking as many rows as they need. */
 void page_paragraph(struct page *page, const char *text, enum cell_style style);

@@ -8,7 +8,7 @@
 
 enum { LEAST_POWER = -4, MOST_POWER = 16, PLACES_PER_DECADE = 12, HALVINGS = 54 };
 
-struct scan {
+struct sign_probe {
     struct piecewise *piecewise;
     double *branches, state[MODEL_MOST_VARIABLES];
     double time;
@@ -16,7 +16,7 @@ struct scan {
 };
 
 /* A hash of the sign of every node, with NaN as a sign of its own. */
-static uint64_t signs_at(struct scan *scan, double place)
+static uint64_t signs_at(struct sign_probe *scan, double place)
 {
     scan->state[scan->variable] = place;
     piecewise_choose(scan->piecewise, scan->branches, NULL, scan->time, scan->state);
@@ -29,7 +29,7 @@ static uint64_t signs_at(struct scan *scan, double place)
 }
 
 /* Adds those between two places. Both sides of each are known, and the one with values is kept. */
-static void add_between(struct scan *scan, double from, double to, struct sign_changes *found)
+static void add_between(struct sign_probe *scan, double from, double to, struct sign_changes *found)
 {
     uint64_t last = signs_at(scan, to);
     while (found->count < SIGN_CHANGES_MOST) {
@@ -51,9 +51,9 @@ static void add_between(struct scan *scan, double from, double to, struct sign_c
 struct sign_changes sign_changes_find(const struct ode_system *system, const double *state,
                                       int variable)
 {
-    struct scan scan = {.piecewise = piecewise_create(system->scheme),
-                        .time = system->problem->start,
-                        .variable = variable};
+    struct sign_probe scan = {.piecewise = piecewise_create(system->scheme),
+                              .time = system->problem->start,
+                              .variable = variable};
     scan.branches = memory_alloc((size_t)scan.piecewise->switch_count + 1, sizeof(double));
     memcpy(scan.state, state, (size_t)system->count * sizeof *state);
     struct sign_changes found = {0};

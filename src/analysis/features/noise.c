@@ -73,14 +73,14 @@ static void measure(struct noise *self, const double *row, long steps)
 {
     const struct model *model = self->problem->model;
     struct scope scope = {.model = model, .symbols = self->symbols};
-    double fraction = rounding_after(steps), sizes[MODEL_MOST_VARIABLES];
+    double rounding = rounding_after(steps), sizes[MODEL_MOST_VARIABLES];
     int count = model->variable_count;
     self->symbols[MODEL_TIME] = dual_of(row[0]);
     for (int i = 0; i < model_series_count(model); i++)
         self->symbols[model_series(model, i) - model->symbols] = dual_of(row[1 + i]);
     evaluate_derived(self, &scope);
     for (int i = 0; i < count; i++)
-        sizes[i] = size_of_variable(self, &scope, i, row[1 + i]) + self->errors[i] / fraction;
+        sizes[i] = size_of_variable(self, &scope, i, row[1 + i]) + self->errors[i] / rounding;
     for (int i = 0; i < count; i++)
         self->symbols[model->variables[i].symbol].size = sizes[i];
     evaluate_derived(self, &scope);
@@ -88,7 +88,7 @@ static void measure(struct noise *self, const double *row, long steps)
     for (int i = 0; i < model_series_count(model); i++) {
         double size = self->symbols[model_series(model, i) - model->symbols].size;
         /* Numbers near underflow have lost their digits. */
-        double level = fmax(fraction * (isfinite(size) ? size : fabs(row[1 + i])), 1e-300);
+        double level = fmax(rounding * (isfinite(size) ? size : fabs(row[1 + i])), 1e-300);
         steady &= fabs(level - self->levels[i]) <= level / 100;
         self->levels[i] = level;
     }

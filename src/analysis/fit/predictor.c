@@ -203,6 +203,7 @@ struct predictor predictor_branch(const struct predictor *predictor)
     return branch;
 }
 
+/* Also false once the budget is spent, which cancels only the batch's own progress. */
 static bool batch_goes_on(void *context, const char *task, double fraction)
 {
     (void)task, (void)fraction;

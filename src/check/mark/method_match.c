@@ -7,7 +7,7 @@
 
 #include "check/mark/assignment.h"
 
-/* Fractions of a value. Another program's arithmetic may differ by the first. One that works in
+/* Relative to a value. Another program's arithmetic may differ by the first. One that works in
  * single precision and prints every digit differs by up to the second. */
 static const double arithmetic_tolerance = 1e-10, single_tolerance = 1e-6;
 

@@ -12,8 +12,8 @@ enum {
     TRIAL_STEPS = 12,  /* by which an order is judged */
 };
 
-/* Rates that differ by less than the first fraction differ by the order of their arithmetic. The
- * second admits a constant rounded to four digits, but not 9.8 for 9.81. */
+/* Rates that differ by less than the first relative tolerance differ by the order of their
+ * arithmetic. The second admits a constant rounded to four digits, but not 9.8 for 9.81. */
 static const double exact_tolerance = 1e-9, near_tolerance = 5e-4;
 
 /* The table's own model over some of its rows, which are free of the sheet's slips. */
@@ -56,13 +56,13 @@ static void compare_variable(const struct sample *sample, int variable, const do
         }
         long at = (n + 1) * sample->width + place;
         double from = rows[n * own_width], to = next[(n + 1) * own_width];
-        double dust = 64 * DBL_EPSILON * fabs(from) + DBL_MIN, off = fabs(to - expected[at]);
+        double round_off = 64 * DBL_EPSILON * fabs(from) + DBL_MIN, off = fabs(to - expected[at]);
         if (!isfinite(to))
             break;
         comparison->observed[at] = to;
-        comparison->tolerance[at] = exact_tolerance * scale + dust;
+        comparison->tolerance[at] = exact_tolerance * scale + round_off;
         enum agreement agreement =
-            off <= near_tolerance * scale + dust ? AGREEMENT_NEAR : AGREEMENT_NONE;
+            off <= near_tolerance * scale + round_off ? AGREEMENT_NEAR : AGREEMENT_NONE;
         if (!(off <= comparison->tolerance[at]) && agreement > gap->agreement)
             *gap =
                 (struct rate_gap){agreement, n, (to - from) / step, (expected[at] - from) / step};

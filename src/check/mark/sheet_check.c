@@ -59,12 +59,13 @@ static long first_gap(const struct sheet_check *check, const double *rows, const
         /* A run that blows up does so in the sheet as well. */
         if (!isfinite(found) && !isfinite(expected[at]))
             continue;
-        /* A rate that is 0 but for rounding leaves dust, to be judged by the other variables. */
-        double dust = 0;
+        /* A rate that is 0 but for rounding leaves round-off, to be judged by the other variables.
+         */
+        double round_off = 0;
         for (int i = 0; i < width; i++)
-            dust = fmax(dust, 8 * DBL_EPSILON * fabs(rows[at - at % width + i]));
+            round_off = fmax(round_off, 8 * DBL_EPSILON * fabs(rows[at - at % width + i]));
         if (!(fabs(found - expected[at]) <=
-              step_tolerance * fmax(fabs(found), fabs(before)) + dust))
+              step_tolerance * fmax(fabs(found), fabs(before)) + round_off))
             return at;
     }
     return -1;

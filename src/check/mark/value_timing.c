@@ -15,7 +15,7 @@ static void add(struct timings *timings, struct timing timing)
 }
 
 /* A time may be rounded, but not by so much that it could be another row's. Adding the step up row
- * by row leaves dust, even in single precision well within the last fraction. */
+ * by row leaves round-off, even in single precision well within the last tolerance. */
 static bool is_time(const struct number_run *run, int row, double time, double spacing)
 {
     double rounding = fmin(run->units[row] * 0.51, fabs(spacing) / 4);

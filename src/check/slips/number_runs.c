@@ -10,7 +10,7 @@
 #include "spreadsheet/exported/data.h"
 
 enum {
-    MOST_DIGITS = 15, /* a spreadsheet keeps no more, and the rest is the dust of a sum */
+    MOST_DIGITS = 15, /* a spreadsheet keeps no more, and the rest is the round-off of a sum */
     /* Trailing zeros are lost, which shortens one value in ten. More short ones than this
      * percentage mean that the writer's digits vary. */
     MOST_SHORT_PERCENT = 30,

@@ -126,26 +126,26 @@ bool case_headings_check(const struct case_headings *headings, const struct deli
 {
     const struct model *model = headings->model;
     const char **seen = memory_alloc((size_t)model->symbol_count + SETTING_COUNT + 1, sizeof *seen);
-    bool read = true;
-    for (size_t i = 0; read && i < row->count; i++) {
+    bool usable = true;
+    for (size_t i = 0; usable && i < row->count; i++) {
         const struct delimited_cell *cell = &row->cells[i];
         if (found[i].kind == HEADING_REMARKS || found[i].kind == HEADING_BLANK)
             continue;
         const char **earlier = &seen[key_of(found[i])];
         if (found[i].kind == HEADING_UNKNOWN)
-            read = refuse_unknown(headings, cell, error);
+            usable = refuse_unknown(headings, cell, error);
         else if (found[i].kind == HEADING_AMBIGUOUS)
-            read = error_at(error, cell->span,
-                            "the column '%s' is ambiguous: it fits more than one name of the "
-                            "model; spell it as the model does",
-                            cell->text);
+            usable = error_at(error, cell->span,
+                              "the column '%s' is ambiguous: it fits more than one name of the "
+                              "model; spell it as the model does",
+                              cell->text);
         else if (*earlier)
-            read = error_at(error, cell->span,
-                            "the columns '%s' and '%s' are for the same thing; keep one", *earlier,
-                            cell->text);
+            usable = error_at(error, cell->span,
+                              "the columns '%s' and '%s' are for the same thing; keep one",
+                              *earlier, cell->text);
         else
             *earlier = cell->text;
     }
     free(seen);
-    return read;
+    return usable;
 }

@@ -30,12 +30,12 @@ static bool is_stateful(const struct model *model, const struct expr *expr)
 
 static struct expr *margin_of(struct model *model, const struct expr *call, struct expr *size)
 {
-    double fraction = is_stateful(model, call) ? variable_tolerance : constant_tolerance;
+    double tolerance = is_stateful(model, call) ? variable_tolerance : constant_tolerance;
     model->has_margins = true;
     if (size->kind == EXPR_NUMBER)
         return expr_number(&model->arena,
-                           strtod(number_brief(fraction * size->number, 2).text, NULL));
-    return expr_node(&model->arena, EXPR_PRODUCT, expr_number(&model->arena, fraction), size);
+                           strtod(number_brief(tolerance * size->number, 2).text, NULL));
+    return expr_node(&model->arena, EXPR_PRODUCT, expr_number(&model->arena, tolerance), size);
 }
 
 static struct expr *is_within(struct arena *arena, struct expr *gap, struct expr *margin)

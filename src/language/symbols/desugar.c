@@ -26,7 +26,7 @@ static bool is_plain(const struct statement *statement)
     return is_definition(statement) && !statement->order && !statement->bracketed;
 }
 
-static void survey(struct sugar *sugar)
+static void index_statements(struct sugar *sugar)
 {
     struct statements *all = &sugar->model->statements;
     names_free(&sugar->orders);
@@ -252,9 +252,9 @@ void desugar_statements(struct builder *builder)
         return;
     increment_desugar(builder->model);
     input_functions_add_equations(builder->model);
-    survey(&sugar);
+    index_statements(&sugar);
     join_starts_and_times(&sugar);
-    survey(&sugar);
+    index_statements(&sugar);
     rename_solution(&sugar);
     take_noughts_as_starts(&sugar);
     builder->dialect = find_dialect(&sugar);

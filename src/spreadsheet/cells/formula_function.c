@@ -136,6 +136,7 @@ static const struct own_function own_functions[] = {
     {"FACT", .of_one = factorial},
     {"FALSE", .second = 0},
     {"FLOOR", .of_two = floor_to, .second = 1},
+    /* The text overflows above 171, and such a table is then not verified. */
     {"GAMMALN", .of_one = log_gamma, .case_text[1] = "ln(gamma($1))"},
     {"IF", .of_list = choice, .least = 2, .most = 3,
      .case_text = {[2] = "if($1, $2, 0)", [3] = "if($1, $2, $3)"}},

@@ -47,7 +47,7 @@ static bool is_legal(const char *name)
 static const char *claim(struct excel_names *excel_names, const char *name)
 {
     struct buffer key = {0};
-    text_add_folded(&key, name);
+    case_folding_add_key(&key, name);
     bool available = names_find(&excel_names->taken, buffer_text(&key)) < 0;
     if (available)
         names_put(&excel_names->taken,

@@ -8,7 +8,7 @@
 #include "table/working/rounding.h"
 
 /* Of the terms that made it: a result so small is what rounding left of a zero. */
-static const double dust = 8 * DBL_EPSILON;
+static const double round_off = 8 * DBL_EPSILON;
 /* Of a result: one this near its printed digits is those digits, but for binary rounding. */
 static const double exact_tolerance = 1e-13;
 
@@ -203,9 +203,9 @@ static struct rounded round_result(struct filler filler, const struct worked_lin
                                 rounding_of(line->value, row->decimals, 1).unit};
     filler.extra = DBL_DECIMAL_DIG;
     double size = redo(filler, line->rule).size;
-    bool is_dust =
-        fabs(line->value) <= dust * size && fabs(line->value) < pow(10, -row->decimals) / 2;
-    return rounding_of_result(is_dust ? 0 : line->value, row->decimals);
+    bool is_round_off =
+        fabs(line->value) <= round_off * size && fabs(line->value) < pow(10, -row->decimals) / 2;
+    return rounding_of_result(is_round_off ? 0 : line->value, row->decimals);
 }
 
 /* A side that is only this would repeat the result. */

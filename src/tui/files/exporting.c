@@ -80,7 +80,7 @@ static struct comparison *make_comparison(void *data, const struct problem *prob
     return compare_create(problem, &runs, false, progress, error);
 }
 
-static struct row_source *sheet_on_screen(struct report_job *job, struct error *error)
+static struct row_source *create_rows_on_screen(struct report_job *job, struct error *error)
 {
     const struct session *session = &job->context->session;
     struct case_range own = {session->case_index, 1, false};
@@ -118,7 +118,7 @@ static void write_report(void *data, const struct draft *draft, struct progress 
     if (job->subject->kind == EXPORT_FIT) {
         fit_report_write(job->context->fit, &style, &output, &result->notes);
     } else {
-        struct row_source *source = sheet_on_screen(job, &result->error);
+        struct row_source *source = create_rows_on_screen(job, &result->error);
         if (!source)
             return;
         report_write(source, &style, &output);

@@ -25,7 +25,7 @@ bool book_open(struct book *book, const char *path, int sheets)
     }
     lxw_doc_properties properties = {.created = CREATED};
     book_check(book, workbook_set_properties(book->workbook, &properties));
-    cell_formats_open(&book->formats, book->workbook, book->request->decimals);
+    cell_formats_set(&book->formats, book->workbook, book->request->decimals);
     return !book->failed;
 }
 

@@ -79,7 +79,7 @@ static void set_digits(lxw_format *format, const char *whole, int decimals, cons
     buffer_free(&code);
 }
 
-void cell_formats_open(struct cell_formats *formats, lxw_workbook *workbook, int decimals)
+void cell_formats_set(struct cell_formats *formats, lxw_workbook *workbook, int decimals)
 {
     *formats = (struct cell_formats){.workbook = workbook, .decimals = decimals};
     for (enum cell_style style = 0; style < CELL_STYLE_COUNT; style++)
