@@ -4,7 +4,6 @@
 
 #include "report/text/check_json.h"
 #include "report/text/passage_text.h"
-#include "system/signals.h"
 #include "table/results/check_grid.h"
 #include "table/results/check_prose.h"
 
@@ -54,17 +53,20 @@ static int check_files(struct invocation *call, const struct assignment *assignm
 {
     const struct lines *paths = &call->options.files;
     struct checked_file *files = memory_alloc(paths->count, sizeof *files);
+    struct progress *progress = &call->console.progress;
     int status = STATUS_DONE;
-    for (size_t i = 0; i < paths->count && !signals_ending(); i++) {
-        files[i] = file_check(paths->items[i], assignment, &call->console.progress);
+    for (size_t i = 0; i < paths->count; i++) {
+        if (!progress_continue(progress, "Checking", (double)i / (double)paths->count))
+            break;
+        files[i] = file_check(paths->items[i], assignment, progress);
         console_notes(&call->console, &files[i].notes);
-        if (!files[i].count && !signals_ending())
+        if (!files[i].count && !progress_is_cancelled(progress))
             console_error(&call->console, &files[i].error, files[i].path, NULL);
         if (status_of(&files[i]) > status)
             status = status_of(&files[i]);
     }
-    int written =
-        signals_ending() ? invocation_cancel(call) : report_files(call, files, paths->count);
+    int written = progress_is_cancelled(progress) ? invocation_cancel(call)
+                                                  : report_files(call, files, paths->count);
     for (size_t i = 0; i < paths->count; i++)
         checked_file_free(&files[i]);
     free(files);
