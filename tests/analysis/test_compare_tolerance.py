@@ -70,14 +70,14 @@ def test_many_eccentric_orbits_are_beyond_euler():
 
 
 def test_a_dose_on_a_row_is_no_error_between_rows():
-    def share(step):
+    def relative_error(step):
         # The error is largest just before the last dose, and the amount just after it.
         run_amount = true_amount = 100
         for _ in range(9):
             run_amount = run_amount * (1 - step * math.log(2) / 8) ** round(8 / step) + 100
             true_amount = true_amount / 2 + 100
         return (true_amount - run_amount) / true_amount
-    assert share(0.5) > 0.01 > share(0.2)
+    assert relative_error(0.5) > 0.01 > relative_error(0.2)
     row, = rows("compare", "doses", "--tolerance", "1%")
     assert row["step"] == 0.2
     assert "so it is good enough" in run("compare", "doses", "--summary").stderr

@@ -8,10 +8,10 @@ import openpyxl
 import pytest
 
 from program import ROOT, run, table
-from spreadsheets import export, formulas
+from spreadsheets import export, without_text
 
-ROWS = re.findall(r'^    (UNARY|BINARY|COMPARISON)\("([^"]+)"',
-                  (ROOT / "src/language/expr/builtin.c").read_text("utf-8"), re.MULTILINE)
+BUILTINS = (ROOT / "src/language/expr/builtin.c").read_text("utf-8")
+ROWS = re.findall(r'^    (UNARY|BINARY|COMPARISON)\("([^"]+)"', BUILTINS, re.MULTILINE)
 # y goes from 0.3 to about 0.8, and passes the other argument on the way.
 CALLS = {"UNARY": "{}(y)", "BINARY": "{}(y, 0.47 + t/9)", "COMPARISON": "(y {} 0.47 + t/9)"}
 OWN_CALLS = {"acosh": "acosh(1 + y)", "floor": "floor(7y)", "ceil": "ceil(7y)",
@@ -31,18 +31,10 @@ def checked(path):
     return found
 
 
-def without_text(path):
-    book = formulas(path)
-    rows = list(book["Model"].iter_rows())
-    first = next(i for i, row in enumerate(rows) if str(row[0].value).startswith("Folded away"))
-    for row in rows[first:]:
-        row[0].value = None
-    book.save("bare.xlsx")
-    return "bare.xlsx"
-
-
 def test_the_table_was_read():
     assert len(ROWS) >= 44 and {"asinh", "atan2", "<="} <= {name for _, name in ROWS}
+    # A row that is written out in full needs a term of its own. A draw is exported as a number.
+    assert re.findall(r'\{\.name = "([^"]+)"', BUILTINS) == ["pi", "e", "if", "uniform"]
 
 
 @pytest.mark.parametrize("method", ["euler", "rk4"])

@@ -1,14 +1,11 @@
 """check knows every method that the program lists: as exported, and from the formulas alone."""
 import json
-import re
 
-import openpyxl
 import pytest
 
-from program import refusal, run
-from spreadsheets import export
+from program import METHODS, refusal, run
+from spreadsheets import export, without_text
 
-METHODS = re.search("the methods are (.*)", refusal("table", "--method", "none"))[1].split(", ")
 ADAPTIVE = ["rk45"]
 # No two methods take the same step on it.
 COUPLED = "x' = v - x^2; v' = t^3 - sin(x) - v; x(0) = 1; v(0) = 0.5"
@@ -23,16 +20,6 @@ def exported(method):
     return export("m.xlsx", "--method", method, text=text)
 
 
-def without_its_text(path):
-    book = openpyxl.load_workbook(path)
-    cells = book["Model"]["A"]
-    heading = next(cell for cell in cells if str(cell.value).startswith("Folded away"))
-    for cell in cells[heading.row - 1:]:
-        cell.value = None
-    book.save("bare.xlsx")
-    return "bare.xlsx"
-
-
 def reading(path):
     """The method, the findings, and whether the model is the text that was exported."""
     (found,) = json.loads(run("check", path, "--format", "json").stdout)
@@ -43,7 +30,7 @@ def reading(path):
 def test_an_export_checks_as_its_method(method):
     path = exported(method)
     assert reading(path) == (method, [], True)
-    assert reading(without_its_text(path)) == (method, [], False)
+    assert reading(without_text(path)) == (method, [], False)
 
 
 @pytest.mark.parametrize("method", ADAPTIVE)

@@ -51,6 +51,7 @@ def assert_comes_back(*model):
 @pytest.mark.parametrize("name", MODELS)
 def test_every_built_in(name):
     adaptive = "method: rk45" in shown(name)
+    # The whole of rabbit-island takes six times as long, for more rows of the same formulas.
     assert_comes_back(name, *["--method", "rk4", "--step", "0.01"] * adaptive,
                       *["--until", 60] * (name == "rabbit-island"))
 

@@ -7,14 +7,12 @@ from pathlib import Path
 
 import pytest
 
-from program import last, refusal, rows, run, table
+from program import METHODS, last, refusal, rows, run, table
 from spreadsheets import (assert_same_table, cells_in, export, formulas, gnumeric, libreoffice,
                           sheet_names, table_in, tamper, text_in)
 
 FLOW = [(0, 1), (1, 3), (2, 0), (3.5, 0.7)]
 DRAG = [(0, 0), (5, 2), (8, 7), (20, 31)]
-METHODS = ["euler", "heun", "midpoint", "ralston", "rk4", "rk45", "euler-cromer", "verlet",
-           "backward-euler", "trapezoid", "two-step-midpoint"]
 
 
 def data(name, points):
@@ -279,9 +277,9 @@ def test_a_changed_point_moves_the_table_and_comes_back_in_the_model(method):
 
 def test_a_changed_point_voids_the_comparison():
     path = export("tank.xlsx", "--steps", "0.25,0.125", text=FALL)
-    same = tamper(path)
+    same = tamper(path, charts=True)
     index = sheet_names(path).index("Compare")
     assert "match the present inputs" in str(gnumeric(same, index))
     assert "match the present inputs" in text_in(cells_in(libreoffice(same)[0], "Compare"))
-    (changed,) = libreoffice(tamper(path, cells={("Data", "B18"): -2}))
+    (changed,) = libreoffice(tamper(path, cells={("Data", "B18"): -2}, charts=True))
     assert "no longer apply" in text_in(cells_in(changed, "Compare"))

@@ -3,6 +3,7 @@ import csv
 import io
 import json
 import os
+import re
 import resource
 import subprocess
 import time
@@ -24,6 +25,9 @@ ENVIRONMENT = {**{name: os.environ[name] for name in INHERITED if name in os.env
                # Crashes are ASan's to report; some tests cause one on purpose.
                "TSAN_OPTIONS": "exitcode=99:handle_segv=0:handle_sigbus=0:handle_sigfpe=0:"
                                f"suppressions='{ROOT}/tests/data/races.supp'"}
+# For the spreadsheets. A heap that grows in huge pages spares them most of their page faults.
+PEER_ENVIRONMENT = {**ENVIRONMENT, "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1:"
+                    "glibc.malloc.top_pad=0x4000000:glibc.malloc.arena_max=1"}
 # AddressSanitizer reserves terabytes of address space, so it is given its own cap.
 SANITIZED = b"__asan_init" in Path(EULERTAB).read_bytes()
 CAP = {"env": {"ASAN_OPTIONS": ENVIRONMENT["ASAN_OPTIONS"] + ":hard_rss_limit_mb=512"}} \
@@ -83,6 +87,9 @@ def refusal(*arguments, **options):
     done = run(*arguments, status=2, **options)
     assert done.stdout == ""
     return done.stderr
+
+
+METHODS = re.search("the methods are (.*)", refusal("table", "--method", "none"))[1].split(", ")
 
 
 def peaks(found, name):

@@ -1,5 +1,7 @@
 """Opens workbooks in openpyxl, and recalculates them in LibreOffice and Gnumeric."""
 import csv
+import html
+import json
 import math
 import re
 import subprocess
@@ -12,9 +14,12 @@ import pytest
 from openpyxl.utils import column_index_from_string
 
 from office import libreoffice  # noqa: F401
-from program import ENVIRONMENT, number, run
+from program import PEER_ENVIRONMENT, number, run
 
 XML = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
+# A cell that has a value: its column, row, type and text. A tree of a long sheet is slow to build.
+CELL = re.compile(r'<c r="([A-Z]+)(\d+)"(?: s="\d+")?(?: t="(\w+)")?>'
+                  r"(?:<f[^>]*/>|<f[^>]*>[^<]*</f>)?(?:<v>|<is><t[^>]*>)([^<]+)")
 
 
 def export(path, *arguments, **options):
@@ -51,13 +56,12 @@ def cells_in(path, sheet):
     times as quick as openpyxl, which reads every sheet, style and chart."""
     index = sheet_names(path).index(sheet) if isinstance(sheet, str) else sheet
     strings = ["".join(text.itertext()) for text in elements(path, "sharedStrings", "si")]
-    read = {"n": float, "b": lambda text: text == "1", "s": lambda text: strings[int(text)]}
-    found = {}
-    for cell in elements(path, f"worksheets/sheet{index + 1}", "c"):
-        if text := cell.findtext(XML + "v") or cell.findtext(f"{XML}is/{XML}t"):
-            letters = cell.get("r").rstrip("0123456789")
-            place = int(cell.get("r")[len(letters):]), column_index_from_string(letters)
-            found[place] = read.get(cell.get("t", "n"), str)(text)
+    read = {"": float, "n": float, "b": lambda text: text == "1",
+            "s": lambda text: strings[int(text)]}
+    with zipfile.ZipFile(path) as archive:
+        cells = CELL.findall(archive.read(f"xl/worksheets/sheet{index + 1}.xml").decode())
+    found = {(int(row), column_index_from_string(letters)): read.get(kind, html.unescape)(text)
+             for letters, row, kind, text in cells}
     height, width = map(max, zip(*found))
     return [[found.get((row, column)) for column in range(1, width + 1)]
             for row in range(1, height + 1)]
@@ -91,12 +95,25 @@ def tamper(path, inputs=None, cells=None, charts=False):
     return changed
 
 
+def without_text(path):
+    """A copy of an export that has lost the model's text, so that only its formulas tell."""
+    book = formulas(path)
+    cells = book["Model"]["A"]
+    heading = next(cell for cell in cells if str(cell.value).startswith("Folded away"))
+    for cell in cells[heading.row - 1:]:
+        cell.value = None
+    book.save("bare.xlsx")
+    return "bare.xlsx"
+
+
 def gnumeric(path, sheet):
     """The cells of the recalculated sheet with that index."""
-    subprocess.run(["ssconvert", "--recalc", "-S", "-T", "Gnumeric_stf:stf_assistant",
-                    "-O", "format=raw separator=, locale=C", path, path.with_suffix(".%n.csv")],
-                   check=True, capture_output=True, timeout=300, env=ENVIRONMENT)
-    with open(path.with_suffix(f".{sheet}.csv"), encoding="utf-8") as file:
+    name, target = sheet_names(path)[sheet], path.with_suffix(f".{sheet}.csv")
+    options = f"format=raw separator=, locale=C sheet={json.dumps(name, ensure_ascii=False)}"
+    subprocess.run(["ssconvert", "--recalc", "-T", "Gnumeric_stf:stf_assistant", "-O", options,
+                    path, target], check=True, capture_output=True, timeout=300,
+                   env=PEER_ENVIRONMENT)
+    with open(target, encoding="utf-8") as file:
         return [[number(cell) for cell in row] for row in csv.reader(file)]
 
 

@@ -7,10 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from program import MODELS, refusal, run, table
+from program import METHODS, MODELS, refusal, run, table
 
-METHODS = ["euler", "heun", "midpoint", "rk4", "rk45", "euler-cromer", "verlet", "backward-euler",
-           "trapezoid", "ralston", "two-step-midpoint"]
 FORCED = "x'' = -sin(x) + push(t)/m; push(s) = cos(2s); m = 3/7; E = x'^2/2 - cos(x)\n" \
          "x(0) = 1.3; x'(0) = -0.2; step: 0.3; until: 3"
 NUMBER = r"\d+\.?\d*(?:e-?\d+)?"
