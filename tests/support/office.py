@@ -6,13 +6,19 @@ import tempfile
 import threading
 from pathlib import Path
 
-from program import ENVIRONMENT, eventually
+from program import PEER_ENVIRONMENT, eventually
 
-ALWAYS_RECALCULATE = (
-    '<?xml version="1.0" encoding="UTF-8"?>'
-    '<oor:items xmlns:oor="http://openoffice.org/2001/registry">'
-    '<item oor:path="/org.openoffice.Office.Calc/Formula/Load">'
-    '<prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item></oor:items>')
+SETTINGS = """<?xml version="1.0" encoding="UTF-8"?>
+<oor:items xmlns:oor="http://openoffice.org/2001/registry">
+<!-- Always recalculate. -->
+<item oor:path="/org.openoffice.Office.Calc/Formula/Load">
+<prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item>
+<!-- A LibreOffice that believes itself upgraded spends seconds on testing its own graphics. -->
+<item oor:path="/org.openoffice.Setup/Product">
+<prop oor:name="ooSetupLastVersion" oor:op="fuse"><value>999.0</value></prop></item>
+</oor:items>"""
+# The other tests keep the other cores busy, so threads would only wait for each other.
+ONE_THREAD = {"MAX_CONCURRENCY": "1", "SC_NO_THREADED_CALCULATION": "1"}
 FILTERS = {"xlsx": "Calc MS Excel 2007 XML", "ods": "calc8", "pdf": "calc_pdf_Export"}
 # The end of standard input kills LibreOffice's own process group, so that it outlives no test
 # process, however that ends.
@@ -23,8 +29,16 @@ TIMEOUT = 900
 running = contextlib.ExitStack()
 
 
-@functools.cache
 def office():
+    """The running LibreOffice. One that has died is replaced, so that it fails only one test."""
+    if started()[0].poll() is not None:
+        running.close()
+        started.cache_clear()
+    return started()
+
+
+@functools.cache
+def started():
     """The process, and its desktop, which opens documents."""
     # Not at the top: uno hooks itself into every later import, and slows it.
     import uno
@@ -33,12 +47,12 @@ def office():
 
     folder = Path(running.enter_context(tempfile.TemporaryDirectory(prefix="eulertab")))
     (folder / "user").mkdir()
-    (folder / "user/registrymodifications.xcu").write_text(ALWAYS_RECALCULATE)
+    (folder / "user/registrymodifications.xcu").write_text(SETTINGS)
     address = f"pipe,name={folder.name};urp;"
     process = running.enter_context(subprocess.Popen(
         ["sh", "-c", TETHERED, "sh", f"-env:UserInstallation={folder.as_uri()}", "--headless",
          "--norestore", f"--accept={address}"], stdin=subprocess.PIPE, start_new_session=True,
-        cwd=folder, env={**ENVIRONMENT, "HOME": folder, "TMPDIR": folder}))
+        cwd=folder, env={**PEER_ENVIRONMENT, **ONE_THREAD, "HOME": folder, "TMPDIR": folder}))
     resolver = uno.getComponentContext().ServiceManager.createInstance(
         "com.sun.star.bridge.UnoUrlResolver")
 
@@ -76,8 +90,10 @@ def libreoffice(*paths, to="xlsx"):
             document = desktop.loadComponentFromURL(path.as_uri(), "_blank", 0,
                                                     properties(Hidden=True, ReadOnly=True))
             assert document, f"LibreOffice cannot open {path}"
-            document.storeToURL(target.as_uri(), properties(FilterName=FILTERS[to]))
-            document.close(True)
+            try:
+                document.storeToURL(target.as_uri(), properties(FilterName=FILTERS[to]))
+            finally:
+                document.close(True)
     finally:
         watchdog.cancel()
     return targets
