@@ -2,15 +2,20 @@ import contextlib
 import gc
 import subprocess
 import tempfile
+from collections import Counter
 from pathlib import Path
 
 import pytest
 
+# Reading a workbook makes millions of objects, and at the usual 700 each is walked many times.
+gc.set_threshold(200_000)
 pytest.register_assert_rewrite("office", "program", "spreadsheets", "terminal")
 
 import office  # noqa: E402
 from program import ENVIRONMENT, ROOT, last  # noqa: E402
 from terminal import Terminal  # noqa: E402
+
+SLOW_FOLDERS = {"reference", "report", "source", "tui", "xlsx"}
 
 
 def pytest_configure(config):
@@ -32,6 +37,21 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "start" in item.fixturenames:
             item.add_marker("screen")
+    spread_the_folders(items)
+
+
+def spread_the_folders(items):
+    """Workers take runs of consecutive tests. In the order of their names all would wait on screens
+    at once, and the slowest tests would come last. So each folder's files are spread over the whole
+    run, and those of the slow folders over its earlier part."""
+    sizes = Counter(item.path.parent for item in items)
+    seen, places = Counter(), {}
+    for item in items:
+        folder = item.path.parent
+        span = 0.7 if folder.name in SLOW_FOLDERS else 1
+        places.setdefault(item.path, span * seen[folder] / sizes[folder])
+        seen[folder] += 1
+    items.sort(key=lambda item: places[item.path])
 
 
 @pytest.fixture

@@ -55,8 +55,9 @@ def check_live(jobs):
         paths.append(tamper(Path(f"m{i}.xlsx"), inputs))
     for (_, _, changed), both in zip(jobs, sheets(paths)):
         print(changed)
+        expected = numbers(changed)
         for cells in both:
-            assert_same_table(table_in(cells), numbers(changed), 1e-8)
+            assert_same_table(table_in(cells), expected, 1e-8)
             assert "NOT converged" not in text_in(cells)
 
 
