@@ -38,6 +38,13 @@ def test_phase_plane_layers(start):
     terminal.press("i").sees("Foxes (F)", without=["saddle", "equilibria:on"])
 
 
+@pytest.mark.parametrize("figure", ["z", "z against y"])
+def test_the_true_curve_of_a_derived_quantity(start, figure):
+    """Euler's z ends at 22,500, and the true one at 10,000e: the axis must reach that."""
+    model = f"y' = y; y(0) = 1; z = 10000y; step: 0.5; until: 1\nplot: {figure}"
+    start("-e", model, size=(80, 40)).press("p").sees("True solution", "26000")
+
+
 def test_nullclines_cross_at_the_equilibrium_and_arrows_go_round(start):
     lines = start("meadow", "--ascii").press("p", "z", "d").sees("center", "< <").splitlines()
     y = next(i for i, line in enumerate(lines) if "::E::" in line)

@@ -15,13 +15,21 @@ static bool is_against_time(const struct shown_plot *shown)
     return plot_column_is_time(shown->choice.columns.x) && !shown->has_field;
 }
 
-static bool is_traced(const struct shown_plot *shown)
+/* The run's trace has every series, but that of the true solution has only the variables. */
+static bool is_in_traces(struct plot_column column, const struct shown_plot *shown,
+                         const struct model *model)
+{
+    return column.kind == PLOTTED_VALUE &&
+           (column.index <= model->variable_count || shown->choice.true_curve != TRUE_CURVE_SHOWN);
+}
+
+static bool is_traced(const struct shown_plot *shown, const struct model *model)
 {
     const struct plot_columns *columns = &shown->choice.columns;
-    if (shown->runs.count || columns->x.kind != PLOTTED_VALUE)
+    if (shown->runs.count || !is_in_traces(columns->x, shown, model))
         return false;
     for (int i = 0; i < columns->count; i++) {
-        if (columns->y[i].kind != PLOTTED_VALUE || plot_column_is_time(columns->y[i]))
+        if (!is_in_traces(columns->y[i], shown, model) || plot_column_is_time(columns->y[i]))
             return false;
     }
     return is_against_time(shown) ? shown->cases.count == 1 : columns->count == 1;
@@ -30,7 +38,7 @@ static bool is_traced(const struct shown_plot *shown)
 void plot_drawing_prepare(const struct shown_plot *shown, struct context *context)
 {
     const struct problem *problem = context->session.problem;
-    if (!is_traced(shown)) {
+    if (!is_traced(shown, problem->model)) {
         result_cache_request_plot(&context->results, problem, shown);
         return;
     }
@@ -129,7 +137,7 @@ void plot_drawing_draw(const struct shown_plot *shown, const struct context *con
                        struct area area, enum scaling *scaling)
 {
     const struct session *session = &context->session;
-    if (!is_traced(shown)) {
+    if (!is_traced(shown, session->model)) {
         draw_made(shown, context, area, scaling);
         return;
     }
