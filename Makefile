@@ -77,8 +77,10 @@ test: ## install what is missing (Debian), and run every test
 	@$(PACKAGES) install build test
 	@$(MAKE) $(PARALLEL) run-tests
 
+# More workers than cores, since the tests of the screen mostly wait; under a sanitizer, less so.
+SPARE_WORKERS = $(if $(findstring -fsanitize,$(CFLAGS)),1,3)
 PYTEST = env EULERTAB=$(abspath $(BUILD)/eulertab) "$$($(PACKAGES) python)" -B -m pytest tests \
-	-q -p no:cacheprovider -n $$(($(JOBS) + 1))
+	-q -p no:cacheprovider -n $$(($(JOBS) + $(SPARE_WORKERS)))
 
 run-tests: $(BUILD)/eulertab $(UNITS)
 	@for unit in $(UNITS); do $$unit || exit 1; done
