@@ -27,7 +27,10 @@ CXX_LIBRARY := $(or $(wildcard $(shell $(CXX) -print-file-name=libstdc++.a 2>/de
 LIBS := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null) -lm -ldl -pthread \
 	$(if $(filter Darwin,$(shell uname)),-liconv -lc++,$(CXX_LIBRARY))
 
-SOURCES := $(wildcard src/*/*.c src/*/*/*.c)
+named = $(sort $(shell find src include tests -name '$1' -not -path '*/node_modules/*'))
+# A header that has two sources has one in native/ and one in browser/. web/ is the page's alone.
+BROWSER_SOURCES := $(wildcard src/web/*.c src/*/browser/*.c src/*/*/browser/*.c)
+SOURCES := $(filter-out $(BROWSER_SOURCES),$(filter src/%,$(call named,*.c)))
 CASES := cases/usf.case $(filter-out cases/usf.case,$(sort $(wildcard cases/*.case)))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/src/base/digits.o $(BUILD)/catalog.o
 CORE := $(filter-out $(BUILD)/src/cli/main.o,$(OBJECTS))
@@ -125,9 +128,8 @@ run-fuzz-%: $(BUILD)/tests/fuzz/fuzz_%
 		-print_final_stats=1 -artifact_prefix=$(BUILD)/$*- \
 		$(BUILD)/corpus/$* tests/fuzz/$* $(if $(filter case,$*),cases)
 
-named = $(sort $(shell find src include tests -name '$1'))
-C_FILES = $(call named,*.c)
-FORMATTED = $(C_FILES) $(call named,*.cpp) $(call named,*.h)
+C_FILES = $(filter-out $(BROWSER_SOURCES),$(call named,*.c))
+FORMATTED = $(call named,*.c) $(call named,*.cpp) $(call named,*.h)
 SCRIPTS = $(wildcard .ci/*) $(call named,*.sh) $(call named,*.bash)
 
 # All the C there is, that of the tests too, for CI to compile with warnings as errors.

@@ -37,7 +37,9 @@ MUTUALLY_RECURSIVE = [
 
 
 def module_of(path):
-    return "/".join(path.relative_to(ROOT).with_suffix("").parts[1:])
+    """The sources in native/ and browser/ belong to the header of the folder above."""
+    parts = path.relative_to(ROOT).with_suffix("").parts[1:]
+    return "/".join(part for part in parts if part not in ("native", "browser"))
 
 
 def folder_of(module):
