@@ -1,0 +1,6 @@
+#include "system/host.h"
+
+bool host_is_page(void)
+{
+    return false;
+}
