@@ -3,12 +3,17 @@
 #define SYSTEM_LIBRARY_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
-/* As in libNAME.so.VERSION. NULL if it cannot be loaded. */
-void *library_open(const char *name, int version);
-/* Sets the function pointer at `pointer`. False if the library has no such function. */
-bool library_find(void *library, const char *function, void *pointer);
-/* Why one of those has just failed. */
+struct library_function {
+    const char *name;
+    void *pointer; /* to the function pointer that is to be set */
+};
+
+/* As in libNAME.so.VERSION. False if it cannot be loaded, or lacks one of the functions. */
+bool library_load(const char *name, int version, const struct library_function *functions,
+                  size_t count);
+/* Why that has just failed. */
 const char *library_failure(void);
 
 #endif

@@ -16,7 +16,7 @@ static const char *const folders[] = {"", "/opt/homebrew/lib/", "/usr/local/lib/
 static const char *const folders[] = {""};
 #endif
 
-void *library_open(const char *name, int version)
+static void *open_library(const char *name, int version)
 {
     void *library = NULL;
     for (size_t i = 0; i < COUNT_OF(folders) && !library; i++) {
@@ -27,12 +27,20 @@ void *library_open(const char *name, int version)
     return library;
 }
 
-bool library_find(void *library, const char *function, void *pointer)
+bool library_load(const char *name, int version, const struct library_function *functions,
+                  size_t count)
 {
-    void *found = dlsym(library, function);
-    /* POSIX promises that this is the function's address, but ISO C has no cast for it. */
-    memcpy(pointer, &found, sizeof found);
-    return found != NULL;
+    void *library = open_library(name, version);
+    if (!library)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        void *found = dlsym(library, functions[i].name);
+        if (!found)
+            return false;
+        /* POSIX promises that this is the function's address, but ISO C has no cast for it. */
+        memcpy(functions[i].pointer, &found, sizeof found);
+    }
+    return true;
 }
 
 const char *library_failure(void)

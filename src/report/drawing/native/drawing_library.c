@@ -12,17 +12,10 @@ static char failure[256];
 static void load(void)
 {
 #define PLACE(name) {#name, &drawing.name},
-    static const struct {
-        const char *name;
-        void *pointer;
-    } places[] = {DRAWING_FUNCTIONS(PLACE)};
+    static const struct library_function functions[] = {DRAWING_FUNCTIONS(PLACE)};
     failure[0] = '\0';
-    /* It brings in the others. */
-    void *library = library_open("pangocairo-1.0", 0);
-    bool found = library != NULL;
-    for (size_t i = 0; found && i < COUNT_OF(places); i++)
-        found = library_find(library, places[i].name, places[i].pointer);
-    if (!found)
+    /* It brings in cairo, and all that lettering will need. */
+    if (!library_load("pangocairo-1.0", 0, functions, COUNT_OF(functions)))
         snprintf(failure, sizeof failure, "%s", library_failure());
 }
 
