@@ -4,6 +4,7 @@
 #include "report/drawing/drawing_library.h"
 #include "report/drawing/figure_drawing.h"
 #include "report/drawing/lettering.h"
+#include "report/drawing/lettering_rules.h"
 
 /* In points: with its margins, a figure is as wide as the text on a page of A4 or Letter. */
 static const double figure_width = 440, margin = 8;
@@ -80,8 +81,8 @@ static cairo_status_t draw_all(cairo_surface_t *surface, struct figure_list figu
 static void check_glyphs(const char *text, struct lines *notes)
 {
     if (text && !lettering_has_glyphs(text))
-        lines_note(notes, "no installed font has every character of '%s'; boxes stand for the rest",
-                   text);
+        lines_note(notes, "no %s has every character of '%s'; boxes stand for the rest",
+                   lettering_font_words(), text);
 }
 
 static void check_texts(const struct figure *figure, struct lines *notes)

@@ -4,6 +4,7 @@
 
 #include "base/spelling.h"
 #include "report/drawing/lettering.h"
+#include "report/drawing/lettering_rules.h"
 #include "report/pdf/comparison.h"
 #include "report/pdf/data.h"
 #include "report/pdf/page_passage.h"
@@ -124,7 +125,8 @@ void pdf_report_write(void *wanted, const struct draft *draft, struct progress *
     bool whole = add_sections(&writer, subject, &sections);
     result->written = pages_close(&writer.pages, &result->error) && whole;
     if (writer.pages.lacks_glyphs)
-        lines_note(&result->notes, "some characters are in no installed font, and show as boxes");
+        lines_note(&result->notes, "some characters are in no %s, and show as boxes",
+                   lettering_font_words());
     pdf_free_groups(&writer);
     problem_free(subject);
 }
