@@ -1,5 +1,6 @@
-/* Text on a cairo surface, set by Pango. It is plain text unless its style says otherwise. Control
- * characters are spelled out, and a character that no installed font has becomes a box. */
+/* Text on a cairo surface, set by Pango, or in a page with FreeType. It is plain text unless its
+ * style says otherwise. Control characters are spelled out, a line's end among them, and a
+ * character that no font has becomes a box. */
 #ifndef REPORT_DRAWING_LETTERING_H
 #define REPORT_DRAWING_LETTERING_H
 
@@ -9,8 +10,8 @@
 
 struct lettering {
     double size; /* in points */
-    bool bold, italic, monospace;
-    bool markup;    /* Pango's, with any text of the user's escaped */
+    bool bold, italic;
+    bool markup;    /* Pango's, as far as browser/letters.h knows it; the user's text is escaped */
     double width;   /* at which lines are broken; 0 for never */
     int most_lines; /* after which the text ends in an ellipsis; 0 for any number */
     double anchor;  /* the fraction of the text's width that is left of x: 0, 0.5 or 1 */
@@ -27,7 +28,7 @@ struct extent lettering_measure(struct lettering style, const char *text);
 /* In the current colour, with its top at y. A NULL cairo only measures. */
 struct extent lettering_draw(cairo_t *cairo, struct lettering style, const char *text, double x,
                              double y);
-/* Whether the installed fonts have every character. */
+/* Whether the fonts have every character. */
 bool lettering_has_glyphs(const char *text);
 
 #endif

@@ -49,8 +49,7 @@ static PangoLayout *create_layout(struct lettering style)
     pango.g_object_unref(context);
 
     PangoFontDescription *font = pango.pango_font_description_new();
-    pango.pango_font_description_set_family(font, style.monospace ? "DejaVu Sans Mono,monospace"
-                                                                  : "DejaVu Sans,sans-serif");
+    pango.pango_font_description_set_family(font, "DejaVu Sans,sans-serif");
     pango.pango_font_description_set_size(font, pango.pango_units_from_double(style.size));
     pango.pango_font_description_set_weight(font,
                                             style.bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
