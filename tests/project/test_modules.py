@@ -17,7 +17,7 @@ LIBRARY_HOMES = {
     r"^xlsxwriter": {"xlsx/book"},
     r"^(unzip|zlib)\.h": {"spreadsheet/read", "xlsx"},
     r"^expat": {"spreadsheet/read"},
-    r"cairo": {"report/drawing"},
+    r"cairo|^freetype/|^fribidi": {"report/drawing"},
 }
 # ISO C's headers, but for fenv.h, signal.h and threads.h; and four more that glibc, musl, macOS and
 # emscripten all have.
@@ -37,7 +37,7 @@ MUTUALLY_RECURSIVE = [
 
 
 def module_of(path):
-    """The sources in native/ and browser/ belong to the header of the folder above."""
+    """The files in native/ and browser/ belong to the folder above."""
     parts = path.relative_to(ROOT).with_suffix("").parts[1:]
     return "/".join(part for part in parts if part not in ("native", "browser"))
 
@@ -55,7 +55,8 @@ def dependencies():
     graph = {}
     for path in FILES:
         own = merged.get(module_of(path), module_of(path))
-        used = {header[:-2] for header in includes(path) if (ROOT / "include" / header).exists()}
+        headers = [ROOT / "include" / header for header in includes(path)]
+        used = {module_of(header) for header in headers if header.exists()}
         graph.setdefault(own, set()).update({merged.get(name, name) for name in used} - {own})
     return graph
 
@@ -125,4 +126,4 @@ def test_each_source_opens_with_its_own_header():
     sources = [path for path in (ROOT / "src").rglob("*.c") if path.name != "main.c"]
     assert sources
     for path in sources:
-        assert includes(path)[0] == f"{module_of(path)}.h"
+        assert module_of(ROOT / "include" / includes(path)[0]) == module_of(path)
