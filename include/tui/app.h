@@ -15,7 +15,7 @@ struct app *app_create(struct terminal *terminal, int decimals);
 void app_free(struct app *app);
 struct context *app_context(struct app *app);
 
-void app_key(struct app *app, const struct key *key);
+void app_key(struct app *app, const struct key *input);
 /* Takes in what the worker has finished, and acts on it. True if the screen needs drawing. */
 bool app_update(struct app *app);
 /* Lets the view start the work that it needs. Call it before each app_draw. */

@@ -7,6 +7,7 @@
 
 struct frame {
     bool tabbed;
+    enum place place;                   /* where the keys are going */
     const struct hint *const *hints;    /* two lines of them, as a view has */
     const char *settings[ACTION_COUNT]; /* what each toggle stands at, or NULL */
     const char *progress;               /* of work that is taking long, or "" */

@@ -15,6 +15,7 @@
 #include "tui/frame.h"
 #include "tui/panes/sum_pane.h"
 #include "tui/prompt/prompt.h"
+#include "tui/state/key_hints.h"
 #include "tui/state/layout.h"
 #include "tui/views/analysis_view.h"
 #include "tui/views/compare_view.h"
@@ -364,19 +365,33 @@ static void route(struct app *app, const struct key *key)
     }
 }
 
-void app_key(struct app *app, const struct key *key)
+/* A click on a hint becomes its key. Any other key or click stays as it is. */
+static struct key resolve_hint(struct app *app, const struct key *key)
+{
+    if (key->code != PRESS_CLICK)
+        return *key;
+    struct click_target target = layout_target_at(&app->layout, key->y, key->x);
+    if (!target.key || (target.taker == FOR_PROMPT) != prompt_is_open(&app->prompt))
+        return *key;
+    if (target.taker == FOR_VIEW)
+        values_pane_set_focus(app->pane, false);
+    return (struct key){.code = target.key};
+}
+
+void app_key(struct app *app, const struct key *input)
 {
     struct context *context = &app->context;
-    if (key->code == PRESS_OTHER)
+    struct key key = resolve_hint(app, input);
+    if (key.code == PRESS_OTHER)
         return;
     buffer_cut(&context->message, 0);
     context->complaining = false;
     if (frame_is_too_small(context->terminal))
-        context->quitting = key->code == 'q';
+        context->quitting = action_for(key.code, IN_TABLE) == ACTION_QUIT;
     else if (prompt_is_open(&app->prompt))
-        prompt_key(context, key);
+        prompt_key(context, &key);
     else
-        route(app, key);
+        route(app, &key);
     follow_requests(app);
 }
 
@@ -432,6 +447,7 @@ static void draw_view(const struct app *app, bool slow)
     if (slow)
         add_progress(app, &progress);
     struct frame frame = {.tabbed = view->ops->tabbed,
+                          .place = focus(app).ops->place,
                           .hints = focus(app).ops->hints,
                           .progress = buffer_text(&progress)};
     struct live_view keys = focus(app);
@@ -451,14 +467,24 @@ static void draw_view(const struct app *app, bool slow)
         view->ops->draw(view->state, &app->context, area);
 }
 
+static void draw_too_small(const struct app *app)
+{
+    struct terminal *terminal = app->context.terminal;
+    struct area area = {0, 0, terminal->height, terminal->width};
+    const char *notice =
+        action_key(ACTION_QUIT, IN_TABLE) ? "Window too small. q quits." : "Window too small.";
+    screen_paragraph(terminal, area, INK_BOLD, notice);
+    key_hints_mark_prose(&app->context, area, notice, "q",
+                         prompt_is_open(&app->prompt) ? FOR_PROMPT : FOR_FOCUS);
+}
+
 void app_draw(const struct app *app, bool slow)
 {
     struct terminal *terminal = app->context.terminal;
     screen_begin(terminal);
     app->context.layout->target_count = 0;
     if (frame_is_too_small(terminal))
-        screen_paragraph(terminal, (struct area){0, 0, terminal->height, terminal->width}, INK_BOLD,
-                         "Window too small. q quits.");
+        draw_too_small(app);
     else
         draw_view(app, slow);
     screen_end(terminal);

@@ -5,6 +5,7 @@
 
 #include "system/file.h"
 #include "tui/prompt/prompt.h"
+#include "tui/state/key_hints.h"
 #include "tui/state/layout.h"
 
 enum {
@@ -80,6 +81,29 @@ static void click_tab(struct context *context, const struct click_target *target
     context_load(context, NULL, target->index);
 }
 
+static void mark_tab(const struct context *context, struct area area, int index)
+{
+    layout_add_target(context->layout,
+                      (struct click_target){.area = area, .click = click_tab, .index = index});
+}
+
+/* A mark at an end of the tabs, which leads to the nearest case that is out of sight. */
+static void draw_more_tabs(const struct context *context, int y, int x, const char *mark, int index)
+{
+    screen_put(context->terminal, y, x, 1, INK_BOLD, mark);
+    mark_tab(context, (struct area){y, x, 1, 1}, index);
+}
+
+static void draw_add_case(const struct context *context, struct area room)
+{
+    static const char hint[] = "A add case";
+    struct area area = area_take_right(&room, (int)strlen(hint));
+    if (room.width <= 2 || prompt_is_open(context->prompt))
+        return;
+    screen_put(context->terminal, area.y, area.x, area.width, INK_QUIET, hint);
+    key_hints_mark(context, area, key_hints_first(hint), FOR_VIEW);
+}
+
 static int tab_width(const struct context *context, int index)
 {
     int width = screen_width(context->terminal, context->session.model->cases[index].name);
@@ -95,34 +119,38 @@ static void draw_tabs(const struct context *context, struct area line)
          first > 0 && used + tab_width(context, first - 1) < line.width - 1;)
         used += tab_width(context, --first);
     if (first > 0)
-        screen_put(terminal, line.y, line.x, 1, INK_BOLD, "<");
+        draw_more_tabs(context, line.y, line.x, "<", first - 1);
     for (int i = first, x = line.x + 1; i < model->case_count; i++) {
         int width = tab_width(context, i) - 1;
         if (x + width > end && i > current) {
-            screen_put(terminal, line.y, end, 1, INK_BOLD, ">");
+            draw_more_tabs(context, line.y, end, ">", i);
             break;
         }
         enum ink ink = i == current ? INK_BOLD : INK_PLAIN;
         screen_put(terminal, line.y, x, 1, ink, i == current ? "[" : " ");
         screen_put(terminal, line.y, x + 1, width - 2, ink, model->cases[i].name);
         screen_put(terminal, line.y, x + width - 1, 1, ink, i == current ? "]" : " ");
-        layout_add_target(
-            context->layout,
-            (struct click_target){.area = {line.y, x, 1, width}, .click = click_tab, .index = i});
+        mark_tab(context, (struct area){line.y, x, 1, width}, i);
         x += width + 1;
-        if (i + 1 == model->case_count && x + 12 < end && !prompt_is_open(context->prompt))
-            screen_put_right(terminal, line.y, x, end - x, INK_QUIET, "A add case");
+        if (i + 1 == model->case_count && x < end)
+            draw_add_case(context, (struct area){line.y, x, 1, end - x});
     }
 }
 
-/* Returns its width. On row -1 it is only measured. */
+/* Returns its width, which is 0 if it has no key here. On row -1 it is only measured. */
 static int put_hint(const struct context *context, const struct frame *frame,
                     const struct hint *hint, int y, int x)
 {
     struct terminal *terminal = context->terminal;
-    const char *label = hint->keys ? hint->keys : action_specs[hint->action].label;
+    uint32_t key = hint->action == ACTION_NONE ? key_hints_first(hint->keys)
+                                               : action_key(hint->action, frame->place);
+    if (!key)
+        return 0;
     struct buffer keys = {0};
-    buffer_add_bytes(&keys, label, hint->keys ? strlen(label) : strcspn(label, ","));
+    if (hint->keys)
+        buffer_add(&keys, hint->keys);
+    else
+        key_hints_add_name(key, &keys);
     int width = screen_width(terminal, keys.data);
     screen_put(terminal, y, x, width, INK_KEY, keys.data);
     screen_put(terminal, y, x + width + 1, terminal->width, INK_PLAIN, hint->text);
@@ -132,6 +160,10 @@ static int put_hint(const struct context *context, const struct frame *frame,
         screen_put(terminal, y, x + width, 1, INK_PLAIN, ":");
         screen_put(terminal, y, x + width + 1, terminal->width, INK_BOLD, setting);
         width += 1 + screen_width(terminal, setting);
+    }
+    if (y >= 0) {
+        key_hints_mark(context, (struct area){y, x, 1, width}, key, FOR_FOCUS);
+        key_hints_mark_names(context, y, x, keys.data, FOR_FOCUS);
     }
     buffer_free(&keys);
     return width + 2;
@@ -188,21 +220,30 @@ static void draw_foot(const struct context *context, const struct frame *frame, 
                           ? "Type over it, or use the arrows. "
                           : "",
                       context->prompt->path ? "Tab completes, " : "");
-    enum ink ink = !context->message.length && status.length ? INK_QUIET : INK_BOLD;
+    bool guiding = !context->message.length && status.length;
+    enum ink ink = guiding ? INK_QUIET : INK_BOLD;
     if (!status.length)
         buffer_add(&status, frame->progress);
+    struct area spare = {0};
     if (prompting)
-        prompt_draw(context, area);
+        spare = prompt_draw(context, area);
     else if (roomy || !status.length)
         draw_hints(context, frame, 0, area_inset(area_take_bottom(area, 1), 1));
     if (status.length) {
-        screen_footnote(terminal, area, roomy ? MOST_MESSAGE_ROWS : 2,
-                        context->complaining ? INK_ERROR : ink, status.data);
+        struct area note = screen_footnote(terminal, area, roomy ? MOST_MESSAGE_ROWS : 2,
+                                           context->complaining ? INK_ERROR : ink, status.data);
+        /* A message may quote anything, so only the keys of a guide or of progress are marked. */
+        if (guiding)
+            key_hints_mark_prose(context, note, status.data, "Enter Esc Tab ? ↑↓", FOR_PROMPT);
+        else if (!context->message.length)
+            key_hints_mark_prose(context, note, status.data, "Esc", FOR_FOCUS);
     } else if (roomy) {
         struct area line = area_inset(area_take_bottom(area, 1), 1);
         if (frame->hints[1] && !prompting)
             draw_hints(context, frame, 1, line);
     }
+    if (prompting)
+        prompt_draw_ways_out(context, spare);
     buffer_free(&status);
 }
 

@@ -65,7 +65,7 @@ def test_the_cursor_is_on_the_slip_until_the_model_is_changed(start):
     terminal = start(workbook(Lab={**WRONG_ROW, "B30": "=B29-$B$1*(-0.5*B29)"}))
     terminal.sees("deer₁₃ =", f"{RIGHT_C19:.4f}]",
                   f"Slip at C19: the sheet has {WRONG_C19:.8g}, and should have {RIGHT_C19:.8g}")
-    terminal.press("r").sees("Slip at B30", "moose₂₄ =")
+    terminal.click_on("r remark 2 of 2", 5).sees("Slip at B30", "moose₂₄ =")
     terminal.press("r").sees("The table has 2 slips", f"should be {50 * 1.05 ** STEPS:.8g}")
     terminal.press("r", "-").sees("Δt 0.2 ", without=["Slip at"])
     terminal.press("r").sees("no longer the sheet's")

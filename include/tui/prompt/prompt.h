@@ -34,12 +34,16 @@ struct prompt {
 bool prompt_is_open(const struct prompt *prompt);
 void prompt_text(struct prompt *prompt, prompt_accept *accept, void *data, const char *offered,
                  const char *format, ...) PRINTF_LIKE(5, 6);
-/* Esc cancels without an answer. */
+/* Esc cancels without an answer. The question must name each choice by its letter, as in "(y/n)":
+ * the last place where a letter stands alone is where it can be clicked. */
 void prompt_choice(struct prompt *prompt, prompt_answer *answer, void *data, const char *choices,
                    const char *format, ...) PRINTF_LIKE(5, 6);
 void prompt_key(struct context *context, const struct key *key);
-/* Takes the rows that it needs from the bottom of the area. */
-void prompt_draw(const struct context *context, struct area *area);
+/* Takes the rows that it needs from the bottom of the area. Returns the room that is left beside
+ * the typed text. */
+struct area prompt_draw(const struct context *context, struct area *area);
+/* Offers Enter and Esc in that room, unless something drawn already does. */
+void prompt_draw_ways_out(const struct context *context, struct area spare);
 void prompt_close(struct prompt *prompt);
 
 #endif

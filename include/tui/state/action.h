@@ -111,13 +111,17 @@ struct action_spec {
 extern const struct action_spec action_specs[ACTION_COUNT];
 
 enum action action_for(uint32_t key, unsigned place);
+/* The first key that does the action in that place, or 0. */
+uint32_t action_key(enum action action, unsigned place);
 void action_add_help(enum action action, struct buffer *out);
 
 /* A line of hints is a list of these, most wanted first, ending with one that has no text. */
 struct hint {
     enum action action;
     const char *text;
-    const char *keys; /* NULL for the action's first */
+    /* NULL for the action's first; or several, as key_hints.h reads them. A click on one of them
+     * presses it, and a click on the text does the action. */
+    const char *keys;
 };
 
 #endif

@@ -3,15 +3,27 @@
 #ifndef TUI_STATE_LAYOUT_H
 #define TUI_STATE_LAYOUT_H
 
+#include <stdint.h>
+
 #include "base/area.h"
 #include "base/range.h"
 #include "tui/state/number_column.h"
 
 struct context;
 
-/* Something on screen that a click can land on. The fields after `click` are for it to read. */
+/* Whom a key on the screen is meant for. While a prompt is open, only its own can be clicked. */
+enum key_taker {
+    FOR_FOCUS, /* the view, or the pane of values while that has the keys */
+    FOR_VIEW,  /* which takes the keys back from the pane */
+    FOR_PROMPT,
+};
+
+/* Something on screen that a click can land on. It either stands for a key, or has a `click` to
+ * call, which reads the fields after it. */
 struct click_target {
     struct area area;
+    uint32_t key;
+    enum key_taker taker;
     void (*click)(struct context *context, const struct click_target *target);
     long row;
     int index;
@@ -36,8 +48,10 @@ struct layout {
 };
 
 void layout_add_target(struct layout *layout, struct click_target target);
-/* The one that was drawn last at that place; its `click` is NULL if there is none. */
+/* The one that was drawn last at that place; {0} if there is none. */
 struct click_target layout_target_at(const struct layout *layout, int y, int x);
+/* Whether something drawn so far stands for the key. */
+bool layout_offers_key(const struct layout *layout, uint32_t key, enum key_taker taker);
 /* Has the table's columns measured afresh, for other numbers. */
 void layout_forget_widths(struct layout *layout);
 void layout_free(struct layout *layout);

@@ -14,6 +14,8 @@ int screen_put(struct terminal *terminal, int y, int x, int width, enum ink ink,
 void screen_put_right(struct terminal *terminal, int y, int x, int width, enum ink ink,
                       const char *text);
 void screen_fill(struct terminal *terminal, struct area area, enum ink ink, const char *glyph);
+/* Text as it will be drawn; valid until the next call on the terminal. */
+const char *screen_form(struct terminal *terminal, const char *text);
 int screen_width(struct terminal *terminal, const char *text);
 void screen_wrap(struct terminal *terminal, const char *text, int width, const char *indent,
                  struct lines *out);
@@ -21,9 +23,10 @@ void screen_wrap(struct terminal *terminal, const char *text, int width, const c
 int screen_paragraph(struct terminal *terminal, struct area area, enum ink ink, const char *text);
 /* The rows that it would take. */
 int screen_paragraph_rows(struct terminal *terminal, int width, const char *text);
-/* Draws it between margins, in at most so many rows, which it takes from the bottom of the area. */
-void screen_footnote(struct terminal *terminal, struct area *area, int most_rows, enum ink ink,
-                     const char *text);
+/* Draws it between margins, in at most so many rows, which it takes from the bottom of the area.
+ * Returns where the paragraph is. */
+struct area screen_footnote(struct terminal *terminal, struct area *area, int most_rows,
+                            enum ink ink, const char *text);
 void screen_rule(struct terminal *terminal, struct area line);
 /* One of two spellings, for UTF-8 or for ASCII. */
 const char *screen_glyph(const struct terminal *terminal, const char *unicode, const char *ascii);

@@ -7,6 +7,7 @@
 #include "check/mark/sheet_check.h"
 #include "spreadsheet/cells/formula_text.h"
 #include "table/results/check_prose.h"
+#include "tui/state/key_hints.h"
 
 enum { ROWS_LEFT = 4 }; /* for the table, in a window that has room for both */
 /* The sheet and the table may order their arithmetic differently. */
@@ -139,19 +140,30 @@ static void add_keys(const struct context *context, struct buffer *out)
         buffer_format(out, " %s tables ", action_specs[ACTION_TABLES].label);
 }
 
+static void draw_keys(const struct context *context, struct area rule)
+{
+    struct buffer keys = {0};
+    add_keys(context, &keys);
+    const char *text = buffer_text(&keys);
+    struct area area = area_take_right(&rule, screen_width(context->terminal, text));
+    screen_put(context->terminal, area.y, area.x, area.width, INK_PLAIN, text);
+    key_hints_mark_prose(context, area, text, action_specs[ACTION_NEXT_REMARK].label, FOR_VIEW);
+    key_hints_mark_prose(context, area, text, action_specs[ACTION_TABLES].label, FOR_VIEW);
+    buffer_free(&keys);
+}
+
 void remarks_draw(const struct context *context, struct area *area)
 {
     struct terminal *terminal = context->terminal;
     if (!remarks_are_shown(context))
         return;
     const struct stepping_table *table = &context->checked->table;
-    struct buffer heading = {0}, words = {0}, keys = {0};
+    struct buffer heading = {0}, words = {0};
     bool is_remark = context->remark < table->remark_count;
     if (is_remark)
         add_remark(&table->remarks[context->remark], &heading, &words);
     else
         add_conclusion(context, &heading, &words);
-    add_keys(context, &keys);
     int rows = 1 + screen_paragraph_rows(terminal, area->width - 2, buffer_text(&heading)) +
                screen_paragraph_rows(terminal, area->width - 2, buffer_text(&words));
     int room = area->height > 2 * ROWS_LEFT ? area->height - ROWS_LEFT : area->height / 2;
@@ -159,7 +171,7 @@ void remarks_draw(const struct context *context, struct area *area)
     if (pane.height > 2) {
         struct area rule = area_take_top(&pane, 1);
         screen_rule(terminal, rule);
-        screen_put_right(terminal, rule.y, rule.x, rule.width, INK_PLAIN, buffer_text(&keys));
+        draw_keys(context, rule);
     }
     bool is_slip = is_remark && table->remarks[context->remark].kind == REMARK_SLIP;
     area_take_top(&pane, screen_paragraph(terminal, pane, is_slip ? INK_ERROR : INK_BOLD,
@@ -167,5 +179,4 @@ void remarks_draw(const struct context *context, struct area *area)
     screen_paragraph(terminal, pane, INK_PLAIN, buffer_text(&words));
     buffer_free(&heading);
     buffer_free(&words);
-    buffer_free(&keys);
 }

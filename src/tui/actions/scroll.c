@@ -75,7 +75,8 @@ static void click_time(struct context *context, const struct click_target *targe
 
 void scroll_add_time_axis(const struct context *context, struct area area, struct range times)
 {
-    layout_add_target(context->layout, (struct click_target){area, click_time, .times = times});
+    layout_add_target(context->layout,
+                      (struct click_target){area, .click = click_time, .times = times});
 }
 
 static bool accept_time(struct context *context, void *data, const char *text, struct error *error)

@@ -1,6 +1,15 @@
 #include "tui/panes/pager.h"
 
 #include "tui/actions/scroll.h"
+#include "tui/state/key_hints.h"
+#include "tui/terminal/keys.h"
+
+/* An arrow in the margin, which says that there is more, and turns the page. */
+static void draw_arrow(const struct context *context, int y, int x, const char *arrow, uint32_t key)
+{
+    screen_put(context->terminal, y, x, 1, INK_BOLD, arrow);
+    key_hints_mark(context, (struct area){y, x, 1, 1}, key, FOR_VIEW);
+}
 
 void pager_draw(const struct context *context, struct pager *pager, struct area area,
                 const struct lines *text)
@@ -19,11 +28,9 @@ void pager_draw(const struct context *context, struct pager *pager, struct area 
                    line);
     }
     if (pager->top > 0 && area.height > 0)
-        screen_put(terminal, area.y, area.x + area.width, 1, INK_BOLD,
-                   screen_glyph(terminal, "↑", "^"));
+        draw_arrow(context, area.y, area.x + area.width, "↑", PRESS_PAGE_UP);
     if (pager->top < pager->last_top && area.height > 0)
-        screen_put(terminal, area.y + area.height - 1, area.x + area.width, 1, INK_BOLD,
-                   screen_glyph(terminal, "↓", "v"));
+        draw_arrow(context, area.y + area.height - 1, area.x + area.width, "↓", PRESS_PAGE_DOWN);
     lines_free(&wrapped);
 }
 

@@ -6,6 +6,7 @@
 #include "base/spelling.h"
 #include "tui/prompt/path.h"
 #include "tui/prompt/text_field.h"
+#include "tui/state/key_hints.h"
 
 bool prompt_is_open(const struct prompt *prompt)
 {
@@ -89,7 +90,7 @@ void prompt_key(struct context *context, const struct key *key)
     }
 }
 
-static void draw_field(const struct context *context, struct area line)
+static struct area draw_field(const struct context *context, struct area line)
 {
     struct terminal *terminal = context->terminal;
     const struct prompt *prompt = context->prompt;
@@ -102,17 +103,52 @@ static void draw_field(const struct context *context, struct area line)
     struct span before = {0, prompt->field.caret};
     int hidden = text_field_width(terminal, text, before) - (room - 2);
     before.start = hidden > 0 ? text_field_offset_at(terminal, text, before, hidden + 1) : 0;
-    screen_put(terminal, line.y, x, room, prompt->fresh ? INK_BAR : INK_PLAIN, text + before.start);
+    int used = screen_put(terminal, line.y, x, room, prompt->fresh ? INK_BAR : INK_PLAIN,
+                          text + before.start);
     terminal->caret_y = line.y;
     terminal->caret_x = x + text_field_width(terminal, text, before);
+    return area_take_right(&line, room - used);
 }
 
-void prompt_draw(const struct context *context, struct area *area)
+static void draw_question(const struct context *context, struct area *area)
 {
     const struct prompt *prompt = context->prompt;
-    if (prompt->accept)
-        draw_field(context, area_inset(area_take_bottom(area, 1), 1));
-    else
-        screen_footnote(context->terminal, area, area->height, INK_BOLD,
-                        buffer_text(&prompt->label));
+    const char *label = buffer_text(&prompt->label);
+    struct buffer question = {0}, keys = {0};
+    buffer_format(&question, "%s%s", label, strstr(label, " Esc ") ? "" : " Esc cancels.");
+    for (const char *choice = prompt->choices; *choice; choice++)
+        buffer_format(&keys, "%c ", *choice);
+    buffer_add(&keys, "Esc");
+    struct area drawn =
+        screen_footnote(context->terminal, area, area->height, INK_BOLD, question.data);
+    key_hints_mark_prose(context, drawn, question.data, keys.data, FOR_PROMPT);
+    buffer_free(&question);
+    buffer_free(&keys);
+}
+
+struct area prompt_draw(const struct context *context, struct area *area)
+{
+    if (context->prompt->accept)
+        return draw_field(context, area_inset(area_take_bottom(area, 1), 1));
+    draw_question(context, area);
+    return (struct area){0};
+}
+
+void prompt_draw_ways_out(const struct context *context, struct area spare)
+{
+    enum { GAP = 2 };
+    /* From the right. Where room is short, the keys go without their words. */
+    static const char *const forms[][2] = {{"Esc cancels", "Enter accepts"}, {"Esc", "Enter"}};
+    bool cramped = spare.width < (int)(strlen(forms[0][0]) + strlen(forms[0][1])) + 2 * GAP;
+    for (size_t i = 0; i < COUNT_OF(forms[0]); i++) {
+        const char *hint = forms[cramped][i];
+        uint32_t key = key_hints_first(hint);
+        int width = (int)strlen(hint);
+        if (spare.width < width + GAP || layout_offers_key(context->layout, key, FOR_PROMPT))
+            continue;
+        struct area area = area_take_right(&spare, width);
+        area_take_right(&spare, GAP);
+        screen_put(context->terminal, area.y, area.x, width, INK_QUIET, hint);
+        key_hints_mark(context, area, key, FOR_PROMPT);
+    }
 }

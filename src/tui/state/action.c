@@ -119,6 +119,15 @@ enum action action_for(uint32_t key, unsigned place)
     return ACTION_NONE;
 }
 
+uint32_t action_key(enum action action, unsigned place)
+{
+    for (const uint32_t *at = action_specs[action].keys; *at; at++) {
+        if (action_for(*at, place) == action)
+            return *at;
+    }
+    return 0;
+}
+
 void action_add_help(enum action action, struct buffer *out)
 {
     const char *help = action_specs[action].help, *gap = strstr(help, ADAPTIVE_METHOD);

@@ -21,6 +21,15 @@ struct click_target layout_target_at(const struct layout *layout, int y, int x)
     return (struct click_target){0};
 }
 
+bool layout_offers_key(const struct layout *layout, uint32_t key, enum key_taker taker)
+{
+    for (size_t i = 0; i < layout->target_count; i++) {
+        if (layout->targets[i].key == key && layout->targets[i].taker == taker)
+            return true;
+    }
+    return false;
+}
+
 void layout_forget_widths(struct layout *layout)
 {
     free(layout->table.shapes);

@@ -29,8 +29,7 @@ enum ink ink_of_series(int series)
     return (enum ink)(INK_SERIES + series % (INK_COUNT - INK_SERIES));
 }
 
-/* Text as it will be drawn; valid until the next call on the terminal. */
-static const char *screen_form(struct terminal *terminal, const char *text)
+const char *screen_form(struct terminal *terminal, const char *text)
 {
     buffer_cut(&terminal->shown, 0);
     text_add_visible(&terminal->shown, text, strlen(text));
@@ -122,12 +121,14 @@ int screen_paragraph_rows(struct terminal *terminal, int width, const char *text
     return rows;
 }
 
-void screen_footnote(struct terminal *terminal, struct area *area, int most_rows, enum ink ink,
-                     const char *text)
+struct area screen_footnote(struct terminal *terminal, struct area *area, int most_rows,
+                            enum ink ink, const char *text)
 {
     int rows = screen_paragraph_rows(terminal, area->width - 2, text);
     struct area foot = area_take_bottom(area, rows < most_rows ? rows : most_rows);
-    screen_paragraph(terminal, area_inset(foot, 1), ink, text);
+    foot = area_inset(foot, 1);
+    screen_paragraph(terminal, foot, ink, text);
+    return foot;
 }
 
 void screen_rule(struct terminal *terminal, struct area line)

@@ -269,12 +269,12 @@ static void clear(void *data)
 }
 
 static const struct hint hints[] = {
-    {ACTION_SAVE, "save", "^S"},
-    {ACTION_UNDO, "undo", "^_"},
+    {ACTION_SAVE, "save", NULL},
+    {ACTION_UNDO, "undo", NULL},
     {ACTION_NONE, "cut to start/end", "^U/^K"},
-    {ACTION_OUTSIDE_EDITOR, "$EDITOR", "^X"},
+    {ACTION_OUTSIDE_EDITOR, "$EDITOR", NULL},
     {ACTION_BACK, "the table", NULL},
-    {ACTION_HELP, "help", "F1"},
+    {ACTION_HELP, "help", NULL},
     {0},
 };
 

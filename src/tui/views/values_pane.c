@@ -11,6 +11,7 @@
 #include "tui/actions/value_editing.h"
 #include "tui/panes/equilibria_pane.h"
 #include "tui/prompt/prompt.h"
+#include "tui/state/key_hints.h"
 #include "tui/state/layout.h"
 #include "tui/state/method_words.h"
 
@@ -308,8 +309,10 @@ void values_pane_draw(struct values_pane *state, const struct context *context, 
                 screen_glyph(terminal, "│", "|"));
     area = (struct area){area.y, area.x + 2, area.height, area.width - 3};
     draw_equations(context, &area, area.height - entries.count - 2 - ABOUT_ROWS);
-    screen_paragraph(terminal, area_take_top(&area, area.height > 2), INK_BOLD,
-                     heading_of(state, &context->session, entries));
+    const char *heading = heading_of(state, &context->session, entries);
+    struct area top = area_take_top(&area, area.height > 2);
+    screen_paragraph(terminal, top, INK_BOLD, heading);
+    key_hints_mark_prose(context, top, heading, "v", FOR_FOCUS);
     int shown = (int)fmin(entries.count,
                           area.height > 2 * ABOUT_ROWS ? area.height - ABOUT_ROWS : area.height);
     state->top = scroll_to_show(state->top, state->selected, shown, entries.count);
