@@ -239,7 +239,8 @@ static bool conclude(struct fit *fit, struct attempt *attempt, struct error *err
     if (!is_confirmed(fit, attempt, best.sum))
         return error_set(error, STATUS_FAILED,
                          "at the best values found, the true solution cannot be trusted as far as "
-                         "the data go, as in a chaotic system; fit fewer of them, with --until");
+                         "the data go, as in a chaotic system; fit fewer of them, with an earlier "
+                         "'until'");
     /* A force or an event that repeats sets a pace of its own, whatever the values. */
     fit->outruns_data =
         best.aliased && !model_depends_on_time(fit->problem->model) && !fit->problem->events.count;

@@ -98,7 +98,7 @@ static void add_trigger(struct xpp_file *file, long sign, const char *condition,
     if (sign)
         lines_note(file->notes,
                    "XPPAUT goes back to where a global's condition crosses zero; with a fixed step "
-                   "it acts here on the next row, and --method rk45 finds the moment");
+                   "it acts here on the next row, and the method rk45 finds the moment");
     else if (time)
         lines_note(file->notes, "a global of sign 0 acts here once, at its time; in XPPAUT it acts "
                                 "only if a step lands exactly there, and then may act twice");

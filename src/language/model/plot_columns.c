@@ -60,7 +60,8 @@ static bool refuse_name(const struct model *model, const char *name, struct erro
     if (symbol >= 0 && model->symbols[symbol].kind == SYMBOL_PARAMETER)
         return error_set(
             error, STATUS_USAGE,
-            "%s is a constant, so it has no column to plot; 'eulertab sweep' varies one", name);
+            "%s is a constant, so it has no column to plot; cases or 'eulertab sweep' vary one",
+            name);
     struct suggestion near = {.typed = name};
     struct buffer names = {0};
     for (int i = 0; i < row_width(model); i++) {

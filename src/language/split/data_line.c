@@ -104,7 +104,8 @@ static bool check_rest(struct line_scan *scan, size_t at)
         text_ends_with(line_keep(scan, span), ".xlsx"))
         return error_at(
             scan->error, span,
-            "a model holds the points themselves; take them from a file with --data FILE");
+            "a model holds the points themselves; take them from a file with --data FILE, "
+            "or O on the screen");
     return error_at(scan->error, span, "%s", data_pair_form);
 }
 

@@ -29,7 +29,7 @@ void warnings_pane(const struct context *context, struct area *area)
     area_take_top(&pane, (int)whole_rows);
     if (left) {
         struct buffer count = {0};
-        buffer_format(&count, "%zu %swarning%s: see eulertab show, or a larger window.", left,
+        buffer_format(&count, "%zu %swarning%s: enlarge the window to read more.", left,
                       shown ? "more " : "", plural_ending(left));
         screen_paragraph(context->terminal, pane, INK_BOLD, count.data);
         buffer_free(&count);

@@ -34,7 +34,7 @@ bool fit_view_can_open(struct context *context)
         return true;
     data_loading_ask(context);
     context_say(context,
-                "A fit needs data, and this case has none. Name a .csv, .tsv, .xlsx or .ods file, "
+                "A fit needs data, and this case has none. Give a .csv, .tsv, .xlsx or .ods file, "
                 "with a column of times and one headed %s. Or press Esc, then e, and add a line "
                 "like data %s: (0, 30), (1, 47.2)",
                 model_series(session->model, 0)->name, model_series(session->model, 0)->name);
@@ -77,8 +77,7 @@ static void write_report(const struct context *context, const struct fit *fit, s
     residuals->row_count -= left_out;
     add_grid(context, residuals, out);
     if (left_out)
-        lines_add(out, "  And %s more; 'eulertab fit' gives them all.",
-                  number_count((long)left_out).text);
+        lines_add(out, "  And %s more; x exports them all.", number_count((long)left_out).text);
 }
 
 static void take_result(struct fit_view *state, struct context *context, struct fit *fit)
