@@ -173,7 +173,7 @@ def test_undo_and_redo_cover_step_and_method(start, model):
     terminal.press("u").sees("[Fast]")
     terminal.press("u", "u").sees("Euler Δt 0.5", "[Slow]")
     terminal.press("u").sees("Nothing to undo")
-    terminal.press("C-r", "C-r").sees("Heun Δt 0.2", without=["(edited)"])
+    terminal.press("C-r", "U").sees("Heun Δt 0.2", without=["(edited)"])
     assert terminal.press("q").status() == 0 and model.read_text() == TWO_CASES
 
 

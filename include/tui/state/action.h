@@ -77,6 +77,8 @@ enum action {
     ACTION_REACH,
     ACTION_EDITOR,
     ACTION_OUTSIDE_EDITOR,
+    ACTION_CUT_LINE,
+    ACTION_CUT_WORD,
     ACTION_UNDO,
     ACTION_REDO,
     ACTION_SAVE,
@@ -100,19 +102,24 @@ enum action {
     ACTION_COUNT,
 };
 
+enum { MOST_ACTION_KEYS = 10 }; /* with the 0 that ends them */
+
 struct action_spec {
     const char *group; /* set on the first action under a heading */
     const char *label; /* its keys, as the help and the manual write them */
-    uint32_t keys[10];
+    uint32_t keys[MOST_ACTION_KEYS];
     unsigned places;
     const char *help;
 };
 
-extern const struct action_spec action_specs[ACTION_COUNT];
+/* As it is in this host: a page has other keys or words for some. {0} if the host lacks it. */
+struct action_spec action_spec(enum action action);
 
 enum action action_for(uint32_t key, unsigned place);
 /* The first key that does the action in that place, or 0. */
 uint32_t action_key(enum action action, unsigned place);
+/* The first key of its label, for a message. */
+void action_add_key_label(enum action action, struct buffer *out);
 void action_add_help(enum action action, struct buffer *out);
 
 /* A line of hints is a list of these, most wanted first, ending with one that has no text. */

@@ -165,6 +165,14 @@ bool change_catch_up(struct context *context, bool wait)
     return false;
 }
 
+static void say_undone(struct context *context)
+{
+    struct buffer key = {0};
+    action_add_key_label(ACTION_REDO, &key);
+    context_say(context, "Undone; %s redoes.", key.data);
+    buffer_free(&key);
+}
+
 const struct change *change_travel(struct context *context, bool forwards, bool to_sound_text)
 {
     const struct change *last = NULL, *change;
@@ -174,9 +182,11 @@ const struct change *change_travel(struct context *context, bool forwards, bool 
         if (!context->broken || !to_sound_text)
             break;
     }
-    if (last)
-        context_say(context, "%s", forwards ? "Redone." : "Undone; Ctrl-R redoes.");
-    else
+    if (!last)
         context_say(context, "Nothing to %s.", forwards ? "redo" : "undo");
+    else if (forwards)
+        context_say(context, "Redone.");
+    else
+        say_undone(context);
     return last;
 }

@@ -129,7 +129,7 @@ static void add_conclusion(const struct context *context, struct buffer *heading
 static void add_keys(const struct context *context, struct buffer *out)
 {
     int count = context->checked->table.remark_count, next = context->remark + 1;
-    const char *key = action_specs[ACTION_NEXT_REMARK].label;
+    const char *key = action_spec(ACTION_NEXT_REMARK).label;
     if (next < count)
         buffer_format(out, " %s remark %d of %d ", key, next + 1, count);
     else if (next == count)
@@ -137,7 +137,7 @@ static void add_keys(const struct context *context, struct buffer *out)
     else if (count)
         buffer_format(out, " %s %d remark%s ", key, count, plural_ending((size_t)count));
     if (context->source.tables.count > 1)
-        buffer_format(out, " %s tables ", action_specs[ACTION_TABLES].label);
+        buffer_format(out, " %s tables ", action_spec(ACTION_TABLES).label);
 }
 
 static void draw_keys(const struct context *context, struct area rule)
@@ -147,8 +147,8 @@ static void draw_keys(const struct context *context, struct area rule)
     const char *text = buffer_text(&keys);
     struct area area = area_take_right(&rule, screen_width(context->terminal, text));
     screen_put(context->terminal, area.y, area.x, area.width, INK_PLAIN, text);
-    key_hints_mark_prose(context, area, text, action_specs[ACTION_NEXT_REMARK].label, FOR_VIEW);
-    key_hints_mark_prose(context, area, text, action_specs[ACTION_TABLES].label, FOR_VIEW);
+    key_hints_mark_prose(context, area, text, action_spec(ACTION_NEXT_REMARK).label, FOR_VIEW);
+    key_hints_mark_prose(context, area, text, action_spec(ACTION_TABLES).label, FOR_VIEW);
     buffer_free(&keys);
 }
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "system/host.h"
 #include "tui/state/method_words.h"
 #include "tui/terminal/keys.h"
 
@@ -16,9 +17,10 @@ enum {
 /* Stands in the help for the name of the adaptive method. */
 #define ADAPTIVE_METHOD "{adaptive}"
 
-/* Where a key is listed twice for one place, the first wins. */
+/* Where a key is listed twice for one place, the first wins. An action with no place is here for
+ * the help alone: text_field.h takes its keys. */
 /* clang-format off */
-const struct action_spec action_specs[ACTION_COUNT] = {
+static const struct action_spec specs[ACTION_COUNT] = {
     [ACTION_UP] = {"Moving", "Up, k", {PRESS_UP, 'k'}, IN_LISTS, "the row above"},
     [ACTION_DOWN] = {0, "Down, j", {PRESS_DOWN, 'j'}, IN_LISTS, "the row below"},
     [ACTION_LEFT] = {0, "Left, h", {PRESS_LEFT, 'h'}, IN_ROWS, "the column to the left"},
@@ -79,8 +81,10 @@ const struct action_spec action_specs[ACTION_COUNT] = {
     [ACTION_REACH] = {0, "C", {'C'}, IN_PANE, "change it in this case alone, or in all (at the prompt: Tab)"},
     [ACTION_EDITOR] = {0, "e", {'e'}, IN_VIEWS | IN_PANE | IN_FIT, "edit the model's whole text"},
     [ACTION_OUTSIDE_EDITOR] = {0, "E, Ctrl-X", {'E', PRESS_CONTROL('X')}, IN_EDITING, "edit it in $VISUAL or $EDITOR"},
+    [ACTION_CUT_LINE] = {0, "Ctrl-U", {0}, 0, "while typing, cut to the line's start (Ctrl-K: to its end)"},
+    [ACTION_CUT_WORD] = {0, "Ctrl-W", {0}, 0, "while typing, cut a word; Ctrl-Y puts back what was cut"},
     [ACTION_UNDO] = {0, "u, Ctrl-_", {'u', PRESS_CONTROL('_')}, IN_EDITING, "undo"},
-    [ACTION_REDO] = {0, "Ctrl-R", {PRESS_CONTROL('R')}, IN_EDITING, "redo"},
+    [ACTION_REDO] = {0, "Ctrl-R, U", {PRESS_CONTROL('R'), 'U'}, IN_EDITING, "redo"},
     [ACTION_SAVE] = {0, "s, Ctrl-S", {'s', PRESS_CONTROL('S')}, IN_EDITING, "save the model as a .case file"},
     [ACTION_SAVE_AS] = {0, "S", {'S'}, IN_VIEWS | IN_PANE | IN_FIT, "save it under another name"},
 
@@ -100,18 +104,57 @@ const struct action_spec action_specs[ACTION_COUNT] = {
     [ACTION_BACK] = {0, "Esc", {PRESS_ESCAPE}, IN_LISTS | IN_EDITOR, "stop long work, or go back"},
     [ACTION_EXPORT] = {0, "x", {'x'}, IN_VIEWS | IN_PANE | IN_FIT, "export: .xlsx with live formulas, .pdf, .csv, .md, .tex"},
     [ACTION_HELP] = {0, "?, F1", {'?', PRESS_HELP}, IN_LISTS | IN_EDITOR, "this help"},
-    [ACTION_REDRAW] = {0, "Ctrl-L", {PRESS_CONTROL('L')}, IN_LISTS | IN_EDITOR, "draw the screen again"},
+    [ACTION_REDRAW] = {0, "Ctrl-L, F9", {PRESS_CONTROL('L'), PRESS_F9}, IN_LISTS | IN_EDITOR, "draw the screen again"},
     [ACTION_QUIT] = {0, "q", {'q'}, IN_LISTS, "quit"},
 };
+
+/* What differs in a page. It cannot end, or run a program; its files are the browser's; and the
+ * browser keeps Ctrl-L, Ctrl-R, Ctrl-W and Ctrl-_ for itself. */
+static const struct page_change {
+    bool absent;
+    const char *label; /* with `keys`; NULL keeps both */
+    uint32_t keys[MOST_ACTION_KEYS];
+    const char *help;
+} page_changes[ACTION_COUNT] = {
+    [ACTION_OUTSIDE_EDITOR] = {.absent = true},
+    [ACTION_CUT_WORD] = {.label = "Ctrl-Bksp", .help = "while typing, erase a word (Ctrl or Alt with Backspace)"},
+    [ACTION_UNDO] = {.label = "u, Ctrl-Z", .keys = {'u', PRESS_CONTROL('Z')}},
+    [ACTION_REDO] = {.label = "Ctrl-Y, U", .keys = {PRESS_CONTROL('Y'), 'U'}},
+    [ACTION_SAVE] = {.help = "download the model as a .case file"},
+    [ACTION_SAVE_AS] = {.help = "download it under another name"},
+    [ACTION_LOAD_DATA] = {.help = "choose a .csv, .tsv, .xlsx or .ods file of data"},
+    [ACTION_TABLES] = {.help = "choose one of its tables (after mending it, open it again)"},
+    [ACTION_OPEN] = {.help = "open a built-in or new model, or a file (or drop one here)"},
+    [ACTION_EXPORT] = {.help = "download: .xlsx with live formulas, .pdf, .csv, .md, .tex"},
+    [ACTION_REDRAW] = {.label = "F9", .keys = {PRESS_F9}},
+    [ACTION_QUIT] = {.absent = true},
+};
 /* clang-format on */
+
+struct action_spec action_spec(enum action action)
+{
+    struct action_spec spec = specs[action];
+    const struct page_change *change = &page_changes[action];
+    if (!host_is_page())
+        return spec;
+    if (change->absent)
+        return (struct action_spec){0};
+    if (change->label) {
+        spec.label = change->label;
+        memcpy(spec.keys, change->keys, sizeof spec.keys);
+    }
+    if (change->help)
+        spec.help = change->help;
+    return spec;
+}
 
 enum action action_for(uint32_t key, unsigned place)
 {
     if (place == IN_EDITOR && key >= ' ' && key < PRESS_UP)
         return ACTION_NONE;
     for (enum action action = ACTION_NONE + 1; action < ACTION_COUNT; action++) {
-        const struct action_spec *spec = &action_specs[action];
-        for (const uint32_t *at = spec->keys; (spec->places & place) && *at; at++) {
+        struct action_spec spec = action_spec(action);
+        for (const uint32_t *at = spec.keys; (spec.places & place) && *at; at++) {
             if (*at == key)
                 return action;
         }
@@ -121,16 +164,23 @@ enum action action_for(uint32_t key, unsigned place)
 
 uint32_t action_key(enum action action, unsigned place)
 {
-    for (const uint32_t *at = action_specs[action].keys; *at; at++) {
+    struct action_spec spec = action_spec(action);
+    for (const uint32_t *at = spec.keys; *at; at++) {
         if (action_for(*at, place) == action)
             return *at;
     }
     return 0;
 }
 
+void action_add_key_label(enum action action, struct buffer *out)
+{
+    const char *label = action_spec(action).label;
+    buffer_add_bytes(out, label, strcspn(label, ","));
+}
+
 void action_add_help(enum action action, struct buffer *out)
 {
-    const char *help = action_specs[action].help, *gap = strstr(help, ADAPTIVE_METHOD);
+    const char *help = action_spec(action).help, *gap = strstr(help, ADAPTIVE_METHOD);
     if (gap)
         buffer_format(out, "%.*s%s%s", (int)(gap - help), help, method_words_example(true)->name,
                       gap + strlen(ADAPTIVE_METHOD));

@@ -16,7 +16,7 @@ static const struct {
     {KEY_HOME, PRESS_HOME},   {KEY_END, PRESS_END},       {KEY_BTAB, PRESS_BACK_TAB},
     {KEY_DC, PRESS_DELETE},   {KEY_F(1), PRESS_HELP},     {KEY_BACKSPACE, PRESS_BACKSPACE},
     {'\b', PRESS_BACKSPACE},  {127, PRESS_BACKSPACE},     {KEY_ENTER, PRESS_ENTER},
-    {'\r', PRESS_ENTER},      {0, PRESS_OTHER},
+    {'\r', PRESS_ENTER},      {KEY_F(9), PRESS_F9},       {0, PRESS_OTHER},
 };
 
 /* Sequences that terminals send whatever their terminfo says; the keypad's among them. */

@@ -10,14 +10,16 @@ static void draw(void *data, const struct context *context, struct area area)
     if (context->help_on_syntax)
         syntax_help_add(&text);
     for (enum action action = ACTION_NONE + 1; action < ACTION_COUNT; action++) {
-        const struct action_spec *spec = &action_specs[action];
-        if (spec->group && text.count)
+        struct action_spec spec = action_spec(action);
+        if (!spec.label)
+            continue;
+        if (spec.group && text.count)
             lines_add(&text, "%s", "");
-        if (spec->group)
-            lines_add(&text, "%s", spec->group);
+        if (spec.group)
+            lines_add(&text, "%s", spec.group);
         struct buffer help = {0};
         action_add_help(action, &help);
-        lines_add(&text, "  %-11s %s", spec->label, help.data);
+        lines_add(&text, "  %-11s %s", spec.label, help.data);
         buffer_free(&help);
     }
     pager_draw(context, state, area, &text);
