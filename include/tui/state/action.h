@@ -112,7 +112,8 @@ struct action_spec {
     const char *help;
 };
 
-/* As it is in this host: a page has other keys or words for some. {0} if the host lacks it. */
+/* As it is in this host: a page has other keys or words for some. One that the host lacks has
+ * no keys, and an empty label. */
 struct action_spec action_spec(enum action action);
 
 enum action action_for(uint32_t key, unsigned place);

@@ -138,7 +138,7 @@ struct action_spec action_spec(enum action action)
     if (!host_is_page())
         return spec;
     if (change->absent)
-        return (struct action_spec){0};
+        return (struct action_spec){.label = "", .help = ""};
     if (change->label) {
         spec.label = change->label;
         memcpy(spec.keys, change->keys, sizeof spec.keys);

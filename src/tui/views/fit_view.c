@@ -77,7 +77,8 @@ static void write_report(const struct context *context, const struct fit *fit, s
     residuals->row_count -= left_out;
     add_grid(context, residuals, out);
     if (left_out)
-        lines_add(out, "  And %s more; x exports them all.", number_count((long)left_out).text);
+        lines_add(out, "  And %s more; x exports them all in a .md file.",
+                  number_count((long)left_out).text);
 }
 
 static void take_result(struct fit_view *state, struct context *context, struct fit *fit)

@@ -11,7 +11,7 @@ static void draw(void *data, const struct context *context, struct area area)
         syntax_help_add(&text);
     for (enum action action = ACTION_NONE + 1; action < ACTION_COUNT; action++) {
         struct action_spec spec = action_spec(action);
-        if (!spec.label)
+        if (!spec.label[0])
             continue;
         if (spec.group && text.count)
             lines_add(&text, "%s", "");
