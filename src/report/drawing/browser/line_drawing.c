@@ -7,6 +7,9 @@
 
 /* The tangent of 11 degrees, by which DejaVu Sans Oblique leans. */
 static const double italic_slant = 0.194;
+/* In ems: the height about which an italic leans. Lower, it touches a prime after it; higher, it
+ * leaves a gap that is copied from a PDF as a space. */
+static const double italic_pivot = 0.12;
 
 static double slant_of(const struct letter *letter)
 {
@@ -49,10 +52,10 @@ static void draw_run(cairo_t *cairo, struct letters run, const double *origins, 
         if (!letter->glyph.font)
             continue;
         cluster->num_glyphs++;
-        glyphs[glyph_count++] =
-            (cairo_glyph_t){.index = letter->glyph.index,
-                            .x = origins[i] + letter->right + slant_of(letter) * letter->up,
-                            .y = baseline - letter->rise - letter->up};
+        double lean = slant_of(letter) * (letter->up - italic_pivot * letter->size);
+        glyphs[glyph_count++] = (cairo_glyph_t){.index = letter->glyph.index,
+                                                .x = origins[i] + letter->right + lean,
+                                                .y = baseline - letter->rise - letter->up};
     }
     bool backward = run.items->level % 2;
     if (backward)
