@@ -5,6 +5,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #include "base/buffer.h"
 
@@ -30,7 +31,7 @@ struct numeral number_brief(double value, int digits);
 /* The same, always with an exponent. */
 struct numeral number_brief_scientific(double value, int digits);
 /* 1,048,576 */
-struct numeral number_count(long count);
+struct numeral number_count(int64_t count);
 
 /* Snaps to the decimal that was meant, within the rounding error of a sum whose terms were as large
  * as `scale`: 0.1 * 3 becomes 0.3. */

@@ -4,6 +4,8 @@
 #ifndef MACHINE_SCAN_H
 #define MACHINE_SCAN_H
 
+#include <stdint.h>
+
 #include "machine/enclosure.h"
 
 /* The way that the variables go in a step, from one time to another in either direction. */
@@ -34,7 +36,7 @@ struct scan {
     struct piecewise *piecewise;
     double span;    /* of the whole problem */
     bool can_pulse; /* some function in the rates is able to make one */
-    long passes;    /* over the nodes so far, as a measure of work */
+    int64_t passes; /* over the nodes so far, as a measure of work */
     struct range *ranges;
     bool *live;
     double *first, *last;

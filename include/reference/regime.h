@@ -6,6 +6,8 @@
 #ifndef REFERENCE_REGIME_H
 #define REFERENCE_REGIME_H
 
+#include <stdint.h>
+
 #include "machine/piecewise.h"
 #include "reference/ode_system.h"
 
@@ -23,7 +25,7 @@ struct regime {
     double weights[REGIME_MOST_SLIDES]; /* of the other side in the last rates; from 0 to 1 while it
                                           slides */
     bool *sliding;                      /* by switch: it differs between the sides of a slide */
-    long passes;                        /* over the nodes so far, as a measure of work */
+    int64_t passes;                     /* over the nodes so far, as a measure of work */
     double *before, *side_rates, *other_rates;
 };
 

@@ -3,6 +3,8 @@
 #ifndef RUN_RUN_H
 #define RUN_RUN_H
 
+#include <stdint.h>
+
 #include "base/progress.h"
 #include "run/events/pile_up.h"
 #include "run/input_watch.h"
@@ -64,7 +66,7 @@ double run_end_time(const struct run *run);
 double run_time(struct run *run, long row);
 /* How much of it is done, from 0 to 1. */
 double run_fraction(const struct run *run);
-long run_evaluations(const struct run *run);
+int64_t run_evaluations(const struct run *run);
 
 /* The slots of a row below run->rows. They are valid until the next call on this run. */
 const double *run_row(struct run *run, long row);

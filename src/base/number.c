@@ -1,5 +1,6 @@
 #include "base/number.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -119,10 +120,10 @@ struct numeral number_brief(double value, int digits)
     return out;
 }
 
-struct numeral number_count(long count)
+struct numeral number_count(int64_t count)
 {
     char digits[24];
-    int length = snprintf(digits, sizeof digits, "%ld", count);
+    int length = snprintf(digits, sizeof digits, "%" PRId64, count);
     struct numeral out = {0};
     for (int i = 0; i < length; i++) {
         if (i > 0 && (length - i) % 3 == 0)

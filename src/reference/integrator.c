@@ -66,7 +66,7 @@ void integrator_free(struct integrator *integrator)
 double integrator_work(const struct integrator *integrator)
 {
     const double per_node = 4;
-    long passes = integrator->regime->passes + integrator->watch->scan->passes;
+    int64_t passes = integrator->regime->passes + integrator->watch->scan->passes;
     return integrator->step->work +
            per_node * (double)passes * integrator->regime->piecewise->program.count;
 }

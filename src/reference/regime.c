@@ -80,7 +80,7 @@ static bool find_weights(struct regime *regime)
                 piecewise_guard_rate(regime->piecewise, regime->branches, regime->surfaces[i],
                                      rates_of(regime, 1 + (int)j)) -
                 own;
-        regime->passes += 1 + (long)count;
+        regime->passes += 1 + (int64_t)count;
     }
     /* Neither side moves the guard, as for -sign(y) sqrt(abs(y)) at 0: any mix will do. */
     if (count == 1 && effects[0] == 0 && regime->weights[0] == 0) {

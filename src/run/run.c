@@ -338,7 +338,7 @@ double run_fraction(const struct run *run)
     return (stepper_time(run->front) - plan->start) / (plan->until - plan->start);
 }
 
-long run_evaluations(const struct run *run)
+int64_t run_evaluations(const struct run *run)
 {
     const struct method *method = run->plan.method;
     /* The pair's last slope is the next step's first. */
@@ -346,7 +346,7 @@ long run_evaluations(const struct run *run)
         return 1 + run->front->attempts * (method->stages - 1);
     if (run->scheme->implicit)
         return run->front->attempts;
-    return (run->rows - 1) * method->stages;
+    return (int64_t)(run->rows - 1) * method->stages;
 }
 
 static void seek(struct run *run, long row)

@@ -3,6 +3,8 @@
 #ifndef RUN_STEPPING_STEPPER_H
 #define RUN_STEPPING_STEPPER_H
 
+#include <stdint.h>
+
 #include "machine/machine.h"
 #include "run/problem/problem.h"
 #include "run/stepping/implicit_solver.h"
@@ -23,7 +25,7 @@ struct stepper {
     bool stalled; /* an adaptive step shrank to nothing */
     double next_time, next_proposal;
     enum newton_failure unsolved;
-    long attempts; /* so far: adaptive steps tried, or evaluations by Newton's method */
+    int64_t attempts; /* so far: adaptive steps tried, or evaluations by Newton's method */
     /* What a spreadsheet would need to have solved the implicit steps so far. */
     int most_newton_rounds;
     bool newton_needed_help;

@@ -1,6 +1,7 @@
 #include "figure/shapes/decimator.h"
 
 #include <math.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -24,13 +25,13 @@ static const double tolerance = 2e-4, far = 1e9;
 struct vertex {
     struct figure_point point;
     double x, y; /* as fractions of the axes */
-    long order;
+    int64_t order;
 };
 
 struct decimator {
     enum decimation kind;
     struct scale x, y;
-    long given;
+    int64_t given;
     bool in_strip;
     double strip;
     struct vertex first, lowest, highest, last; /* in the strip */

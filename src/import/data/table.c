@@ -168,7 +168,8 @@ static char *add_to_text(const char *text, const struct data_addition *addition,
         error, STATUS_USAGE,
         "with these %s points, the model is over the limit of 1 MiB of text; about %s would fit",
         number_count((long)points).text,
-        number_count((long)(floor((double)points * MODEL_MOST_TEXT / (double)length / 1000) * 1000))
+        number_count(
+            (int64_t)(floor((double)points * MODEL_MOST_TEXT / (double)length / 1000) * 1000))
             .text);
     return NULL;
 }

@@ -1,5 +1,6 @@
 #include "language/symbols/semantics.h"
 
+#include <stdint.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -10,7 +11,7 @@
 
 /* An expression's size once its functions are expanded. */
 struct extent {
-    long operations;
+    int64_t operations;
     int calls; /* functions within functions */
     int height;
 };
@@ -27,7 +28,7 @@ struct checker {
     int *order;
     struct extent *extents; /* of functions, by symbol */
     unsigned char *usage;   /* by symbol */
-    long operations;
+    int64_t operations;
 };
 
 enum { USED_BY_SETTING = 1, USED_BY_DEFINITION = 2 };
@@ -57,7 +58,7 @@ static bool check_extent(struct checker *checker, const struct statement *statem
     struct extent extent = measure(checker, statement->expr);
     if (statement->at)
         extent.operations += measure(checker, statement->at).operations;
-    long operations = extent.operations;
+    int64_t operations = extent.operations;
     if (function >= 0) {
         checker->extents[function] = extent;
     } else {
