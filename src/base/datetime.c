@@ -1,14 +1,19 @@
 #include "base/datetime.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdbool.h>
 #include <string.h>
 #include <strings.h>
-#include <time.h>
 
 #include "base/memory.h"
 
-static const char digits[] = "0123456789";
+enum { MONTHS = 12 };
+static const char digits[] = "0123456789", spaces[] = " \t\n\v\f\r";
+
+struct date {
+    int year, month, day;
+};
 
 /* One to `most` digits. */
 static bool read_field(const char **text, size_t most, double *value)
@@ -63,11 +68,10 @@ static bool read_clock(const char **text, double seconds[READING_COUNT])
     return true;
 }
 
-/* offset = "Z" | ( "+" | "-" ) hh [ [ ":" ] mm ], in seconds. NaN if that is not the whole text.
- * Only some C libraries have strptime's %z, and they differ in what it takes. */
+/* offset = "Z" | ( "+" | "-" ) hh [ [ ":" ] mm ], in seconds. NaN if that is not the whole text. */
 static double read_offset(const char *text)
 {
-    text += strspn(text, " \t\n\v\f\r");
+    text += strspn(text, spaces);
     if (strcmp(text, "Z") == 0)
         return 0;
     if (*text != '+' && *text != '-')
@@ -98,17 +102,87 @@ static double read_time_of_day(const char *text)
     return seconds[READING_DAY_OR_HOUR_FIRST] - (*text ? read_offset(text) : 0);
 }
 
-static double read_date(const char *text, const char *format)
+/* After any spaces, as many digits as `most` has room for. Returns -1 if there is no such number.
+ */
+static int read_date_field(const char **text, int most)
+{
+    *text += strspn(*text, spaces);
+    int value = 0, length = 0;
+    for (int room = most; room > 0 && 10 * value <= most && isdigit((unsigned char)**text);
+         room /= 10, length++)
+        value = 10 * value + (*(*text)++ - '0');
+    return length > 0 && value <= most ? value : -1;
+}
+
+/* In full or as three letters. Returns 1 to 12, or -1. */
+static int read_month_name(const char **text)
+{
+    static const char *const names[MONTHS] = {"January",   "February", "March",    "April",
+                                              "May",       "June",     "July",     "August",
+                                              "September", "October",  "November", "December"};
+    for (int i = 0; i < MONTHS; i++) {
+        size_t length = strncasecmp(*text, names[i], strlen(names[i])) == 0 ? strlen(names[i]) : 3;
+        if (strncasecmp(*text, names[i], length) == 0) {
+            *text += length;
+            return i + 1;
+        }
+    }
+    return -1;
+}
+
+/* By a conversion of POSIX's: Y, y, m, b or d. What cannot be read is left negative. */
+static void read_conversion(const char **text, char conversion, struct date *date)
+{
+    enum { FIRST_SHORT_YEAR = 69 }; /* two digits stand for 1969 to 2068 */
+    if (conversion == 'Y') {
+        date->year = read_date_field(text, 9999);
+    } else if (conversion == 'y') {
+        int year = read_date_field(text, 99);
+        date->year = year < 0 ? year : year + (year < FIRST_SHORT_YEAR ? 2000 : 1900);
+    } else if (conversion == 'm') {
+        date->month = read_date_field(text, MONTHS);
+    } else if (conversion == 'b') {
+        date->month = read_month_name(text);
+    } else {
+        date->day = read_date_field(text, 31);
+    }
+}
+
+/* In the Gregorian calendar, from 1 March of the year 0, so that a leap day comes last in its year.
+ * Month 13 is the next January. */
+static int day_number(struct date date)
+{
+    int year = date.year - (date.month < 3), since_march = (date.month + 9) % MONTHS;
+    /* From March on, each five months have 153 days. */
+    int before_month = (153 * since_march + 2) / 5;
+    return 365 * year + year / 4 - year / 100 + year / 400 + before_month + date.day - 1;
+}
+
+static bool is_in_calendar(struct date date)
 {
     enum { EARLIEST_YEAR = 1000 }; /* %Y also takes the 24 of 1/2/24 */
-    struct tm date = {.tm_mday = 1};
-    const char *rest = strptime(text, format, &date);
-    if (!rest || date.tm_year + 1900 < EARLIEST_YEAR)
+    return date.year >= EARLIEST_YEAR && date.month >= 1 && date.day >= 1 &&
+           day_number(date) < day_number((struct date){date.year, date.month + 1, 1});
+}
+
+/* Seconds since 1970. The C library is not asked: its readers of dates differ from one system to
+ * the next, and its times may span only 1901 to 2038. */
+static double read_date(const char *text, const char *format)
+{
+    const double seconds_a_day = 86400;
+    struct date date = {.day = 1};
+    for (; *format; format++) {
+        if (*format == '%')
+            read_conversion(&text, *++format, &date);
+        else if (*format == ' ')
+            text += strspn(text, spaces);
+        else if (*text++ != *format)
+            return NAN;
+    }
+    if (!is_in_calendar(date))
         return NAN;
-    int day = date.tm_mday;
-    double seconds = (double)timegm(&date);
-    /* It has turned 30 February into a day of March. */
-    return date.tm_mday == day ? seconds + read_time_of_day(rest) : NAN;
+    int days = day_number(date) - day_number((struct date){1970, 1, 1});
+    return seconds_a_day * days + read_time_of_day(text);
 }
 
 struct datetime datetime_read(const char *text)

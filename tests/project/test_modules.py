@@ -23,8 +23,9 @@ LIBRARY_HOMES = {
 # emscripten all have.
 PORTABLE_HEADERS = r"(assert|complex|ctype|errno|float|inttypes|limits|locale|math|std[a-z]+" \
     r"|string|time|wchar|wctype|getopt|iconv|langinfo|strings)\.h$|charconv$"
-# What those headers declare, but not on every system.
-UNPORTABLE_NAMES = r"\b(locale_t|tm_gmtoff|realpath|mkstemps?|popen|__builtin_cpu_supports)\b"
+# What those headers declare, but not on every system, or not with the same results.
+UNPORTABLE_NAMES = r"\b(locale_t|tm_gmtoff|realpath|mkstemps?|popen|__builtin_cpu_supports" \
+    r"|qsort|strptime|timegm)\b"
 CONDITIONS_OUTSIDE_SYSTEM = {
     ("base/digits", "#ifdef __cplusplus"),  # a header that C and C++ share
     ("machine/machine", "#ifdef __clang_analyzer__"),  # spares the linter hundreds of routines

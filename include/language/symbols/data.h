@@ -8,7 +8,7 @@
 /* Fills model->data, once it is known which names are variables and derived quantities. */
 bool data_gather(struct builder *builder);
 
-/* For qsort. */
+/* For sort_items. */
 int data_compare_points(const void *first, const void *second);
 /* The error for a name that is given no points at all. */
 bool data_refuse_empty(struct builder *builder, const struct statement *statement);

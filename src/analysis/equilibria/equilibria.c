@@ -8,6 +8,7 @@
 #include "analysis/equilibria/root_check.h"
 #include "analysis/equilibria/root_finder.h"
 #include "analysis/equilibria/sign_changes.h"
+#include "base/sort.h"
 #include "run/run.h"
 
 enum {
@@ -115,7 +116,7 @@ static void keep(struct search *search, const double *state, struct equilibria *
     for (int i = 0; i < count; i++)
         root.distance += fabs(state[i] - search->middles[i]) / search->widths[i];
     if (search->root_count == MOST_KEPT)
-        qsort(search->roots, (size_t)search->root_count--, sizeof root, by_distance);
+        sort_items(search->roots, (size_t)search->root_count--, sizeof root, by_distance);
     search->roots[search->root_count++] = root;
 }
 
@@ -165,8 +166,8 @@ static void list(struct search *search, struct equilibria *found)
 {
     found->more = search->root_count > MOST_LISTED;
     size_t listed = (size_t)(found->more ? LISTED_OF_MANY : search->root_count);
-    qsort(search->roots, (size_t)search->root_count, sizeof *search->roots, by_distance);
-    qsort(search->roots, listed, sizeof *search->roots, by_state);
+    sort_items(search->roots, (size_t)search->root_count, sizeof *search->roots, by_distance);
+    sort_items(search->roots, listed, sizeof *search->roots, by_state);
     found->items = arena_alloc(&found->arena, listed, sizeof *found->items);
     for (size_t i = 0; i < listed; i++) {
         struct equilibrium *point = &found->items[found->count];

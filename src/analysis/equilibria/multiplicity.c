@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/sort.h"
 
 enum { MOST_REPEATS = 24 };
 
@@ -72,7 +73,7 @@ void multiplicity_restore(double *parts, size_t total, double diagonal)
     for (struct member *rest = all; total > 0;) {
         for (size_t i = 0; i < total; i++)
             rest[i].distance = cabs(rest[i].value - rest->value);
-        qsort(rest, total, sizeof *rest, by_distance);
+        sort_items(rest, total, sizeof *rest, by_distance);
         size_t count = ring_size(rest, total);
         double complex mean = mean_of(rest, count);
         for (size_t i = 0; i < count; i++) {

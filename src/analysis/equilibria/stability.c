@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "analysis/equilibria/multiplicity.h"
+#include "base/sort.h"
 
 static int by_real_part(const void *left, const void *right)
 {
@@ -142,7 +143,7 @@ void equilibrium_classify(struct newton *newton, struct equilibrium *point)
         /* |1 + h lambda| <= 1 */
         step = fmin(step, -2 * at->real / size / size);
     }
-    qsort(point->eigenvalues, (size_t)count, sizeof *point->eigenvalues, by_real_part);
+    sort_items(point->eigenvalues, (size_t)count, sizeof *point->eigenvalues, by_real_part);
     if (falling == count) {
         point->kind = turning ? EQUILIBRIUM_STABLE_SPIRAL : EQUILIBRIUM_STABLE_NODE;
         point->stable_step = step;

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/sort.h"
+
 /* Columns ask for the same few values near the ends of a line, so the first runs are kept. */
 enum { MOST_KEPT_RUNS = 64 };
 
@@ -63,7 +65,7 @@ static struct sweep_curve open_curve(struct survey *self, size_t row, int column
             axis->values[i], sweep_comparable(self->runner->result, first_row + i, column)};
     /* A list may come in any order, and repeat itself. */
     if (!is_rising(axis))
-        qsort(self->samples, axis->count, sizeof *self->samples, compare_samples);
+        sort_items(self->samples, axis->count, sizeof *self->samples, compare_samples);
     for (size_t i = 0; i < axis->count; i++) {
         if (!count || self->samples[i].at != self->samples[count - 1].at)
             self->samples[count++] = self->samples[i];

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/sort.h"
 #include "spreadsheet/cells/formula_text.h"
 
 static struct data_cell read_cell(struct data_grid *grid, const struct spreadsheet_cell *source)
@@ -51,7 +52,7 @@ struct data_grid data_grid_init(const struct spreadsheet *book, int sheet, char 
     for (size_t i = 0; i < count; i++)
         cells[i] = read_cell(&grid, &book->sheets[sheet].cells[i]);
     if (across)
-        qsort(cells, count, sizeof *cells, compare_cells);
+        sort_items(cells, count, sizeof *cells, compare_cells);
     for (size_t i = 0; i < count; i++) {
         if (i == 0 || cells[i].line != cells[i - 1].line) {
             grid.lines = memory_grow(grid.lines, grid.count, sizeof *grid.lines);

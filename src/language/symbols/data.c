@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/sort.h"
+
 static bool check_subject(struct builder *builder, const struct statement *statement)
 {
     const struct symbol *symbol = &builder->model->symbols[statement->symbol];
@@ -70,7 +72,7 @@ bool data_gather(struct builder *builder)
         struct data_set *set = &model->data[i];
         if (!set->count)
             return data_refuse_empty(builder, set->statement);
-        qsort(set->points, set->count, sizeof *set->points, data_compare_points);
+        sort_items(set->points, set->count, sizeof *set->points, data_compare_points);
     }
     return sound;
 }

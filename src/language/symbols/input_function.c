@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "base/sort.h"
 #include "base/spelling.h"
 #include "language/expr/lookup.h"
 #include "language/symbols/data.h"
@@ -168,7 +169,7 @@ static bool join_points(struct builder *builder, struct lookup *lookup)
     struct data_point *points = lookup->points;
     if (!lookup->count)
         return data_refuse_empty(builder, lookup->statement);
-    qsort(points, lookup->count, sizeof *points, data_compare_points);
+    sort_items(points, lookup->count, sizeof *points, data_compare_points);
     lookup->slopes = arena_alloc(&model->arena, lookup->count, sizeof *lookup->slopes);
     size_t last = 0;
     for (const struct data_point *next = points + 1; next < points + lookup->count; next++) {

@@ -1,7 +1,8 @@
 #include "language/symbols/warning.h"
 
-#include <stdlib.h>
 #include <string.h>
+
+#include "base/sort.h"
 
 /* Far more than a person types; it bounds the time spent on a text of nothing else. */
 enum { MOST_WARNINGS = 200 };
@@ -65,8 +66,7 @@ void warning_publish(struct builder *builder)
     struct model *model = builder->model;
     struct lines all = {0};
     struct names said = {0};
-    if (builder->warning_count)
-        qsort(builder->warnings, builder->warning_count, sizeof *builder->warnings, by_place);
+    sort_items(builder->warnings, builder->warning_count, sizeof *builder->warnings, by_place);
     size_t counted = 0;
     int line = 1;
     for (size_t i = 0; i < builder->warning_count && all.count <= MOST_WARNINGS; i++) {

@@ -5,6 +5,7 @@
 
 #include "base/number.h"
 #include "base/range.h"
+#include "base/sort.h"
 
 /* Of the span. An end that was worked out from the step may fall this short of a typed time. */
 static const double rounding = 1e-12;
@@ -60,9 +61,8 @@ struct observations observations_gather(const struct problem *problem)
                 (struct observation){series, set->points[i].time, set->points[i].value};
         }
     }
-    if (all.count)
-        qsort(all.items, all.count, sizeof *all.items,
-              problem->plan.step > 0 ? compare_forwards : compare_backwards);
+    sort_items(all.items, all.count, sizeof *all.items,
+               problem->plan.step > 0 ? compare_forwards : compare_backwards);
     return all;
 }
 

@@ -1,8 +1,7 @@
 #include "spreadsheet/cells/builder.h"
 
-#include <stdlib.h>
-
 #include "base/number.h"
+#include "base/sort.h"
 #include "spreadsheet/cells/calculation.h"
 
 enum { MOST_SHEETS = 2000, MOST_CELLS = 4000000, MOST_POOL_MEGABYTES = 100 };
@@ -73,7 +72,7 @@ static void put_in_order(struct spreadsheet_sheet *sheet)
         ordered++;
     if (ordered >= sheet->cell_count)
         return;
-    qsort(cells, sheet->cell_count, sizeof *cells, compare_places);
+    sort_items(cells, sheet->cell_count, sizeof *cells, compare_places);
     size_t last = 0;
     for (size_t i = 1; i < sheet->cell_count; i++) {
         last += compare_places(&cells[last], &cells[i]) != 0;
