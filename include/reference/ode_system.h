@@ -23,8 +23,9 @@ void ode_system_free(struct ode_system *system);
 void ode_system_hold(struct ode_system *system, const double *derived);
 /* False if a rate is not finite. */
 bool ode_system_rates(struct ode_system *system, double time, const double *state, double *rates);
-/* The rates with the sizes of their terms, which bound their rounding error. */
-void ode_system_measure(struct ode_system *system, double time, const double *state,
+/* The rates with the sizes of their terms, which bound their rounding error. False if
+ * something in them underflowed or overflowed. */
+bool ode_system_measure(struct ode_system *system, double time, const double *state,
                         struct dual *rates);
 /* Row by row, differentiated from the trees. */
 void ode_system_jacobian(struct ode_system *system, double time, const double *state,

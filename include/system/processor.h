@@ -1,8 +1,7 @@
-/* What only some processors have: wide vectors, and flags for a result out of range. */
+/* What only some processors have: wide vectors. */
 #ifndef SYSTEM_PROCESSOR_H
 #define SYSTEM_PROCESSOR_H
 
-#include <fenv.h>
 #include <stdbool.h>
 
 /* A function marked WIDE_VECTORS may be called only if processor_has_wide_vectors(). It gives the
@@ -13,16 +12,6 @@
 #else
 #define WIDE_VECTORS
 #define processor_has_wide_vectors() false
-#endif
-
-/* Whether a result on this thread has underflowed or overflowed since the flags were cleared.
- * WebAssembly has no such flags, and never tells. */
-#if defined FE_UNDERFLOW && defined FE_OVERFLOW
-#define processor_clear_range_flags() feclearexcept(FE_UNDERFLOW | FE_OVERFLOW)
-#define processor_went_out_of_range() (fetestexcept(FE_UNDERFLOW | FE_OVERFLOW) != 0)
-#else
-#define processor_clear_range_flags() ((void)0)
-#define processor_went_out_of_range() false
 #endif
 
 #endif

@@ -128,12 +128,13 @@ static struct scope bind(struct ode_system *system, double time, const double *s
     return scope;
 }
 
-void ode_system_measure(struct ode_system *system, double time, const double *state,
+bool ode_system_measure(struct ode_system *system, double time, const double *state,
                         struct dual *rates)
 {
     struct scope scope = bind(system, time, state);
     for (int i = 0; i < system->count; i++)
         rates[i] = expr_evaluate(scope.model->variables[i].rate, &scope);
+    return !scope.out_of_range;
 }
 
 void ode_system_jacobian(struct ode_system *system, double time, const double *state,

@@ -106,8 +106,7 @@ def test_only_the_sources_of_system_use_the_operating_system():
     exposed = outside_system() + list((ROOT / "include/system").glob("*.h"))
     assert {(module_of(path), header) for path in exposed for header in includes(path)
             if not (ROOT / "include" / header).exists()
-            and not re.match(f"(pango/pango)?({allowed})", header)} == {
-                ("system/processor", "fenv.h")}
+            and not re.match(f"(pango/pango)?({allowed})", header)} == set()
     assert [module_of(path) for path in exposed if module_of(path) != "system/processor"
             and re.search(UNPORTABLE_NAMES, path.read_text("utf-8"))] == []
 

@@ -22,6 +22,7 @@ struct scope {
     const double *slots;
     struct lookup_sides *sides_read; /* by input function; kept up only if it is set */
     bool as_typed;                   /* without the margins of language/model/switch_margins.h */
+    bool out_of_range;               /* set once an operation has underflowed or overflowed */
     unsigned long long random;       /* state behind uniform() */
     char fault[160];                 /* the first operation to leave the finite numbers, in words */
 };

@@ -5,8 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "system/processor.h"
-
 enum { MOST_HELD = 8, HALVINGS = 36 };
 /* Near a true root a rate is at least this many times what rounding makes of it at the root. */
 static const double least_rise = 1e6;
@@ -129,18 +127,18 @@ static bool extends(struct newton *newton, const double *state)
 
 enum root_nature root_check(struct newton *newton, const double *state)
 {
-    processor_clear_range_flags();
     /* Only root_check_limit passes a point at which the rates have no value. */
     if (!newton_is_root(newton, state))
         return ROOT_ISOLATED;
-    bool out_of_range = processor_went_out_of_range();
+    bool in_range =
+        ode_system_measure(newton->system, newton->system->problem->start, state, newton->measured);
     struct sensitivity sensitivity = sensitivity_of(newton, state);
     if (!rates_rise(newton, state))
         return ROOT_FALSE;
     if (sensitivity.blur < pinned && sensitivity.condition < singular)
         return ROOT_ISOLATED;
     /* A rate may be zero only because it underflowed, like exp(-y) far out. */
-    if (out_of_range)
+    if (!in_range)
         return ROOT_FALSE;
     if (!extends(newton, state))
         return ROOT_ISOLATED;

@@ -1,5 +1,6 @@
 #include "language/model/evaluate.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -34,6 +35,25 @@ static bool is_first_fault(const struct scope *scope, double result, double x, d
     return !isfinite(result) && isfinite(x) && isfinite(y) && !scope->fault[0];
 }
 
+/* For a product, a quotient or a power, none of which is truly zero or infinite unless an operand
+ * is. The processor's own flags are not asked, as WebAssembly has none. */
+static bool leaves_range(double result, double x, double y)
+{
+    return (fabs(result) < DBL_MIN || isinf(result)) && x != 0 && y != 0 && isfinite(x) &&
+           isfinite(y);
+}
+
+/* At a true zero a smooth function has a slope. Where it has died away, as exp does, it has none.
+ */
+static bool function_leaves_range(const struct builtin *builtin, double value, double x,
+                                  double slope)
+{
+    if (fabs(value) < DBL_MIN)
+        return builtin->by_x && builtin->switching == SWITCH_NONE && x != 0 &&
+               !(fabs(slope) > sqrt(DBL_MIN));
+    return isinf(value) && isfinite(x) && x != 0;
+}
+
 static void blame_overflow(struct scope *scope, double x, char sign, double y)
 {
     snprintf(scope->fault, sizeof scope->fault, "overflow in %s %c %s", number_brief(x, 3).text,
@@ -52,6 +72,8 @@ static struct dual combine(struct scope *scope, struct dual x, char sign, struct
     else
         result =
             chain_rule(x.value / y.value, x, y, builtin_partials_of_quotient(x.value, y.value));
+    bool is_finite_sum = (sign == '+' || sign == '-') && isfinite(result.value);
+    scope->out_of_range |= !is_finite_sum && leaves_range(result.value, x.value, y.value);
     if (is_first_fault(scope, result.value, x.value, y.value)) {
         if (sign == '/' && y.value == 0)
             snprintf(scope->fault, sizeof scope->fault, "division by zero");
@@ -75,6 +97,7 @@ static struct dual evaluate_chain(const struct expr *expr, struct scope *scope,
 static struct dual raise_to(struct scope *scope, struct dual x, struct dual y)
 {
     double value = builtin_power(x.value, y.value);
+    scope->out_of_range |= leaves_range(value, x.value, y.value);
     if (is_first_fault(scope, value, x.value, y.value)) {
         if (isnan(value))
             snprintf(scope->fault, sizeof scope->fault,
@@ -93,7 +116,8 @@ static struct dual apply(struct scope *scope, const struct builtin *builtin, str
                          struct dual y)
 {
     double value = builtin_value(builtin, x.value, y.value);
-
+    struct partials by = builtin_partials(builtin, x.value, y.value);
+    scope->out_of_range |= function_leaves_range(builtin, value, x.value, by.by_x);
     if (is_first_fault(scope, value, x.value, y.value)) {
         if (builtin->two)
             snprintf(scope->fault, sizeof scope->fault, "%s(%s, %s) has no value", builtin->name,
@@ -105,7 +129,7 @@ static struct dual apply(struct scope *scope, const struct builtin *builtin, str
             snprintf(scope->fault, sizeof scope->fault, "overflow in %s(%s)", builtin->name,
                      number_brief(x.value, 6).text);
     }
-    return chain_rule(value, x, y, builtin_partials(builtin, x.value, y.value));
+    return chain_rule(value, x, y, by);
 }
 
 static struct dual look_up(struct scope *scope, const struct builtin *builtin, struct dual x)
