@@ -61,8 +61,8 @@ static void go_to_remark(struct context *context)
     if (remark->cell.sheet != table->sheet || table->last_row == table->first_row)
         return;
     /* A sheet may give several rows to a step. */
-    long row = (remark->cell.row - table->first_row) * session->run->plan.steps /
-               (table->last_row - table->first_row);
+    int64_t rows_down = remark->cell.row - table->first_row;
+    long row = (long)(rows_down * session->run->plan.steps / (table->last_row - table->first_row));
     run_reach(session->run, row, NULL);
     session_go_to_row(session, row);
     session->column = column_of(context, remark, session->row);
