@@ -164,13 +164,26 @@ bool encoding_decode(const struct buffer *bytes, struct buffer *text, struct enc
     return !legacy || check_legacy(bytes, whole, error);
 }
 
+/* Some C libraries put a stand-in for a character that the charset lacks, and go on. */
+static bool convert_exactly(const char *text, const char *charset, struct buffer *bytes)
+{
+    size_t start = bytes->length;
+    struct buffer back = {0};
+    bool exact =
+        convert("UTF-8", charset, text, strlen(text), bytes) &&
+        convert(charset, "UTF-8", buffer_text(bytes) + start, bytes->length - start, &back) &&
+        strcmp(buffer_text(&back), text) == 0;
+    buffer_free(&back);
+    return exact;
+}
+
 bool encoding_encode(const char *text, struct encoding encoding, struct buffer *bytes)
 {
     if (encoding.marked)
         buffer_add_bytes(bytes, charsets[encoding.charset].mark,
                          charsets[encoding.charset].mark_length);
     if (encoding.charset != CHARSET_UTF8)
-        return convert("UTF-8", charsets[encoding.charset].name, text, strlen(text), bytes);
+        return convert_exactly(text, charsets[encoding.charset].name, bytes);
     buffer_add(bytes, text);
     return true;
 }
