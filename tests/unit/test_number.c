@@ -20,6 +20,7 @@ static void test_forms(void **state)
     assert_string_equal(number_brief(1.2393e10, 3).text, "1.24e10");
     assert_string_equal(number_brief(0.00020, 6).text, "0.0002");
     assert_string_equal(number_count(1048576).text, "1,048,576");
+    assert_string_equal(number_count(4000000000).text, "4,000,000,000");
 }
 
 static void test_times_lose_their_round_off(void **state)
