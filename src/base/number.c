@@ -1,5 +1,6 @@
 #include "base/number.h"
 
+#include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
@@ -135,7 +136,7 @@ struct numeral number_count(int64_t count)
 
 double number_to_digits(double value, int digits)
 {
-    return strtod(number_brief_scientific(value, digits).text, NULL);
+    return strtod(number_scientific(value, digits - 1).text, NULL);
 }
 
 double number_snap(double value, double scale)
@@ -144,7 +145,7 @@ double number_snap(double value, double scale)
     /* Keep 15 digits of the scale. Outside this range no exact power of ten can shift them to a
      * whole number, so the value goes through text and keeps 15 digits of its own. */
     if (!(scale >= 1e-8 && scale < largest_fixed))
-        return isfinite(value) ? strtod(convert(value, true, 14).text, NULL) : value;
+        return isfinite(value) ? number_to_digits(value, DBL_DIG) : value;
     /* The power is exact, so the division rounds to the decimal's own double. */
     const double *power = &exact_powers[COUNT_OF(exact_powers) - 1];
     while (scale * *power >= largest_fixed)

@@ -2,8 +2,6 @@
 
 #include <float.h>
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 #include "base/number.h"
 
@@ -12,9 +10,7 @@ static const double doubt = 1e-3;
 
 static double to_digits(double value, int digits)
 {
-    char text[sizeof(struct numeral)];
-    snprintf(text, sizeof text, "%.*e", digits - 1, value);
-    double rounded = strtod(text, NULL);
+    double rounded = isfinite(value) && value != 0 ? number_to_digits(value, digits) : value;
     return isfinite(rounded) ? rounded : value;
 }
 

@@ -2,8 +2,6 @@
 
 #include <float.h>
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -11,17 +9,10 @@
 /* A larger one would be a coincidence, and not what anybody meant. */
 static const double most_denominator = 1e6;
 
-static double to_digits(double value, int digits)
-{
-    char text[32];
-    snprintf(text, sizeof text, "%.*e", digits - 1, value);
-    return strtod(text, NULL);
-}
-
 bool exact_number_is_plain(double value)
 {
     /* LibreOffice refuses a number that is too small to be normal. */
-    return value == 0 || (isnormal(value) && to_digits(value, DBL_DIG) == value);
+    return value == 0 || (isnormal(value) && number_to_digits(value, DBL_DIG) == value);
 }
 
 void exact_number_add_digits(struct buffer *out, double value)
@@ -56,9 +47,9 @@ static bool add_fraction(struct buffer *out, double value)
 /* The first 15 digits, and as few more as make up the rest. */
 static void add_sum(struct buffer *out, double value)
 {
-    double head = to_digits(value, DBL_DIG), tail = 0;
+    double head = number_to_digits(value, DBL_DIG), tail = 0;
     for (int digits = 1; digits <= DBL_DIG && head + tail != value; digits++)
-        tail = to_digits(value - head, digits);
+        tail = number_to_digits(value - head, digits);
     exact_number_add_digits(out, head);
     buffer_add(out, tail < 0 ? "-" : "+");
     exact_number_add_digits(out, fabs(tail));
