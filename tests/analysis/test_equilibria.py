@@ -128,8 +128,9 @@ def test_published_systems(text, expected):
     "y' = 1.001 - sin(y)", "y' = 1/(1 + exp(-y)) - 1", "y' = sqrt(y^2 + 1) - y",
     "y' = atan(y) - pi/2", "y' = 1/(y - 3)", "y' = if(y < 20, 1, -1)",
     "x' = 1 - tanh(x) + y; y' = -y; x(0) = 1", "x' = exp(-x) + y; y' = -y; x(0) = 1",
-    "y' = erfc(y); y(0) = 30", "y' = sech(y); y(0) = 800", "y' = 1/cosh(y); y(0) = 800",
-    "y' = 2^-y; y(0) = 1100", "y' = exp(-y)*exp(-y); y(0) = 380", "y' = 1/(1 + 2^y); y(0) = 1100"])
+    *(f"x' = {rate} + y; y' = -y; x(0) = 1100" for rate in (
+        "erfc(x)", "1 - erf(x)", "sech(x)", "1/cosh(x)", "2^-x", "exp(-x/2)*exp(-x/2)",
+        "1/(1 + 2^x)"))])
 def test_rates_that_only_round_to_zero(text):
     assert listed(text + "; y(0) = 1") == []
 

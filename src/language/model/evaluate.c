@@ -43,15 +43,13 @@ static bool leaves_range(double result, double x, double y)
            isfinite(y);
 }
 
-/* At a true zero a smooth function has a slope. Where it has died away, as exp does, it has none.
- */
+/* A smooth function that has died away or saturated, as exp and tanh do, has lost its slope. */
 static bool function_leaves_range(const struct builtin *builtin, double value, double x,
                                   double slope)
 {
-    if (fabs(value) < DBL_MIN)
-        return builtin->by_x && builtin->switching == SWITCH_NONE && x != 0 &&
-               !(fabs(slope) > sqrt(DBL_MIN));
-    return isinf(value) && isfinite(x) && x != 0;
+    bool is_smooth = builtin->by_x && builtin->switching == SWITCH_NONE && !builtin->two;
+    return x != 0 && isfinite(x) &&
+           ((value != 0 && !isnormal(value)) || (is_smooth && fabs(slope) < DBL_MIN));
 }
 
 static void blame_overflow(struct scope *scope, double x, char sign, double y)
