@@ -16,7 +16,7 @@ export NODE_PATH := /usr/share/nodejs
 # What has been done is recorded under a digest of the recipe and the compiler's version. The times
 # of files count for nothing, so a fresh clone can use a folder that was kept.
 RECIPE := $(addprefix $(HERE),Makefile build.sh eulertab-web.pc fetch.sh notices.sh)
-DIGEST := $(shell { cat $(RECIPE); dpkg-query -W emscripten; } | sha256sum | cut -c 1-16)
+DIGEST := $(shell { cat $(RECIPE); dpkg-query -W emscripten; } 2>&1 | cksum | tr -dc 0-9)
 RECORD := $(PREFIX)/.eulertab-web
 DONE := $(RECORD)/$(DIGEST)
 WORK := $(PREFIX)/work
@@ -30,7 +30,8 @@ all: $(DONE)/all
 
 $(DONE)/all: | $(PACKAGES:%=$(DONE)/%.built)
 	sh $(HERE)notices.sh $(WORK)/source > $(PREFIX)/notices.txt
-	install -D -m 644 $(HERE)eulertab-web.pc $(PREFIX)/lib/pkgconfig/eulertab-web.pc
+	mkdir -p $(PREFIX)/lib/pkgconfig
+	cp $(HERE)eulertab-web.pc $(PREFIX)/lib/pkgconfig
 	touch $@
 	rm -rf $(WORK)
 

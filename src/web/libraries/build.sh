@@ -57,10 +57,12 @@ build_zlib() {
     headers minizip contrib/minizip/ioapi.h contrib/minizip/unzip.h contrib/minizip/zip.h
 }
 
+# shellcheck disable=SC2046 # one word for each file
 build_expat() {
     defines BYTEORDER=1234 XML_CONTEXT_BYTES=1024 XML_DEV_URANDOM XML_DTD XML_GE XML_NS \
         >"$objects/expat_config.h"
-    compile expat/lib/xmlparse.c expat/lib/xmlrole.c expat/lib/xmltok.c
+    # Some are included by others. Newer versions have a file for each source of random numbers.
+    compile $(except 'xmltok_|xcsinc|random_(arc4|get|rand_s)' expat/lib/*.c)
     archive expat
     headers . expat/lib/expat.h expat/lib/expat_external.h
 }
@@ -201,18 +203,18 @@ adapt_cairo_null_surface() {
 build_cairo() {
     adapt_cairo_curves
     adapt_cairo_null_surface
-    defines CAIRO_NO_MUTEX HAVE_STDINT_H HAVE_UINT64_T HAVE_UNISTD_H HAVE_CTIME_R HAVE_GMTIME_R \
-        HAVE_LOCALTIME_R HAVE_CXX11_ATOMIC_PRIMITIVES HAVE_FT_DONE_MM_VAR \
-        HAVE_FT_GET_VAR_DESIGN_COORDINATES HAVE_FT_GET_X11_FONT_FORMAT HAVE_FT_GLYPHSLOT_EMBOLDEN \
-        HAVE_FT_GLYPHSLOT_OBLIQUE HAVE_FT_LOAD_SFNT_TABLE SIZEOF_INT=4 SIZEOF_LONG=4 \
-        SIZEOF_LONG_LONG=8 SIZEOF_VOID_P=4 >"$objects/config.h"
+    defines CAIRO_NO_MUTEX SIZEOF_INT=4 SIZEOF_LONG=4 SIZEOF_LONG_LONG=8 SIZEOF_VOID_P=4 \
+        $(printf 'HAVE_%s\n' ALLOCA_H C11_ATOMIC_PRIMITIVES CTIME_R CXX11_ATOMIC_PRIMITIVES \
+            GMTIME_R LOCALTIME_R STDINT_H STRNDUP UINT64_T UNISTD_H) \
+        $(printf 'HAVE_FT_%s\n' DONE_MM_VAR GET_VAR_DESIGN_COORDINATES GET_X11_FONT_FORMAT \
+            GLYPHSLOT_EMBOLDEN GLYPHSLOT_OBLIQUE LOAD_SFNT_TABLE) >"$objects/config.h"
     defines CAIRO_FEATURES_H $(printf 'CAIRO_HAS_%s\n' FT_FONT IMAGE_SURFACE PDF_SURFACE \
         PNG_FUNCTIONS RECORDING_SURFACE SVG_SURFACE USER_FONT) >src/cairo-features.h
     # In 1.16 the one in src/ is a placeholder.
     [ ! -f cairo-version.h ] || cp cairo-version.h src
     flags='-D_GNU_SOURCE -DCAIRO_COMPILATION'
-    compile $(except 'cairo-(cogl|directfb|egl|gl|glx|os2|ps|quartz|script|tee|vg|wgl|xcb|xlib|xml)-' \
-        src/cairo*.c)
+    unused='cogl|directfb|egl|gl|glx|image-mask|os2|ps|quartz|script|tee|vg|wgl|xcb|xlib|xml'
+    compile $(except "cairo-($unused)-" src/cairo*.c)
     archive cairo
     headers . $(printf 'src/cairo%s.h\n' '' -deprecated -features -ft -pdf -svg -version)
 }
