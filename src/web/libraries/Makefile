@@ -1,6 +1,6 @@
 # Builds the page's libraries from Debian's source packages, with Debian's emscripten:
 #   make -j2 -f src/web/libraries/Makefile PREFIX=DIR
-# leaves DIR/include, DIR/lib/*.a, DIR/notices.txt and, last of all, DIR/lib/pkgconfig/eulertab-web.pc.
+# leaves DIR/include, DIR/lib/*.a, DIR/notices.txt and, last, DIR/lib/pkgconfig/eulertab-web.pc.
 
 ifneq ($(origin PREFIX),command line)
 $(error Name the folder for the libraries, as in PREFIX=build/web/libraries)

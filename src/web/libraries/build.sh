@@ -3,6 +3,7 @@
 #   build.sh PACKAGE FOLDER PREFIX
 # The C files are compiled directly. Each test of a configure script takes a second under
 # emscripten, and the packages' build systems change from one Debian to the next.
+# shellcheck disable=SC2046,SC2086 # lists of files and of flags are split into words
 set -eu
 
 # compile FILE... with $flags. One call takes them all, since emcc is slow to start. It writes into
@@ -12,7 +13,6 @@ compile() {
         set -- "$@" "$top/$file"
         shift
     done
-    # shellcheck disable=SC2086 # one word for each flag
     (cd "$(mktemp -d "$objects/XXXXXX")" && emcc -c -O2 -ffp-contract=off -Wno-everything \
         -Werror=implicit-function-declaration -DHAVE_CONFIG_H -I"$objects" $flags \
         -I"$prefix/include" "$@")
@@ -45,6 +45,22 @@ except() {
     printf '%s\n' "$@" | grep -Ev "$pattern"
 }
 
+# quietly COMMAND... shows its output only if it fails.
+quietly() {
+    MAKEFLAGS='' "$@" >"$objects/log" 2>&1 || {
+        cat "$objects/log" >&2
+        return 1
+    }
+}
+
+# from_template HEADER MAJOR MINOR MICRO: HEADER.in, with the package's version under those names.
+from_template() {
+    IFS=.-+ read -r major minor micro _ <<END
+$(sed 's/.* //' .origin)
+END
+    sed -e "s/@$2@/$major/g" -e "s/@$3@/$minor/g" -e "s/@$4@/$micro/g" "$1.in" >"$1"
+}
+
 build_zlib() {
     flags='-DHAVE_UNISTD_H'
     compile adler32.c compress.c crc32.c deflate.c inffast.c inflate.c inftrees.c trees.c \
@@ -57,7 +73,6 @@ build_zlib() {
     headers minizip contrib/minizip/ioapi.h contrib/minizip/unzip.h contrib/minizip/zip.h
 }
 
-# shellcheck disable=SC2046 # one word for each file
 build_expat() {
     defines BYTEORDER=1234 XML_CONTEXT_BYTES=1024 XML_DEV_URANDOM XML_DTD XML_GE XML_NS \
         >"$objects/expat_config.h"
@@ -72,15 +87,12 @@ gsl_sources() {
     grep '_la_SOURCES' "$1/Makefile.am" | grep -Eo '[[:alnum:]_]+\.c\b' | sed "s|^|$1/|"
 }
 
-# shellcheck disable=SC2046 # one word for each file
 build_gsl() {
     headers gsl gsl_*.h ./*/gsl_*.h
-    {
-        defines HAVE_INLINE HAVE_C99_INLINE HAVE_IEEE_COMPARISONS HAVE_IEEE_DENORMALS \
-            GSL_RANGE_CHECK=0 'GSL_COERCE_DBL(x)=(x)' 'DISCARD_POINTER(p)=(void)(p);' \
-            'RETURN_IF_NULL(x)=if (!(x)) return;'
-        printf '#define HAVE_DECL_%s 1\n' ISFINITE ISINF ISNAN
-    } >"$objects/config.h"
+    defines HAVE_INLINE HAVE_C99_INLINE HAVE_IEEE_COMPARISONS HAVE_IEEE_DENORMALS \
+        HAVE_DECL_ISFINITE HAVE_DECL_ISINF HAVE_DECL_ISNAN GSL_RANGE_CHECK=0 \
+        'GSL_COERCE_DBL(x)=(x)' 'DISCARD_POINTER(p)=(void)(p);' \
+        'RETURN_IF_NULL(x)=if (!(x)) return;' >"$objects/config.h"
     flags="-I$top"
     for part in blas block complex eigen err linalg matrix min multifit_nlinear multiroots \
         ode-initval2 permutation poly roots sys vector; do
@@ -119,22 +131,12 @@ build_ncurses() {
         --eval 'list: ; @echo $(C_SRC:%=configured/ncurses/%)' list)
     flags="-I$top/configured/ncurses -I$top/configured/include -I$top/ncurses -I$top/include
         -DBUILDING_NCURSES -DNDEBUG -D_GNU_SOURCE"
-    # shellcheck disable=SC2086 # one word for each file
     compile $files
     archive ncursesw
     headers . configured/include/curses.h configured/include/ncurses_dll.h \
         configured/include/term.h configured/include/unctrl.h
 }
 
-# quietly COMMAND... shows its output only if it fails.
-quietly() {
-    MAKEFLAGS='' "$@" >"$objects/log" 2>&1 || {
-        cat "$objects/log" >&2
-        return 1
-    }
-}
-
-# shellcheck disable=SC2046 # one word for each file
 build_libpng() {
     : >"$objects/config.h"
     cp scripts/pnglibconf.h.prebuilt pnglibconf.h
@@ -143,7 +145,6 @@ build_libpng() {
     headers . png.h pngconf.h pnglibconf.h
 }
 
-# shellcheck disable=SC2046 # one word for each file
 build_freetype() {
     config=include/freetype/config
     sed -Ei '/^FT_USE_MODULE/{/tt_driver|sfnt_module|smooth_renderer|raster1_renderer/!d}' \
@@ -157,7 +158,6 @@ build_freetype() {
     headers . include/ft2build.h include/freetype
 }
 
-# shellcheck disable=SC2046 # one word for each file
 build_pixman() {
     defines PACKAGE=pixman PIXMAN_NO_TLS HAVE_BUILTIN_CLZ >"$objects/config.h"
     cp "$objects/config.h" "$objects/pixman-config.h"
@@ -167,14 +167,6 @@ build_pixman() {
     compile $(except 'arm-|mips-|mmx|sse|vmx|rvv|region\.c' pixman/pixman*.c)
     archive pixman
     headers . pixman/pixman.h pixman/pixman-version.h
-}
-
-# from_template HEADER MAJOR MINOR MICRO: HEADER.in, with the package's version under those names.
-from_template() {
-    IFS=.-+ read -r major minor micro _ <<END
-$(sed 's/.* //' .origin)
-END
-    sed -e "s/@$2@/$major/g" -e "s/@$3@/$minor/g" -e "s/@$4@/$micro/g" "$1.in" >"$1"
 }
 
 # cairo 1.16 flattens a curve by calling functions of two arguments with three, through a cast.
@@ -187,19 +179,20 @@ adapt_cairo_curves() {
     while read -r file name; do
         adapter="static cairo_status_t adapted_$name(void *closure, const cairo_point_t *point,"
         adapter="$adapter const cairo_slope_t *tangent)"
-        sed -Ei -e "s/$cast$name\b/adapted_$name/" -e "/^#include \"cairoint.h\"/a $adapter;" "$file"
+        sed -Ei -e "s/$cast$name\b/adapted_$name/" \
+            -e "/^#include \"cairoint.h\"/a $adapter;" "$file"
         echo "$adapter { return $name(closure, point); }" >>"$file"
     done <"$objects/casts"
 }
 
 # Its null surface likewise casts one function to five types. Each typedef becomes a function.
 adapt_cairo_null_surface() {
+    typedef='typedef (cairo_int_status_t)\s*\(\*(_[a-z_]+_func)\)([^;]*);'
     sed -Ezi -e 's/\((_[a-z_]+_func)\) _return_success/\1/g' \
-        -e 's/typedef (cairo_int_status_t)\s*\(\*(_[a-z_]+_func)\)([^;]*);/static \1 \2\3 { return _return_success(); }/g' \
+        -e "s/$typedef/static \1 \2\3 { return _return_success(); }/g" \
         src/cairo-analysis-surface.c
 }
 
-# shellcheck disable=SC2046 # one word for each file
 build_cairo() {
     adapt_cairo_curves
     adapt_cairo_null_surface
@@ -212,7 +205,9 @@ build_cairo() {
         PNG_FUNCTIONS RECORDING_SURFACE SVG_SURFACE USER_FONT) >src/cairo-features.h
     # In 1.16 the one in src/ is a placeholder.
     [ ! -f cairo-version.h ] || cp cairo-version.h src
-    flags='-D_GNU_SOURCE -DCAIRO_COMPILATION'
+    # A cast that the adapters missed must fail here, and not in the page.
+    flags='-D_GNU_SOURCE -DCAIRO_COMPILATION -Werror=incompatible-function-pointer-types
+        -Werror=cast-function-type -Wno-cast-function-type-strict'
     unused='cogl|directfb|egl|gl|glx|image-mask|os2|ps|quartz|script|tee|vg|wgl|xcb|xlib|xml'
     compile $(except "cairo-($unused)-" src/cairo*.c)
     archive cairo
@@ -241,4 +236,4 @@ objects=$PWD/.objects
 top=../.. # the package's folder, from where emcc runs
 flags=''
 mkdir -p "$objects" "$prefix/include" "$prefix/lib"
-"build_${1%%[0-9]*}"
+"build_${1%%[0-9]*}" # libpng1.6 has a number in its name

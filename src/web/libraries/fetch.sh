@@ -44,7 +44,8 @@ END
 in_archive() {
     list=$1 command=$2
     shift 2
-    "$command" -c "$state/apt.conf" -o Dir::Etc::SourceList="$state/archives/$list" --only-source "$@"
+    "$command" -c "$state/apt.conf" -o Dir::Etc::SourceList="$state/archives/$list" \
+        --only-source "$@"
 }
 
 # VERSION@LIST for each copy of the package, the newest first.
@@ -85,8 +86,9 @@ unpack() {
         download "$copy" --tar-only || continue
         mkdir "$folder"
         # Beside the tarball may lie its signature, .asc.
-        tar -xf "$downloads/$package"_*.orig.tar.*[!c] --no-same-owner --strip-components=1 -C "$folder"
-        echo "Debian's patches to $package $version could not be fetched, so it is built without them."
+        tar -xf "$downloads/$package"_*.orig.tar.*[!c] -C "$folder" --strip-components=1 \
+            --no-same-owner
+        echo "Debian's patches to $package $version could not be fetched; it is built without."
         origin="the upstream tarball of Debian's source package $package $version"
         return
     done

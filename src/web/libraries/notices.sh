@@ -49,8 +49,8 @@ excerpt 'Copyright' 'Copyright' gsl/gsl_math.h
 echo 'Parts are by the other authors whom its source names.'
 
 library cairo cairo
-echo 'Under the GNU Lesser General Public License, version 2.1, which is given below, or the Mozilla'
-echo 'Public License, version 1.1. Casts of function pointers are replaced where it has them.'
+echo 'Under the GNU Lesser General Public License, version 2.1, which is given below, or the'
+echo 'Mozilla Public License, version 1.1. Changed where it calls a function through a cast.'
 holders cairo/src/cairo.h cairo/src/cairo-ft-font.c cairo/src/cairo-pdf-surface.c \
     cairo/src/cairo-svg-surface.c
 echo 'Parts are by the other authors whom its source names.'
@@ -92,7 +92,8 @@ excerpt '^Copyright' 'OTHER DEALINGS' fmtlib/LICENSE*
 emscripten="Debian's package emscripten $(dpkg-query -W -f '${Version}' emscripten)"
 heading 'The runtime of Emscripten'
 printf 'From %s.\n\n' "$emscripten"
-stanza 'Files:[ \n]*[*]\n' | sed -n 's/^\(Copyright:\)\{0,1\} *\([0-9].*Emscripten [Aa]uthors\)/Copyright \2/p'
+stanza 'Files:[ \n]*[*]\n' |
+    sed -n 's/^\(Copyright:\)\{0,1\} *\([0-9].*Emscripten [Aa]uthors\)/Copyright \2/p'
 stanza 'License: Expat\n' | sed -e 1d -e 's/^ \.\{0,1\}//' | fmt -w 80
 
 heading musl
@@ -105,7 +106,7 @@ excerpt '^The smoothsort' 'MIT-style' $musl
 heading 'libc++, libc++abi, compiler-rt and dlmalloc'
 printf 'From %s.\n\n' "$emscripten"
 echo 'The first three are parts of the LLVM Project, under the Apache License 2.0 with the LLVM'
-echo "exceptions, which ask no notice of compiled code. Doug Lea's dlmalloc is in the public domain."
+echo 'exceptions, which ask no notice of compiled code. dlmalloc is in the public domain.'
 
 heading 'GNU General Public License, version 3'
 cat gsl/COPYING
