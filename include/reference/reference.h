@@ -54,8 +54,9 @@ struct reference *reference_create_finer(const struct problem *problem, double p
                                          struct progress *progress);
 void reference_free(struct reference *reference);
 /* Whether a solution in at least this many steps agrees with it, as far as that gets in about this
- * much work (nanoseconds, roughly). */
-bool reference_withstands(struct reference *reference, double parts, double work);
+ * much work (nanoseconds, roughly). False, too, if it is cancelled. */
+bool reference_withstands(struct reference *reference, double parts, double work,
+                          struct progress *progress);
 
 bool reference_is_trusted(const struct reference *reference, double time);
 /* The state at a time, with no digits below its own accuracy; or NaNs and false where it cannot be

@@ -223,14 +223,17 @@ static bool follow_loosely(struct reference *reference, double parts, struct pro
     return going;
 }
 
-bool reference_withstands(struct reference *reference, double parts, double work)
+bool reference_withstands(struct reference *reference, double parts, double work,
+                          struct progress *progress)
 {
     struct integrator *other = integrator_create(reference->system, tight, parts);
     double state[MODEL_MOST_VARIABLES];
     bool agrees = true;
     while (agrees && !integrator_is_done(other) && integrator_work(other) < work &&
            integrator_step(other) && reference_is_trusted(reference, other->time))
-        agrees = disagreement(reference, other, state) <= 1;
+        agrees = disagreement(reference, other, state) <= 1 &&
+                 progress_continue(progress, "Checking the true solution",
+                                   fmin(integrator_work(other) / work, 1));
     integrator_free(other);
     return agrees;
 }

@@ -1,5 +1,7 @@
 #include "support.h"
 
+#include <string.h>
+
 #include "tui/views/compare_runs.h"
 
 static void test_no_way_of_adding_passes_the_cap(void **state)
@@ -29,8 +31,29 @@ static void test_no_way_of_adding_passes_the_cap(void **state)
     fixture_close(&fixture);
 }
 
+static bool refuse_the_check(void *context, const char *task, double fraction)
+{
+    (void)context, (void)fraction;
+    return strcmp(task, "Checking the true solution") != 0;
+}
+
+/* A fine run that is far off has the reference tried again, which may take seconds. */
+static void test_trying_the_reference_again_can_be_cancelled(void **state)
+{
+    (void)state;
+    struct fixture fixture = fixture_open("y'' = -y; y(0) = 1; y'(0) = 0; step: 0.001; until: 30");
+    struct choices runs = {.items = {{method_at(0), 0.001}}, .count = 1};
+    struct error error;
+    assert_null(compare_create(fixture.problem, &runs, false,
+                               &(struct progress){.report = refuse_the_check}, &error));
+    assert_int_equal(error.kind, ERROR_CANCELLED);
+    fixture_close(&fixture);
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(test_no_way_of_adding_passes_the_cap)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(test_no_way_of_adding_passes_the_cap),
+        cmocka_unit_test(test_trying_the_reference_again_can_be_cancelled)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -66,7 +66,7 @@ static bool score_all(struct comparison *comparison, const struct plan *plans, i
  * then stays off by about the same as its step shrinks. That alone proves nothing, as the runs may
  * be the ones that miss it; so the reference is tried against a solution that looks as closely as
  * the run does. Returns the steps that it turned out to need, or 0. */
-static double steps_that_contradict(const struct comparison *comparison)
+static double steps_that_contradict(const struct comparison *comparison, struct progress *progress)
 {
     /* An error too small to mislead; an order that is clearly convergence; and nanoseconds. */
     const double harmless = 1e-4, converging = 0.3, lone_work = 3e7, stalled_work = 5e8;
@@ -89,7 +89,7 @@ static double steps_that_contradict(const struct comparison *comparison)
     }
     double steps =
         fabs((reference->problem->until - reference->problem->start) / finest->run->plan.step);
-    return work > 0 && !reference_withstands(reference, steps, work) ? steps : 0;
+    return work > 0 && !reference_withstands(reference, steps, work, progress) ? steps : 0;
 }
 
 static void drop_results(struct comparison *comparison)
@@ -112,7 +112,7 @@ struct comparison *compare_create(const struct problem *problem, const struct ch
     comparison->problem = problem;
     comparison->reference = reference_create(problem, progress);
     bool going = score_all(comparison, plans, choices->count, traced, progress);
-    double steps = going ? steps_that_contradict(comparison) : 0;
+    double steps = going ? steps_that_contradict(comparison, progress) : 0;
     if (steps > 0) {
         drop_results(comparison);
         comparison->reference = reference_create_finer(problem, steps, progress);

@@ -59,7 +59,7 @@ static struct reference *find_reference(const struct plot_sources *sources,
             fabs(run->plan.step) < reference->integrator->longest)
             steps = fmax(steps, span / fabs(run->plan.step));
     }
-    if (steps == 0 || reference_withstands(reference, steps, most_work))
+    if (steps == 0 || reference_withstands(reference, steps, most_work, progress))
         return reference;
     reference_free(reference);
     return reference_create_finer(problem, steps, progress);
