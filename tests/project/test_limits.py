@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from oversized import OVER, WITHIN
-from program import CAP, last, refusal
+from oversized import OVER, WITHIN, doubling
+from program import CAP, last, refusal, run
 
 
 @pytest.mark.parametrize("name", OVER)
@@ -20,6 +20,15 @@ def test_within_a_limit(name):
     text, value = WITHIN[name]
     Path("m").write_text(text, "utf-8")
     assert list(last("m", **CAP).values())[-1] == pytest.approx(value)
+
+
+@pytest.mark.parametrize("text, end", [
+    (WITHIN["doubling"][0], "= 1639.5\n"),  # 1 + 0.1 (1 + 2^14)
+    (doubling(40, "{0}(u*u)"), "= 1.2\n"),  # written out, it has 2^40 factors
+    (WITHIN["chain of definitions"][0], "= 1.1\n")], ids=["deep", "long", "chain"])
+def test_working_within_the_limits(text, end):
+    Path("m").write_text(text, "utf-8")
+    assert end in run("table", "m", "--working", "1", **CAP).stdout
 
 
 def test_endless_input_and_too_many_rows_of_cases():

@@ -17,6 +17,7 @@ struct rewriter {
                              (language/model/switch_margins.h) */
 };
 
+/* NULL if it opens functions, and they make it too deep or too long. */
 struct expr *rewrite(const struct rewriter *rewriter, const struct expr *expr);
 
 #endif

@@ -166,11 +166,24 @@ static struct expr *fill_leaf(void *context, const struct expr *leaf)
     return expr_number(&filler->row->out->arena, number_for(filler, leaf, slot));
 }
 
-static struct expr *fill(struct filler filler, const struct expr *expr)
+static struct expr *try_to_fill(struct filler filler, const struct expr *expr, bool opens_functions)
 {
     return rewrite(&(struct rewriter){filler.row->out, filler.row->run->problem->model, fill_leaf,
-                                      &filler, filler.filling != FILL_NAMES, filler.with_margins},
+                                      &filler, opens_functions, filler.with_margins},
                    expr);
+}
+
+/* Functions that are too long to write out keep their names. */
+static struct expr *fill(struct filler filler, const struct expr *expr)
+{
+    struct expr *opened = filler.filling == FILL_NAMES ? NULL : try_to_fill(filler, expr, true);
+    return opened ? opened : try_to_fill(filler, expr, false);
+}
+
+static bool can_redo(struct filler filler, const struct expr *rule)
+{
+    filler.with_margins = true;
+    return try_to_fill(filler, rule, true) != NULL;
 }
 
 /* As on a calculator, which works in decimal: there mod(0.3, 0.1) is 0. */
@@ -241,8 +254,11 @@ void worked_add_line(const struct worked_row *row, struct worked_line line)
         paragraph->text = "no finite value";
         return;
     }
-    struct rounded result = round_result(values, &line);
-    struct expr *numbers = numbers_that_check(values, line.rule, result);
+    bool is_checked = can_redo(values, line.rule);
+    struct rounded result =
+        is_checked ? round_result(values, &line) : rounding_of_result(line.value, row->decimals);
+    struct expr *numbers =
+        is_checked ? numbers_that_check(values, line.rule, result) : fill(values, line.rule);
     if (!numbers) {
         numbers = fill(values, line.rule);
         paragraph->text = "more digits are carried than a calculator can check";

@@ -1,6 +1,7 @@
 #include "table/working/working.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -54,23 +55,43 @@ static struct worked_row open_row(struct run *run, long row, int decimals, struc
     return (struct worked_row){out, run, row, slots, NULL, decimals, slope_letter(run)};
 }
 
+/* A chain of definitions may be too long to follow by recursion, so slots wait in a list. */
+struct read_search {
+    const struct scheme *scheme;
+    bool *read; /* by slot */
+    int *waiting, count;
+};
+
+static void mark_direct_reads(struct read_search *search, const struct expr *expr, int stage)
+{
+    const struct scheme *scheme = search->scheme;
+    for (const struct expr *operand = expr->first; operand; operand = operand->next)
+        mark_direct_reads(search, operand, stage);
+    if (expr->kind == EXPR_CALL)
+        mark_direct_reads(search, scheme->model->symbols[expr->index].definition->expr, stage);
+    if (expr->kind != EXPR_SYMBOL && expr->kind != EXPR_SLOT)
+        return;
+    int slot = scheme_resolve(scheme, expr, stage);
+    if (slot < 0 || search->read[slot])
+        return;
+    search->read[slot] = true;
+    search->waiting[search->count++] = slot;
+}
+
 /* Sets `read`, by slot, for all that a tree reads, directly or through other slots. */
 static void mark_reads(const struct worked_row *row, const struct expr *expr, int stage, bool *read)
 {
     const struct scheme *scheme = row->run->scheme;
-    for (const struct expr *operand = expr->first; operand; operand = operand->next)
-        mark_reads(row, operand, stage, read);
-    if (expr->kind == EXPR_CALL)
-        mark_reads(row, scheme->model->symbols[expr->index].definition->expr, stage, read);
-    if (expr->kind != EXPR_SYMBOL && expr->kind != EXPR_SLOT)
-        return;
-    int slot = scheme_resolve(scheme, expr, stage);
-    if (slot < 0 || read[slot])
-        return;
-    read[slot] = true;
-    if (scheme->slots[slot].expr)
-        mark_reads(row, worked_arm(scheme->slots[slot].expr, row->slots), scheme->slots[slot].stage,
-                   read);
+    struct read_search search = {.scheme = scheme,
+                                 .waiting = memory_alloc((size_t)scheme->slot_count, sizeof(int))};
+    search.read = read;
+    mark_direct_reads(&search, expr, stage);
+    while (search.count > 0) {
+        const struct slot *slot = &scheme->slots[search.waiting[--search.count]];
+        if (slot->expr)
+            mark_direct_reads(&search, worked_arm(slot->expr, row->slots), slot->stage);
+    }
+    free(search.waiting);
 }
 
 static bool *no_slots(const struct worked_row *row)
