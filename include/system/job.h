@@ -1,13 +1,13 @@
-/* A job: one file, written by a child process while the parent stays responsive. A process, unlike
- * a thread, can be stopped at any moment, even inside a library that offers no way to cancel.
+/* A job: one file, written by a child while the parent stays responsive. A child, unlike a thread,
+ * can be stopped at any moment, even inside a library that offers no way to cancel.
  *
- * The caller owns the struct job, which owns the child, the pipe from it and the draft. The draft
- * replaces nothing until the child has reported success. */
+ * The caller owns the struct job, which owns the child and the draft. The draft replaces nothing
+ * until the child has reported success. */
 #ifndef SYSTEM_JOB_H
 #define SYSTEM_JOB_H
 
 #include "base/progress.h"
-#include "system/draft.h"
+#include "system/child.h"
 
 /* Filled in by the child, and passed back to the parent. */
 struct job_result {
@@ -22,8 +22,7 @@ typedef void job_writer(void *request, const struct draft *draft, struct progres
                         struct job_result *result);
 
 struct job {
-    int child;   /* its process id */
-    int channel; /* readable when the child has sent a message, or has ended */
+    struct child child;
     struct draft draft;
     char *path;
     double fraction; /* of the work that is done, from 0 to 1 */

@@ -498,7 +498,7 @@ bool app_is_busy(const struct app *app)
 
 int app_export_channel(const struct app *app)
 {
-    return app->exporting.job ? app->exporting.job->channel : -1;
+    return app->exporting.job ? app->exporting.job->child.channel : -1;
 }
 
 void app_hear_export(struct app *app)
