@@ -1,11 +1,9 @@
 #include "system/parallel.h"
 
 #include <pthread.h>
-#include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "system/thread.h"
 
@@ -33,16 +31,6 @@ struct member {
     struct thread *thread;
 };
 
-static long usable_cores(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof cores, &cores) == 0)
-        return CPU_COUNT(&cores);
-#endif
-    return sysconf(_SC_NPROCESSORS_ONLN);
-}
-
 int parallel_threads(void)
 {
     if (is_within_item)
@@ -50,7 +38,7 @@ int parallel_threads(void)
     const char *wanted = getenv("EULERTAB_THREADS");
     long count = wanted ? strtol(wanted, NULL, 10) : 0;
     if (count < 1)
-        count = usable_cores();
+        count = thread_usable_cores();
     if (count < 1)
         return 1;
     return count < PARALLEL_MOST_THREADS ? (int)count : PARALLEL_MOST_THREADS;

@@ -1,11 +1,7 @@
 #include "system/worker.h"
 
-#include <time.h>
-
 #include "system/signals.h"
 #include "system/thread.h"
-
-enum { NAP_NANOSECONDS = 200000 };
 
 static bool report(void *context, const char *activity, double fraction)
 {
@@ -13,6 +9,7 @@ static bool report(void *context, const char *activity, double fraction)
     int percent = fraction > 0 && fraction <= 1 ? (int)(100 * fraction) : 0;
     atomic_store_explicit(&worker->activity, activity, memory_order_relaxed);
     atomic_store_explicit(&worker->percent, percent, memory_order_relaxed);
+    thread_give_way();
     return true;
 }
 
@@ -40,7 +37,7 @@ bool worker_wait(const struct worker *worker, double seconds)
 {
     double deadline = progress_clock() + seconds;
     while (!worker->done && progress_clock() < deadline)
-        nanosleep(&(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL);
+        thread_nap();
     return worker->done;
 }
 

@@ -1,15 +1,17 @@
 #include "system/thread.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdbool.h>
 #include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
 
 #include "base/memory.h"
 #include "system/fatal.h"
 
-/* As much as a main thread has: trees are walked recursively, and some systems give far less. */
-enum { STACK_BYTES = 8 << 20 };
+enum { NAP_NANOSECONDS = 200000 };
 
 struct thread {
     pthread_t id;
@@ -38,7 +40,7 @@ struct thread *thread_create(void (*body)(void *context), void *context)
     pthread_sigmask(SIG_SETMASK, &blocked, &before);
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    pthread_attr_setstacksize(&attributes, THREAD_STACK_BYTES);
     bool started = pthread_create(&thread->id, &attributes, run, thread) == 0;
     pthread_attr_destroy(&attributes);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
@@ -52,6 +54,25 @@ void thread_join(struct thread *thread)
 {
     pthread_join(thread->id, NULL);
     free(thread);
+}
+
+int thread_usable_cores(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t cores;
+    if (sched_getaffinity(0, sizeof cores, &cores) == 0)
+        return CPU_COUNT(&cores);
+#endif
+    return (int)sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+void thread_give_way(void)
+{
+}
+
+void thread_nap(void)
+{
+    nanosleep(&(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL);
 }
 
 void thread_once(atomic_bool *done, void (*task)(void))
