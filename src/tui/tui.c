@@ -7,6 +7,7 @@
 #include "system/signals.h"
 #include "system/tty.h"
 #include "tui/app.h"
+#include "tui/files/arrival.h"
 #include "tui/files/opening.h"
 #include "tui/files/recovery.h"
 #include "tui/prompt/prompt.h"
@@ -97,6 +98,7 @@ static void run_loop(struct app *app)
     struct session *session = &loop.context->session;
     do {
         loop.stale |= terminal_follow_signals(loop.context->terminal);
+        loop.stale |= arrival_follow(loop.context);
         loop.stale |= app_update(app);
         read_keys(&loop);
         if (loop.context->quitting)
@@ -132,6 +134,7 @@ bool tui_run(const struct tui_start *start, struct lines *notes, struct error *e
     }
     fatal_watch(rescue, context);
     opening_take(context, start->source, start->text, start->case_index);
+    arrival_follow(context);
     recovery_offer(context);
     if (start->offer_tables && !prompt_is_open(context->prompt))
         opening_ask_for_table(context);

@@ -4,7 +4,8 @@
 
 #include "tui/state/context.h"
 
-/* Asks for the file and then, if there are several cases, which of them it is for. */
 void data_loading_ask(struct context *context);
+/* If there are several cases, it first asks which of them the data are for. */
+bool data_loading_named(struct context *context, const char *path, struct error *error);
 
 #endif

@@ -1,7 +1,8 @@
 /* Edits that were unsaved when the program ended, kept under $XDG_STATE_HOME/eulertab.
  * Each file is the model's text under one more comment line, so it also opens as it is:
  *     # eulertab kept these edits of <hash of the file as it was opened> <its path or name>
- * The file's bytes are made ready at every edit, so that a dying program has only to write them. */
+ * The file's bytes are made ready at every edit, so that a dying program has only to write them.
+ * A page gets no last moment, and stores them at once. */
 #ifndef TUI_STATE_KEPT_EDITS_H
 #define TUI_STATE_KEPT_EDITS_H
 

@@ -5,6 +5,7 @@
 
 #include "import/data/table.h"
 #include "system/file.h"
+#include "system/host.h"
 #include "tui/actions/change.h"
 #include "tui/prompt/path.h"
 #include "tui/prompt/prompt.h"
@@ -50,11 +51,21 @@ static void take_reach(struct context *context, void *data, char choice)
         context_complain(context, "%s", error.message);
 }
 
+bool data_loading_named(struct context *context, const char *path, struct error *error)
+{
+    if (context->broken || context->session.model->case_count == 1)
+        return load(context, path, SECTION_SHARED, error);
+    prompt_choice(context->prompt, take_reach, memory_text(path), "ta",
+                  "Are these data for this case alone (t), or for all cases (a)?");
+    context->prompt->owns_data = true;
+    return true;
+}
+
 static bool accept_path(struct context *context, void *data, const char *text, struct error *error)
 {
     (void)data;
     char *path = path_expand(text);
-    bool accepted = true;
+    bool accepted;
     if (path[0] && !file_exists(path)) {
         accepted = error_set(error, STATUS_USAGE,
                              "There is no file %s; Tab lists those in a folder.", path);
@@ -62,12 +73,8 @@ static bool accept_path(struct context *context, void *data, const char *text, s
         /* Standard input is the keyboard, and reading a pipe or a device could block the screen. */
         accepted =
             error_set(error, STATUS_USAGE, "Type the name of a file; Tab lists those in a folder.");
-    } else if (context->broken || context->session.model->case_count == 1) {
-        accepted = load(context, path, SECTION_SHARED, error);
     } else {
-        prompt_choice(context->prompt, take_reach, memory_text(path), "ta",
-                      "Are these data for this case alone (t), or for all cases (a)?");
-        context->prompt->owns_data = true;
+        accepted = data_loading_named(context, path, error);
     }
     free(path);
     return accepted;
@@ -75,6 +82,8 @@ static bool accept_path(struct context *context, void *data, const char *text, s
 
 void data_loading_ask(struct context *context)
 {
+    if (host_choose_file(HOST_FOR_DATA))
+        return;
     prompt_text(context->prompt, accept_path, NULL, "", "Data file:");
     context->prompt->path = true;
     context->prompt->guide =

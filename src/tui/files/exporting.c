@@ -12,6 +12,7 @@
 #include "report/report.h"
 #include "report/text/output.h"
 #include "system/file.h"
+#include "system/host.h"
 #include "table/results/compare_source.h"
 #include "table/results/findings_grid.h"
 #include "table/rows/table_source.h"
@@ -48,17 +49,24 @@ static bool start_job(struct exporting *exporting, struct context *context, job_
     return false;
 }
 
+static void deliver(struct context *context, const struct job *job)
+{
+    const char *verb = host_download(job->path) ? "Downloaded" : "Wrote";
+    if (job->notes.count)
+        context_say(context, "%s %s. Note: %s.", verb, job->path, job->notes.items[0]);
+    else
+        context_say(context, "%s %s.", verb, job->path);
+}
+
 enum export_state exporting_listen(struct exporting *exporting, struct context *context)
 {
     struct job *job = exporting->job;
     if (job_listen(job))
         return EXPORT_RUNNING;
-    if (!job->written)
-        context_complain(context, "%s", job->error.message);
-    else if (job->notes.count)
-        context_say(context, "Wrote %s. Note: %s.", job->path, job->notes.items[0]);
+    if (job->written)
+        deliver(context, job);
     else
-        context_say(context, "Wrote %s.", job->path);
+        context_complain(context, "%s", job->error.message);
     enum export_state state = job->written ? EXPORT_WRITTEN : EXPORT_FAILED;
     exporting_stop(exporting);
     return state;

@@ -5,6 +5,7 @@
 
 #include "check/mark/workbook_tables.h"
 #include "system/file.h"
+#include "system/host.h"
 #include "tui/actions/change.h"
 #include "tui/actions/remarks.h"
 #include "tui/actions/table_list.h"
@@ -136,6 +137,8 @@ static bool accept_file(struct context *context, void *data, const char *text, s
 
 void opening_ask_for_file(struct context *context)
 {
+    if (host_choose_file(HOST_FOR_MODEL))
+        return;
     prompt_text(context->prompt, accept_file, NULL, "", "Open:");
     context->prompt->path = true;
 }

@@ -5,6 +5,7 @@
 #include "check/mark/workbook_tables.h"
 #include "system/file.h"
 #include "system/folder.h"
+#include "system/host.h"
 #include "tui/actions/change.h"
 #include "tui/files/opening.h"
 #include "tui/prompt/prompt.h"
@@ -48,8 +49,10 @@ void recovery_offer(struct context *context)
 {
     struct buffer folder = {0};
     struct lines names = {0};
-    if (kept_edits_add_folder(&folder))
+    if (kept_edits_add_folder(&folder)) {
+        host_fetch_edits(folder.data);
         folder_list(folder.data, &names);
+    }
     for (size_t i = names.count; i-- > 0;) {
         struct buffer path = {0};
         struct kept_file kept = {0};

@@ -5,6 +5,7 @@
 #include "base/spelling.h"
 #include "report/report.h"
 #include "system/file.h"
+#include "system/host.h"
 #include "tui/prompt/path.h"
 #include "tui/prompt/prompt.h"
 
@@ -43,8 +44,8 @@ static bool write_model(struct saving *saving, struct context *context, bool rep
                               .encoding = encoding};
     buffer_add(&source->text, text);
     document_mark_saved(&context->document);
-    context_say(context, "Saved %s%s%s.", source->path,
-                fits ? "" : ", now in UTF-8, as its old encoding lacks a character",
+    context_say(context, "%s %s%s%s.", host_download(source->path) ? "Downloaded" : "Saved",
+                source->path, fits ? "" : ", now in UTF-8, as its old encoding lacks a character",
                 context->broken ? ", with the error still in it" : "");
     go_on(saving, context);
     return true;

@@ -8,6 +8,7 @@
 #include "system/draft.h"
 #include "system/file.h"
 #include "system/folder.h"
+#include "system/host.h"
 #include "system/process.h"
 
 static const char mark[] = "# eulertab kept these edits of ";
@@ -58,8 +59,12 @@ static void publish(struct kept_edits *kept, struct ready_file *file)
 void kept_edits_update(struct kept_edits *kept, const struct source *source,
                        const struct document *document)
 {
-    bool edited = document_is_edited(document);
-    publish(kept, edited ? make_ready(source, buffer_text(&document->text)) : NULL);
+    const char *text = buffer_text(&document->text);
+    struct ready_file *file = document_is_edited(document) ? make_ready(source, text) : NULL;
+    publish(kept, file);
+    host_note_model(text);
+    if (host_keep_edits(file ? &file->bytes : NULL) && file)
+        kept_edits_drop_restored(kept);
 }
 
 bool kept_edits_write(struct kept_edits *kept, struct lines *notes, struct error *error)
@@ -97,8 +102,10 @@ const char *kept_edits_rescue(struct kept_edits *kept)
 void kept_edits_drop_restored(struct kept_edits *kept)
 {
     char *path = atomic_exchange(&kept->restored, NULL);
-    if (path)
-        file_remove(path);
+    if (!path)
+        return;
+    file_remove(path);
+    host_forget_edits(path);
     free(path);
 }
 

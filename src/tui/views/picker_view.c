@@ -5,6 +5,7 @@
 #include "source/catalog.h"
 #include "system/file.h"
 #include "system/folder.h"
+#include "system/host.h"
 #include "tui/actions/scroll.h"
 #include "tui/files/opening.h"
 #include "tui/state/layout.h"
@@ -41,7 +42,8 @@ static void add_own_files(struct picker *state)
             const char *name = names.items[i], *dot = strrchr(name, '.');
             if (name[0] != '.' && dot && strcmp(dot, extensions[kind]) == 0 &&
                 file_is_regular(name)) {
-                add_entry(state, name, "in this folder");
+                add_entry(state, name,
+                          host_is_page() ? "as it was when you opened it" : "in this folder");
                 added++;
             }
         }
