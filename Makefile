@@ -76,18 +76,19 @@ run: ## install what is missing (Debian), build, and start; ARGS='meadow' passes
 $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(BUILD)/tests/unit/support.o $(CORE)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs cmocka 2>/dev/null) $(LIBS) $(LDLIBS)
 
-test: ## install what is missing (Debian), and run every test
+test: ## install what is missing (Debian), and run every test but the page's
 	@$(PACKAGES) install build test
 	@$(MAKE) $(PARALLEL) run-tests
 
 # More workers than cores, since the tests of the screen mostly wait; under a sanitizer, less so.
 SPARE_WORKERS = $(if $(findstring -fsanitize,$(CFLAGS)),1,3)
-PYTEST = env EULERTAB=$(abspath $(BUILD)/eulertab) "$$($(PACKAGES) python)" -B -m pytest tests \
-	-q -p no:cacheprovider -n $$(($(JOBS) + $(SPARE_WORKERS)))
+PYTEST = env EULERTAB=$(abspath $(BUILD)/eulertab) "$$($(PACKAGES) python)" -B -m pytest \
+	-q -p no:cacheprovider
+NATIVE_TESTS = tests --ignore=tests/web -n $$(($(JOBS) + $(SPARE_WORKERS)))
 
 run-tests: $(BUILD)/eulertab $(UNITS)
 	@for unit in $(UNITS); do $$unit || exit 1; done
-	$(PYTEST) $(PYTEST_ARGS)
+	$(PYTEST) $(NATIVE_TESTS) $(PYTEST_ARGS)
 
 SANITIZERS := -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
@@ -101,7 +102,8 @@ races: ## the tests of the screen and of threads, under ThreadSanitizer
 # An older ThreadSanitizer cannot start where the kernel randomises addresses widely. A container
 # may forbid switching that off, and then the tests are tried as they are.
 run-races: $(BUILD)/eulertab
-	$$(setarch -R true 2>/dev/null && echo setarch -R) $(PYTEST) -m "screen or threads" $(PYTEST_ARGS)
+	$$(setarch -R true 2>/dev/null && echo setarch -R) $(PYTEST) $(NATIVE_TESTS) \
+		-m "screen or threads" $(PYTEST_ARGS)
 
 $(BUILD)/tests/bench/loop: $(BUILD)/tests/bench/loop.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lm
@@ -141,13 +143,15 @@ lint: ## check format, lint and types, with warnings as errors
 	printf '%s\n' $(C_FILES) | xargs -P $(JOBS) -I FILE \
 		clang-tidy --quiet FILE -- $(C_STANDARD) $(C_WARNINGS) $(DEFINES)
 	clang-tidy --quiet $(call named,*.cpp) -- -std=c++17 $(WARNINGS) -Iinclude
-	"$$($(PACKAGES) python)" -m flake8 tests
+	"$$($(PACKAGES) python)" -m flake8 src tests
 	shellcheck $(SCRIPTS)
 	zsh -n src/cli/completion.zsh
 	mandoc -Tlint man/eulertab.*
 
 format: ## rewrite the C sources in the project's format
 	clang-format -i $(FORMATTED)
+
+include src/web/rules.mk
 
 MANUALS := 1 5 7
 ROOT = $(DESTDIR)$(PREFIX)
@@ -193,6 +197,7 @@ clean: ## remove build/
 	rm -rf $(BUILD)
 
 help: ## list these targets
-	@sed -n 's/^\([a-z]*\):.*## \(.*\)/\1|\2/p' Makefile | awk -F'|' '{ printf "make %-10s %s\n", $$1, $$2 }'
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1|\2/p' Makefile src/web/rules.mk | \
+		awk -F'|' '{ printf "make %-10s %s\n", $$1, $$2 }'
 
 -include $(OBJECTS:.o=.d) $(wildcard $(BUILD)/tests/*/*.d)

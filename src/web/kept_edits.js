@@ -1,0 +1,62 @@
+// Unsaved edits, in the browser's local storage. Each run of the program has an entry of its own,
+// so that two tabs do not write over each other.
+/* exported KeptEdits */
+
+class KeptEdits {
+    static PREFIX = 'eulertab/';
+
+    /** @param {() => void} complain is called when edits could not be stored */
+    constructor(complain) {
+        this.complain = complain;
+        /** By name. It stands in for a storage that is full or forbidden. @type {Map<string, string>} */
+        this.entries = new Map();
+        this.ownName = '';
+        /** Whether closing the tab would lose edits. */
+        this.atRisk = false;
+        // Another tab is offered this one's edits too, and may discard them.
+        addEventListener('storage', (event) => {
+            if (event.key === KeptEdits.PREFIX + this.ownName && event.newValue === null)
+                this.keep(this.entries.get(this.ownName) ?? '');
+        });
+    }
+
+    /** For a new run. Returns what earlier ones left. @returns {Map<string, string>} */
+    begin() {
+        // The program offers the last in the order of their names.
+        this.ownName = `unsaved-${Date.now()}-${Math.random().toString(36).slice(2)}.case`;
+        try {
+            for (const [key, text] of Object.entries(localStorage)) {
+                const name = key.slice(KeptEdits.PREFIX.length);
+                if (key.startsWith(KeptEdits.PREFIX) && !this.entries.has(name))
+                    this.entries.set(name, text);
+            }
+        } catch {
+            // The user is told at the first edit.
+        }
+        return this.entries;
+    }
+
+    /** @param {string} text is empty when nothing is unsaved */
+    keep(text) {
+        this.atRisk = false;
+        if (!text) return this.forget(this.ownName);
+        this.entries.set(this.ownName, text);
+        try {
+            localStorage.setItem(KeptEdits.PREFIX + this.ownName, text);
+        } catch {
+            this.atRisk = true;
+            this.complain();
+        }
+    }
+
+    /** @param {string} name */
+    forget(name) {
+        this.entries.delete(name);
+        try {
+            // Restored edits are forgotten because this run has them, and it may have failed to.
+            if (!this.atRisk) localStorage.removeItem(KeptEdits.PREFIX + name);
+        } catch {
+            // Then nothing was stored either.
+        }
+    }
+}
