@@ -8,7 +8,10 @@ class KeptEdits {
     /** @param {() => void} complain is called when edits could not be stored */
     constructor(complain) {
         this.complain = complain;
-        /** By name. It stands in for a storage that is full or forbidden. @type {Map<string, string>} */
+        /**
+         * By name. It stands in for a storage that is full or forbidden.
+         * @type {Map<string, string>}
+         */
         this.entries = new Map();
         this.ownName = '';
         /** Whether closing the tab would lose edits. */

@@ -96,7 +96,7 @@ function copyLink() {
     const link = linkTo(modelText);
     if (!copyText(link)) say('The browser did not let the link be copied.');
     else if (location.protocol === 'file:')
-        say('Link copied. It opens this file on your computer; for others, post the page on a site.');
+        say('Link copied. It works on this computer only, until the page is posted on a site.');
     else if (link.length > LONG_LINK)
         say('Link copied. It is long, and mail may cut it short: a saved model (s) is safer.');
     else say('Link copied.');
@@ -184,8 +184,8 @@ function connectPage() {
 }
 
 async function openPage() {
-    const fonts = [...document.querySelectorAll('script[data-family]')];
-    await Promise.all([startProgram(), ...fonts.map((font) => loadFont(/** @type {HTMLElement} */ (font)))]);
+    const fonts = [...document.scripts].filter((script) => script.dataset.family);
+    await Promise.all([startProgram(), ...fonts.map(loadFont)]);
     sendLinkedModel();
     terminal = openScreen(part('screen'), (keys) => {
         say('');

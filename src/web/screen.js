@@ -14,7 +14,7 @@ const DARK_THEME = {
     magenta: '#e59ae0', cyan: '#56d4dd',
 };
 
-/** Letters that the program gets with Ctrl. The rest stay the browser's: find, reload, copy, zoom. */
+/** Letters that the program gets with Ctrl. The rest are the browser's, such as find and copy. */
 const CONTROL_LETTERS = 'aeksuyz';
 /** Those that it also gets with a Mac's Command key. */
 const COMMAND_LETTERS = 'syz';
@@ -36,7 +36,7 @@ function shortcutOf(event) {
     if (!ctrlKey && !metaKey) return undefined;
     // On a keyboard with other letters than Latin ones, shortcuts go by the key's place.
     const letter = (/^[ -~]$/.test(key) ? key : event.code.replace('Key', '')).toLowerCase();
-    if (letter.length > 1 || !(metaKey ? COMMAND_LETTERS : CONTROL_LETTERS).includes(letter)) return '';
+    if (![...metaKey ? COMMAND_LETTERS : CONTROL_LETTERS].includes(letter)) return '';
     if (shiftKey) return letter === 'z' ? control('y') : '';
     return control(letter);
 }
