@@ -34,6 +34,7 @@ OVER = {
     "product without signs": (START + "y' = " + ("y" * 20 + " ") * 45000, "100,000 operations"),
     "doubling sum": (doubling(150, "{0}(u) + {0}(u)"), "100,000 operations"),
     "doubling nest": (doubling(150, "{0}({0}(u))"), "100,000 operations"),
+    "2^31 operations": (doubling(16, "{0}({0}(u))") + "+f_16(y)" * 33000, "100,000 operations"),
     "variables": (variables(257), "256 variables"),
     "order": (START + "y" + "'" * 500000 + " = 1", "256 variables"),
     "cases": (cases(100000), "1,000 cases"),

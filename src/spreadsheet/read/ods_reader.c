@@ -140,10 +140,10 @@ static bool end_row(struct ods_reader *reader)
 {
     const struct spreadsheet_sheet *sheet = &reader->builder->book->sheets[reader->at.sheet];
     size_t count = sheet->cell_count - reader->row_start;
-    size_t copies = count * (size_t)(reader->row_repeats - 1);
-    if (!spreadsheet_builder_has_room(reader->builder, (double)copies))
+    double copies = (double)count * (reader->row_repeats - 1); /* too many, maybe, for a size_t */
+    if (!spreadsheet_builder_has_room(reader->builder, copies))
         return false;
-    for (size_t i = 0; i < copies; i++) {
+    for (size_t i = 0; i < (size_t)copies; i++) {
         struct spreadsheet_cell cell = sheet->cells[reader->row_start + i];
         cell.at.row++;
         if (!spreadsheet_builder_add_cell(reader->builder, cell))
