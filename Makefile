@@ -142,7 +142,7 @@ lint: ## check format, lint and types, with warnings as errors
 	clang-format --dry-run -Werror $(FORMATTED)
 	printf '%s\n' $(C_FILES) | xargs -P $(JOBS) -I FILE \
 		clang-tidy --quiet FILE -- $(C_STANDARD) $(C_WARNINGS) $(DEFINES)
-	clang-tidy --quiet $(call named,*.cpp) -- -std=c++17 $(WARNINGS) -Iinclude
+	clang-tidy --quiet src/base/digits.cpp -- -std=c++17 $(WARNINGS) -Iinclude
 	"$$($(PACKAGES) python)" -m flake8 src tests
 	shellcheck $(SCRIPTS)
 	zsh -n src/cli/completion.zsh

@@ -17,12 +17,16 @@ WEB_OBJECTS := $(WEB_SOURCES:%.c=$(WEB)/%.o) $(WEB)/src/system/browser/digits.o 
 DRAWING_FONTS = $(shell grep -o '/usr/share/fonts/[^"]*' src/report/drawing/browser/fonts.c)
 
 # Asyncify lets the program wait for a key, and lets fibers take turns. It slows every function that
-# might be waiting, so it is told of hot ones that never are.
+# calls through a pointer, and all their callers, in case the call waits. These never do: none of
+# them can be on the stack during a report of progress or a wait for keys.
+NEVER_WAITING := execute,builtin_value,builtin_partials,memory_run_out,gsl_error,deflate
+NEVER_WAITING := $(NEVER_WAITING),printf_core,__vfprintf_internal,__fwritex
 WEB_LINK = -sENVIRONMENT=worker -sMODULARIZE -sEXPORT_NAME=createProgram -sINVOKE_RUN=0 \
 	-sEXPORTED_FUNCTIONS=_main,_malloc -sEXPORTED_RUNTIME_METHODS=FS,callMain,stackRestore \
 	-sDYNAMIC_EXECUTION=0 -sFORCE_FILESYSTEM -sTOTAL_STACK=8MB -sINITIAL_MEMORY=32MB \
-	-sALLOW_MEMORY_GROWTH -sASYNCIFY -sASYNCIFY_STACK_SIZE=65536 -sASYNCIFY_REMOVE=execute \
-	-Wl,--wrap=read,--wrap=poll $(foreach font,$(DRAWING_FONTS),--embed-file $(font)@$(font))
+	-sALLOW_MEMORY_GROWTH -sASYNCIFY -sASYNCIFY_STACK_SIZE=65536 \
+	-sASYNCIFY_REMOVE=$(NEVER_WAITING) -Wl,--wrap=read,--wrap=poll \
+	$(foreach font,$(DRAWING_FONTS),--embed-file $(font)@$(font))
 
 .PHONY: web web-test web-lint
 
