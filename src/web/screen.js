@@ -45,8 +45,10 @@ function shortcutOf(event) {
 function connectKeys(terminal, send) {
     terminal.onData(send);
     terminal.attachCustomKeyEventHandler((event) => {
+        // xterm.js takes what a Mac's Option key types from the keypress, and from nowhere else.
+        if (event.type !== 'keydown') return true;
         const keys = shortcutOf(event);
-        if (keys && event.type === 'keydown') {
+        if (keys) {
             event.preventDefault();
             send(keys);
         }
