@@ -90,6 +90,9 @@ function download(name, bytes) {
     link.click();
     // The browser may still be asking where to put it.
     setTimeout(() => URL.revokeObjectURL(link.href), 600_000);
+    // A frame that is not allowed downloads is told nothing of the refusal.
+    if (window !== top)
+        say('If no download began, this site forbids it: open the page in a tab of its own.');
 }
 
 function copyLink() {
