@@ -18,6 +18,8 @@ const DARK_THEME = {
 const CONTROL_LETTERS = 'aeksuyz';
 /** Those that it also gets with a Mac's Command key. */
 const COMMAND_LETTERS = 'syz';
+/** Keys that only change what the next one types, and the code of any that an input method took. */
+const TEXT_KEYS = ['Dead', 'AltGraph'], COMPOSING = 229;
 
 /** @type {(letter: string) => string} */
 const control = (letter) => String.fromCharCode(letter.charCodeAt(0) & 0x1f);
@@ -28,12 +30,13 @@ const control = (letter) => String.fromCharCode(letter.charCodeAt(0) & 0x1f);
  */
 function shortcutOf(event) {
     const { key, ctrlKey, altKey, metaKey, shiftKey } = event;
+    if (event.isComposing || event.keyCode === COMPOSING || TEXT_KEYS.includes(key)) return '';
     if (key === 'Backspace' && (ctrlKey || altKey)) return control('w');
     if (/^F\d+$/.test(key)) return key === 'F1' || key === 'F9' ? undefined : '';
     if (!metaKey && (key === 'ArrowLeft' || key === 'ArrowRight')) return undefined;
     // AltGr is Ctrl with Alt on Windows, and Alt on a Mac. What it types comes as text.
     if (altKey) return '';
-    if (!ctrlKey && !metaKey) return undefined;
+    if (!ctrlKey && !metaKey) return key.length === 1 ? '' : undefined;
     // On a keyboard with other letters than Latin ones, shortcuts go by the key's place.
     const letter = (/^[ -~]$/.test(key) ? key : event.code.replace('Key', '')).toLowerCase();
     if (![...metaKey ? COMMAND_LETTERS : CONTROL_LETTERS].includes(letter)) return '';
@@ -45,8 +48,7 @@ function shortcutOf(event) {
 function connectKeys(terminal, send) {
     terminal.onData(send);
     terminal.attachCustomKeyEventHandler((event) => {
-        // xterm.js takes what a Mac's Option key types from the keypress, and from nowhere else.
-        if (event.type !== 'keydown') return true;
+        if (event.type !== 'keydown') return event.type === 'keyup';
         const keys = shortcutOf(event);
         if (keys) {
             event.preventDefault();
@@ -61,6 +63,25 @@ function connectKeys(terminal, send) {
         terminal.paste((event.clipboardData?.getData('text/plain') ?? '').replaceAll('\x1b', ''));
     }, { capture: true });
     terminal.onKey(() => terminal.clearSelection());
+}
+
+/**
+ * Characters are taken as the browser types them into xterm.js's hidden field. xterm.js would work
+ * them out from the keys, and with dead keys it loses some and doubles others.
+ * @type {(terminal: Xterm) => void}
+ */
+function connectText(terminal) {
+    /** @type {(text: string | null) => void} */
+    const take = (text) => {
+        if (text) terminal.input(text);
+        if (terminal.textarea) terminal.textarea.value = ''; // or xterm.js would send it too
+    };
+    terminal.element?.addEventListener('input', (event) => {
+        event.stopPropagation();
+        const { inputType, isComposing, data } = /** @type {InputEvent} */ (event);
+        if (inputType === 'insertText' && !isComposing) take(data);
+    }, { capture: true });
+    terminal.element?.addEventListener('compositionend', (event) => take(event.data));
 }
 
 /**
@@ -124,6 +145,7 @@ function openScreen(place, send) {
     fitter.fit();
     new ResizeObserver(() => fitter.fit()).observe(place);
     connectKeys(terminal, send);
+    connectText(terminal);
     connectMouse(terminal, send);
     return terminal;
 }
