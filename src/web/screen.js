@@ -5,13 +5,13 @@ const FONTS = '"eulertab braille", "eulertab text", monospace';
 
 const LIGHT_THEME = {
     background: '#ffffff', foreground: '#1b1f24', cursor: '#1b1f24', cursorAccent: '#ffffff',
-    selectionBackground: '#b6d7ff', red: '#c01c28', green: '#13773a', blue: '#1a5fb4',
-    magenta: '#a3309e', cyan: '#00708a',
+    selectionBackground: '#b6d7ff', selectionForeground: '#1b1f24',
+    red: '#c01c28', green: '#13773a', blue: '#1a5fb4', magenta: '#a3309e', cyan: '#00708a',
 };
 const DARK_THEME = {
     background: '#16191d', foreground: '#dfe3e8', cursor: '#dfe3e8', cursorAccent: '#16191d',
-    selectionBackground: '#2f5582', red: '#ff7b72', green: '#6fd08c', blue: '#79b8ff',
-    magenta: '#e59ae0', cyan: '#56d4dd',
+    selectionBackground: '#2f5582', selectionForeground: '#ffffff',
+    red: '#ff7b72', green: '#6fd08c', blue: '#79b8ff', magenta: '#e59ae0', cyan: '#56d4dd',
 };
 
 /** Letters that the program gets with Ctrl. The rest are the browser's, such as find and copy. */
