@@ -166,6 +166,9 @@ function connectPage() {
         part('notices').textContent = decode(await unpack(packedPart('licences')));
         /** @type {HTMLDialogElement} */ (part('licence')).showModal();
     });
+    // Not by a form, which a sandboxed frame may be forbidden to submit.
+    for (const dialog of document.querySelectorAll('dialog'))
+        dialog.querySelector('button')?.addEventListener('click', () => dialog.close());
     part('failure').addEventListener('close', async () => {
         terminal.reset();
         await startProgram();
