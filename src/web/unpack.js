@@ -9,6 +9,7 @@ function unpack(packed) {
     const text = atob(packed);
     const bytes = new Uint8Array(text.length);
     for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-    const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'));
+    // Not by a Blob, which WebKit does not let a worker read when the page is on a disk.
+    const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream('gzip'));
     return new Response(stream).arrayBuffer();
 }
