@@ -16,22 +16,37 @@ class KeptEdits {
         this.ownName = '';
         /** Whether closing the tab would lose edits. */
         this.atRisk = false;
-        // Another tab is offered this one's edits too, and may discard them.
+        // Where there are no locks, another tab is offered this one's edits, and may discard them.
         addEventListener('storage', (event) => {
             if (event.key === KeptEdits.PREFIX + this.ownName && event.newValue === null)
                 this.keep(this.entries.get(this.ownName) ?? '');
         });
     }
 
-    /** For a new run. Returns what earlier ones left. @returns {Map<string, string>} */
-    begin() {
+    /**
+     * Each run holds a lock with its entry's name, until its tab is closed.
+     * @returns {Promise<unknown[]>} the names of the entries whose tabs are still open
+     */
+    async claimEntry() {
+        try {
+            const { held = [] } = await navigator.locks.query();
+            navigator.locks.request(this.ownName, () => new Promise(() => {}));
+            return held.map((lock) => lock.name);
+        } catch {
+            return []; // A plain http: site has no locks, and nor has a sandboxed frame.
+        }
+    }
+
+    /** For a new run. Returns what earlier ones left. @returns {Promise<Map<string, string>>} */
+    async begin() {
         // The program offers the last in the order of their names.
         this.ownName = `unsaved-${Date.now()}-${Math.random().toString(36).slice(2)}.case`;
+        const live = await this.claimEntry();
         try {
             for (const [key, text] of Object.entries(localStorage)) {
                 const name = key.slice(KeptEdits.PREFIX.length);
-                if (key.startsWith(KeptEdits.PREFIX) && !this.entries.has(name))
-                    this.entries.set(name, text);
+                if (!key.startsWith(KeptEdits.PREFIX) || live.includes(name)) continue;
+                if (!this.entries.has(name)) this.entries.set(name, text);
             }
         } catch {
             // The user is told at the first edit.

@@ -113,7 +113,7 @@ function fail(cause) {
     stopWaiting();
     part('cause').textContent = cause === 'out of memory'
         ? 'It ran out of memory. A larger step, an earlier end or a smaller file needs less.'
-        : `The cause was: ${cause}.`;
+        : `The cause was: ${cause.replace(/\.$/, '')}.`;
     /** @type {HTMLDialogElement} */ (part('failure')).showModal();
 }
 
@@ -139,7 +139,7 @@ async function startProgram() {
     /** @type {Start} */
     const start = { kind: 'start', packed: packedPart('program'), script };
     worker.postMessage(start);
-    for (const [name, text] of keptEdits.begin()) send('kept', name, encode(text));
+    for (const [name, text] of await keptEdits.begin()) send('kept', name, encode(text));
 }
 
 /** @type {(source: HTMLElement) => Promise<void>} */
