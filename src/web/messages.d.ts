@@ -26,6 +26,7 @@ type FromProgram = Mail<
     | 'keep' // this run's unsaved edits; no bytes for none
     | 'forget' // the name of edits that were 'kept'
     | 'failed' // the name is the cause
+    | 'end child' // the export's worker is no longer wanted
     | 'child' // from an export to its parent, as is the next
     | 'draft' // the finished file, under its path
 >;
@@ -34,15 +35,15 @@ type FromProgram = Mail<
 interface Start {
     kind: 'start';
     packed: string; // the WebAssembly module
-    script: Blob; // the worker's own
 }
 
-/** The only message to an export's worker. */
+/** The only message to an export's worker, which the page starts when the program sends it this. */
 interface Fork {
     kind: 'fork';
     module: WebAssembly.Module;
     memory: Uint8Array;
     stackPointer: number;
+    port: MessagePort; // to the program's worker
 }
 
 /** What is used of the object that emscripten's script makes. */

@@ -8,6 +8,7 @@ const LONG_LINK = 2000;
 /** How long the program may leave a key unanswered before the bar says that it is working. */
 const PATIENCE_MILLISECONDS = 400;
 const WORKING = 'Working…';
+const REFUSED = 'the browser refused to run it';
 
 /** @type {(id: string) => HTMLElement} */
 const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -22,6 +23,9 @@ const decode = (bytes) => new TextDecoder().decode(bytes);
 let terminal;
 /** @type {Worker | undefined} */
 let worker;
+/** That of an export. @type {Worker | undefined} */
+let childWorker;
+let scriptAddress = '';
 /** @type {number | undefined} */
 let patience;
 let modelText = '';
@@ -109,12 +113,20 @@ function copyLink() {
 function fail(cause) {
     if (!worker) return;
     worker.terminate();
+    childWorker?.terminate();
     worker = undefined;
     stopWaiting();
     part('cause').textContent = cause === 'out of memory'
         ? 'It ran out of memory. A larger step, an earlier end or a smaller file needs less.'
         : `The cause was: ${cause.replace(/\.$/, '')}.`;
     /** @type {HTMLDialogElement} */ (part('failure')).showModal();
+}
+
+/** @type {(fork: Fork) => void} */
+function startChild(fork) {
+    childWorker = new Worker(scriptAddress);
+    childWorker.onerror = () => send('child', REFUSED);
+    childWorker.postMessage(fork, [fork.memory.buffer, fork.port]);
 }
 
 /** @type {(mail: FromProgram) => void} */
@@ -127,17 +139,19 @@ function hear({ kind, name, bytes }) {
     else if (kind === 'model') modelText = decode(bytes);
     else if (kind === 'keep') keptEdits.keep(decode(bytes));
     else if (kind === 'forget') keptEdits.forget(name);
+    else if (kind === 'end child') childWorker?.terminate();
     else if (kind === 'failed') fail(name);
 }
 
 /** The worker compiles the program while the page gets ready, and waits for the screen's size. */
 async function startProgram() {
     const script = new Blob([await unpack(packedPart('worker'))], { type: 'text/javascript' });
-    worker = new Worker(URL.createObjectURL(script));
-    worker.onmessage = (event) => hear(event.data);
-    worker.onerror = () => fail('the browser refused to run it');
+    scriptAddress ||= URL.createObjectURL(script);
+    worker = new Worker(scriptAddress);
+    worker.onmessage = ({ data }) => data.kind === 'fork' ? startChild(data) : hear(data);
+    worker.onerror = () => fail(REFUSED);
     /** @type {Start} */
-    const start = { kind: 'start', packed: packedPart('program'), script };
+    const start = { kind: 'start', packed: packedPart('program') };
     worker.postMessage(start);
     for (const [name, text] of await keptEdits.begin()) send('kept', name, encode(text));
 }

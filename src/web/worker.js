@@ -12,9 +12,10 @@ let wake = () => {};
 let compiled;
 /** @type {Program} */
 let program;
-let scriptAddress = '';
-/** @type {Worker | undefined} */
-let childWorker;
+/** The page, or for a child the program. @type {MessagePort | typeof self} */
+let parent = self;
+/** @type {MessagePort | undefined} */
+let childPort;
 
 // A timer of no length is held back for 4 ms, but a message to oneself is not.
 const turns = new MessageChannel();
@@ -35,7 +36,7 @@ const mailbox = {
 
     /** @type {(kind: FromProgram['kind'], name: string, bytes: Uint8Array<ArrayBuffer>) => void} */
     send(kind, name, bytes) {
-        postMessage({ kind, name, bytes }, [bytes.buffer]);
+        parent.postMessage({ kind, name, bytes }, [bytes.buffer]);
     },
 
     /** Of what `take` would give; 0 if there is none. @type {(kind: string) => number} */
@@ -74,25 +75,28 @@ function hearChild({ kind, name, bytes }) {
     else deliver({ kind: 'child', name, bytes });
 }
 
+// The page starts and ends its worker, since WebKit lets no worker do so from a disk.
 const child = {
     /** @type {(memory: Uint8Array, stackPointer: number) => void} */
     start(memory, stackPointer) {
         try {
+            const { port1, port2: port } = new MessageChannel();
+            childPort = port1;
+            childPort.onmessage = (event) => hearChild(event.data);
             /** @type {Fork} */
-            const fork = { kind: 'fork', module: compiled, memory: memory.slice(), stackPointer };
-            childWorker = new Worker(scriptAddress);
-            childWorker.onmessage = (event) => hearChild(event.data);
-            childWorker.onerror = () => hearChild(failure('the browser refused to run it'));
-            childWorker.postMessage(fork, [fork.memory.buffer]);
+            const fork =
+                { kind: 'fork', module: compiled, memory: memory.slice(), stackPointer, port };
+            postMessage(fork, [fork.memory.buffer, port]);
         } catch (error) {
             hearChild(failure(error));
         }
     },
 
     end() {
-        if (childWorker) childWorker.onmessage = childWorker.onerror = null;
-        childWorker?.terminate();
-        childWorker = undefined;
+        if (childPort) childPort.onmessage = null;
+        childPort?.close();
+        childPort = undefined;
+        mailbox.send('end child', '', new Uint8Array());
         inbox = inbox.filter((mail) => mail.kind !== 'child');
     },
 };
@@ -121,9 +125,7 @@ async function instantiate(module) {
 }
 
 /** @type {(message: Start) => Promise<void>} */
-async function start({ packed, script }) {
-    // From a disk, a worker may not use an address that the page has made, even its own.
-    scriptAddress = URL.createObjectURL(script);
+async function start({ packed }) {
     await instantiate(await WebAssembly.compile(await unpack(packed)));
     // The page sends the size last of all that the first screen needs.
     while (!mailbox.nextLength('size')) await new Promise((resolve) => wake = () => resolve(0));
@@ -131,7 +133,8 @@ async function start({ packed, script }) {
 }
 
 /** @type {(message: Fork) => Promise<void>} */
-async function continueAsChild({ module, memory, stackPointer }) {
+async function continueAsChild({ module, memory, stackPointer, port }) {
+    parent = port;
     await instantiate(module);
     // This only makes the memory grow. The copy then replaces all of it, the allocator's own too.
     if (!program._malloc(memory.length)) throw new Error('out of memory');
@@ -147,8 +150,8 @@ onmessage = (/** @type {MessageEvent<Start | Fork | ToProgram>} */ { data }) => 
     else deliver(data);
 };
 
-addEventListener('unhandledrejection', (event) => postMessage(failure(event.reason)));
+addEventListener('unhandledrejection', (event) => parent.postMessage(failure(event.reason)));
 addEventListener('error', (event) => {
     event.preventDefault();
-    postMessage(failure(event.error ?? event.message));
+    parent.postMessage(failure(event.error ?? event.message));
 });
