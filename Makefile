@@ -108,10 +108,11 @@ run-races: $(BUILD)/eulertab
 $(BUILD)/tests/bench/loop: $(BUILD)/tests/bench/loop.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lm
 
-bench: ## measure speed beside GNU ode, XPPAUT, XlsxWriter and a C loop
-	@$(PACKAGES) install build test bench
+bench: web ## measure speed, and the page's, beside GNU ode, XPPAUT, XlsxWriter and a C loop
+	@$(PACKAGES) install build test bench web-test
 	@$(MAKE) -s $(PARALLEL) all $(BUILD)/tests/bench/loop
-	@"$$($(PACKAGES) python)" -B tests/bench/bench.py $(BUILD)/eulertab $(BUILD)/tests/bench/loop $(ARGS)
+	@EULERTAB=$(abspath $(BUILD)/eulertab) EULERTAB_PAGE=$(abspath $(PAGE)) \
+		"$$($(PACKAGES) python)" -B tests/bench/bench.py $(BUILD)/eulertab $(BUILD)/tests/bench/loop $(ARGS)
 
 FUZZ_SECONDS ?= 600
 READERS := case csv data ode workbook

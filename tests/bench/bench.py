@@ -19,6 +19,7 @@ from timing import (EULERTAB, LOOP, MODELS, medians, peak_megabytes, report, rin
 HERE = Path(__file__).resolve().parent
 sys.path.insert(0, str(HERE.parent / "support"))
 import oversized  # noqa: E402
+from page import page  # noqa: E402
 
 
 def stepping():
@@ -104,7 +105,7 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         for section in (stepping, printing, workbooks, interaction, editing, fitting, sweeping,
-                        comparing, growth, scaling, limits):
+                        comparing, growth, scaling, limits, page):
             if section.__name__ in sys.argv[3:] or not sys.argv[3:]:
                 section()
                 sys.stdout.flush()
