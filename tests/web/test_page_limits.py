@@ -1,7 +1,8 @@
 """Long work, too little memory, and a browser that cannot run the page."""
 import os
 
-from browser import link_to
+from browser import PAGE, link_to
+from oversized import cases
 from program import eventually
 
 UNABLE = "This browser cannot run eulertab"
@@ -32,8 +33,8 @@ def test_a_long_export_stops_at_escape_and_the_next_one_works(visit):
     assert page.export("short.csv").read_text().splitlines()[-1] == "1,1,32,1"
 
 
-def edited_with_little_memory(new_tab):
-    page = new_tab(LITTLE_MEMORY).visit()
+def edited_with_little_memory(new_tab, address=PAGE.as_uri()):
+    page = new_tab(LITTLE_MEMORY).visit(address)
     page.sees("? help")
     page.press("Enter").enter("77").sees("77.0000]")
     eventually(lambda: page.script("return localStorage.length"))
@@ -50,10 +51,10 @@ def test_the_program_runs_out_of_memory_and_the_edit_comes_back(new_tab):
 
 
 def test_an_export_runs_out_of_memory_and_the_edit_stays(new_tab):
-    page = edited_with_little_memory(new_tab)
+    page = edited_with_little_memory(new_tab, link_to(cases(1000)))
     page.press("x").enter("m.xlsx").sees("memory", "77.0000]", "(edited)")
     assert os.listdir(page.downloads) == []
-    assert "R(0) = 77" in page.press("s", "Enter").downloaded("my-usf.case").read_text("utf-8")
+    assert "y(0) = 77" in page.press("S").enter("m.case").downloaded("m.case").read_text("utf-8")
 
 
 def test_a_browser_without_webassembly_is_told_so(new_tab):

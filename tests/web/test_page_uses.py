@@ -32,7 +32,7 @@ def test_a_model_is_typed_and_stepped_through(page):
 
 def test_steps_are_compared(visit):
     page = visit(DECAY).press("c")
-    page.sees("Euler, step 0.25", "true solution")
+    page.sees("Euler, step 0.125", "true value is 1.083")
     page.press("i").enter("0.01").sees("Euler, step 0.01")
     page.press("End").sees("0.5000", f"{8 * 0.98 ** 100:.4f}", f"{8 * exp(-2):.4f}")
 
@@ -53,6 +53,8 @@ def test_a_built_in_table_is_the_native_one(page, name):
     for case in range(1, max(1, sum(line.startswith("[") for line in lines)) + 1):
         found = parse_csv(page.press(str(case)).export(f"{case}.csv").read_text("utf-8"))
         native = table(name, "--case", case)
+        # The screen's table may have a method's stages as well.
+        found = [{column: row[column] for column in native[0]} for row in found]
         if name in ROUNDED:
             native = [pytest.approx(row, rel=1e-9, abs=1e-9) for row in native]
         assert found == native
@@ -67,7 +69,7 @@ def test_an_edit_is_undone_and_redone(page):
 def test_plots(page):
     screen = page.press("p").sees("Rabbits 100", "Foxes 1000", "2500┤", "next plot")
     assert sum("\u2801" <= glyph <= "\u28ff" for glyph in screen) > 100
-    page.press("p").sees("↑ Foxes", "Rabbits →")
+    page.press("p").sees("↑ Foxes (F) Rabbits (R) →")
 
 
 def test_the_analysis_finds_an_equilibrium(visit):
