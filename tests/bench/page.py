@@ -18,7 +18,7 @@ ROUNDS = 5
 WATCH = """
 window.watch = { wanted: '? help', met: [] };
 addEventListener('keydown', (event) => {
-    Object.assign(watch, { key: event.timeStamp, answered: 0, changed: 0 });
+    if (!watch.key) Object.assign(watch, { key: event.timeStamp, answered: 0, changed: 0 });
 }, { capture: true });
 window.Worker = class extends Worker {
     constructor(address) {
@@ -36,8 +36,8 @@ new MutationObserver(() => {
 WAIT = "watch.done = () => arguments[0](watch); if (watch.changed) watch.done();"
 # From the values, the keys to the prompt for the step, and a step that makes 8 million.
 TO_THE_STEP, STEP = "vGkk", "0.00001"
-# The greatest count of rabbits, which stands beside their sparkline once the run is whole.
-STEPPED = "to 2101"
+# Once the step is entered: back to the table and to its last row, which the formula then names.
+TO_THE_END, STEPPED = "vG", "₈₀₀₀₀₀₀"
 EXPORTED = "usf.xlsx."
 
 
@@ -47,19 +47,19 @@ def opened(driver):
     return tab, tab.visit().driver.execute_async_script(WAIT)["changed"]
 
 
-def timed(tab, key, wanted):
-    """Milliseconds from the key to the program's answer, and to the text."""
-    tab.script("watch.wanted = arguments[0]", wanted)
-    watch = tab.press(key).driver.execute_async_script(WAIT)
+def timed(tab, pressed, wanted):
+    """Milliseconds from the first key to the program's answer, and to the text."""
+    tab.script("watch.wanted = arguments[0]; watch.key = 0", wanted)
+    watch = tab.press(*pressed).driver.execute_async_script(WAIT)
     return watch["answered"] - watch["key"], watch["changed"] - watch["key"]
 
 
 def page_round(driver):
     tab, first = opened(driver)
     tab.press("x").sees("Export to:")
-    workbook = timed(tab, "Enter", EXPORTED)[1]
+    workbook = timed(tab, ["Enter"], EXPORTED)[1]
     tab.enter(TO_THE_STEP).type(STEP).sees(STEP)
-    steps = timed(tab, "Enter", STEPPED)[1]
+    steps = timed(tab, ["Enter", *TO_THE_END], STEPPED)[1]
     tab.close()
     return first, workbook, steps
 
@@ -68,10 +68,11 @@ def terminal_round():
     Path("usf.xlsx").unlink(missing_ok=True)
     with screen.Screen(EULERTAB) as terminal:
         times = [terminal.first_screen]
-        for keys, wanted in ("x", EXPORTED), (f"{TO_THE_STEP}\r{STEP}", STEPPED):
-            terminal.answer_to(keys.encode(), 0.1)
+        for before, after, wanted in (("x", "", EXPORTED),
+                                      (f"{TO_THE_STEP}\r{STEP}", TO_THE_END, STEPPED)):
+            terminal.answer_to(before.encode(), 0.1)
             began = time.perf_counter()
-            os.write(terminal.ours, b"\r")
+            os.write(terminal.ours, f"\r{after}".encode())
             times.append(terminal.wait_for(wanted.encode()) - began)
     return [seconds * 1000 for seconds in times]
 
@@ -84,7 +85,7 @@ def keys(driver):
         for key in "j" * 100 + "k" * 100:
             # Or each key would come at the same point between two frames.
             time.sleep(draw.uniform(0, 1 / 60))
-            ours.append(timed(tab, key, ""))
+            ours.append(timed(tab, [key], ""))
             native.append(terminal.answer_to(key.encode()) * 1000)
     answered, changed = zip(*ours)
     for what, times in (("the page's text, with the wait for a frame", changed),

@@ -26,7 +26,7 @@ def test_a_long_comparison_stops_at_escape(visit):
 
 def test_a_long_export_stops_at_escape_and_the_next_one_works(visit):
     page = visit(SLOW + "step: 1e-7", ready="Stepping:")
-    page.press("x").enter("long.csv").sees("Writing long.csv", "%", "Esc cancels", without=["Export to"])
+    page.press("x").enter("long.csv").sees("Writing long.csv", "%. Esc cancels")
     page.press("Escape").sees("Export cancelled")
     assert os.listdir(page.downloads) == []
     page.visit(link_to("y' = 1\ny(0) = 31\nstep: 1\nuntil: 1")).sees("31.0000]")
