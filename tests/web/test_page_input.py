@@ -67,7 +67,8 @@ def test_altgr_types(page, modifiers):
     renaming(page)
     place = {"key": "@", "code": "KeyQ", "modifiers": modifiers}
     page.devtools("Input.dispatchKeyEvent", type="rawKeyDown", windowsVirtualKeyCode=81, **place)
-    page.devtools("Input.dispatchKeyEvent", type="char", text="@", **place)
+    # Only on Windows does Chromium itself insert the text of a key with Ctrl and Alt.
+    page.devtools("Input.insertText", text="@")
     page.devtools("Input.dispatchKeyEvent", type="keyUp", windowsVirtualKeyCode=81, **place)
     page.enter("c").sees("[ab@c]")
 
