@@ -150,7 +150,11 @@ onmessage = (/** @type {MessageEvent<Start | Fork | ToProgram>} */ { data }) => 
     else deliver(data);
 };
 
-addEventListener('unhandledrejection', (event) => parent.postMessage(failure(event.reason)));
+addEventListener('unhandledrejection', (event) => {
+    // Emscripten throws this to leave a child that has finished, and has already said so.
+    if (event.reason === 'unwind') event.preventDefault();
+    else parent.postMessage(failure(event.reason));
+});
 addEventListener('error', (event) => {
     event.preventDefault();
     parent.postMessage(failure(event.error ?? event.message));
