@@ -10,7 +10,9 @@ PKG_CONFIG ?= pkg-config
 # zlib follows its users: a static libxlsxwriter or minizip needs it, and may not say so.
 LIBRARIES := ncursesw xlsxwriter minizip zlib expat gsl
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -Wvla -Wwrite-strings
-C_WARNINGS := $(WARNINGS) -Wstrict-prototypes -Wmissing-prototypes -Wold-style-definition
+# An enum is C's way to name a whole number, but a newer clang takes it for a type of its own.
+C_WARNINGS := $(WARNINGS) -Wstrict-prototypes -Wmissing-prototypes -Wold-style-definition \
+	-Wno-enum-float-conversion
 # A fused multiply-add would round differently from a spreadsheet.
 C_STANDARD := -std=c11 -ffp-contract=off -pthread
 DEFINES = -Iinclude -D_GNU_SOURCE -D_DARWIN_C_SOURCE -DEULERTAB_VERSION='"$(VERSION)"' \
