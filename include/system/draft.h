@@ -1,5 +1,5 @@
 /* Writing a file so that a failure leaves the old one untouched. The caller owns the draft, and
- * ends it with draft_commit or draft_discard. */
+ * ends it with draft_commit or draft_discard. In a page, to write a file is to download it. */
 #ifndef SYSTEM_DRAFT_H
 #define SYSTEM_DRAFT_H
 
@@ -25,6 +25,8 @@ struct draft {
     int device;
 };
 
+/* Whether writing there would take the place of a file of the user's. */
+bool draft_would_replace(const char *path);
 /* `path` must outlive the draft. Without `replace`, an existing file is an error. */
 bool draft_open(struct draft *draft, const char *path, bool replace, struct error *error);
 /* For a writer that seeks, or opens `path`: puts a temporary file in front of a device. A failure

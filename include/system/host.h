@@ -14,8 +14,6 @@ bool host_choose_file(enum host_purpose purpose);
 /* The path of the next file that the user has chosen, dropped or linked to; or NULL. Its coming
  * wakes tty_wait. The caller frees the path. */
 char *host_take_file(enum host_purpose *purpose);
-/* Hands a file that has just been written to the user, and keeps no copy. False if it stays. */
-bool host_download(const char *path);
 
 /* After each change of the model's text, for a link to it. */
 void host_note_model(const char *text);

@@ -48,13 +48,6 @@ char *host_take_file(enum host_purpose *purpose)
     return NULL;
 }
 
-bool host_download(const char *path)
-{
-    mailbox_send_file("download", file_base_name(path), path);
-    file_remove(path);
-    return true;
-}
-
 void host_note_model(const char *text)
 {
     mailbox_send("model", "", text, strlen(text));

@@ -178,6 +178,11 @@ static bool write_through(struct draft *draft, int descriptor, struct error *err
     return true;
 }
 
+bool draft_would_replace(const char *path)
+{
+    return file_is_regular(path);
+}
+
 bool draft_open(struct draft *draft, const char *path, bool replace, struct error *error)
 {
     *draft = (struct draft){

@@ -17,12 +17,6 @@ char *host_take_file(enum host_purpose *purpose)
     return NULL;
 }
 
-bool host_download(const char *path)
-{
-    (void)path;
-    return false;
-}
-
 void host_note_model(const char *text)
 {
     (void)text;

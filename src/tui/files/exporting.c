@@ -11,8 +11,6 @@
 #include "report/pdf/pdf_report.h"
 #include "report/report.h"
 #include "report/text/output.h"
-#include "system/file.h"
-#include "system/host.h"
 #include "table/results/compare_source.h"
 #include "table/results/findings_grid.h"
 #include "table/rows/table_source.h"
@@ -49,13 +47,14 @@ static bool start_job(struct exporting *exporting, struct context *context, job_
     return false;
 }
 
-static void deliver(struct context *context, const struct job *job)
+static void say_written(struct context *context, const struct job *job)
 {
-    const char *verb = host_download(job->path) ? "Downloaded" : "Wrote";
+    struct buffer text = {0};
+    path_add_written("Wrote", job->path, &text);
     if (job->notes.count)
-        context_say(context, "%s %s. Note: %s.", verb, job->path, job->notes.items[0]);
-    else
-        context_say(context, "%s %s.", verb, job->path);
+        buffer_format(&text, ". Note: %s", job->notes.items[0]);
+    context_say(context, "%s.", text.data);
+    buffer_free(&text);
 }
 
 enum export_state exporting_listen(struct exporting *exporting, struct context *context)
@@ -64,7 +63,7 @@ enum export_state exporting_listen(struct exporting *exporting, struct context *
     if (job_listen(job))
         return EXPORT_RUNNING;
     if (job->written)
-        deliver(context, job);
+        say_written(context, job);
     else
         context_complain(context, "%s", job->error.message);
     enum export_state state = job->written ? EXPORT_WRITTEN : EXPORT_FAILED;
@@ -209,7 +208,7 @@ static void answer_replace(struct context *context, void *data, char choice)
 
 static bool begin_or_ask(struct exporting *exporting, struct context *context, struct error *error)
 {
-    if (!file_is_regular(exporting->path.data))
+    if (!draft_would_replace(exporting->path.data))
         return begin(exporting, context, false, error);
     prompt_choice(context->prompt, answer_replace, exporting, "yn", "%s exists. Replace it? (y/n)",
                   exporting->path.data);

@@ -4,8 +4,8 @@
 
 #include "base/spelling.h"
 #include "report/report.h"
+#include "system/draft.h"
 #include "system/file.h"
-#include "system/host.h"
 #include "tui/prompt/path.h"
 #include "tui/prompt/prompt.h"
 
@@ -44,9 +44,12 @@ static bool write_model(struct saving *saving, struct context *context, bool rep
                               .encoding = encoding};
     buffer_add(&source->text, text);
     document_mark_saved(&context->document);
-    context_say(context, "%s %s%s%s.", host_download(source->path) ? "Downloaded" : "Saved",
-                source->path, fits ? "" : ", now in UTF-8, as its old encoding lacks a character",
+    struct buffer saved = {0};
+    path_add_written("Saved", source->path, &saved);
+    context_say(context, "%s%s%s.", saved.data,
+                fits ? "" : ", now in UTF-8, as its old encoding lacks a character",
                 context->broken ? ", with the error still in it" : "");
+    buffer_free(&saved);
     go_on(saving, context);
     return true;
 }
@@ -73,7 +76,7 @@ static bool accept_name(struct context *context, void *data, const char *text, s
         (format_by_extension(saving->path.data, &format) && format != FORMAT_TEXT))
         return error_set(error, STATUS_USAGE,
                          "A model is saved as a .case file; x exports its table.");
-    if (!file_is_regular(saving->path.data))
+    if (!draft_would_replace(saving->path.data))
         return write_model(saving, context, false, error);
     prompt_choice(context->prompt, answer_replace, saving, "yn", "%s exists. Replace it? (y/n)",
                   saving->path.data);
@@ -95,9 +98,9 @@ static bool has_changed_on_disk(const struct source *source)
 {
     struct buffer text = {0};
     struct encoding encoding;
-    bool changed =
-        file_exists(source->path) && (!file_read_text(source->path, &text, &encoding, NULL) ||
-                                      strcmp(buffer_text(&text), buffer_text(&source->text)) != 0);
+    bool changed = draft_would_replace(source->path) &&
+                   (!file_read_text(source->path, &text, &encoding, NULL) ||
+                    strcmp(buffer_text(&text), buffer_text(&source->text)) != 0);
     buffer_free(&text);
     return changed;
 }

@@ -6,6 +6,7 @@
 #include "spreadsheet/read/spreadsheet_file.h"
 #include "system/file.h"
 #include "system/folder.h"
+#include "system/host.h"
 #include "tui/prompt/text_field.h"
 
 enum { MOST_CHOICE_BYTES = 150 };
@@ -49,6 +50,14 @@ void path_add_model_name(const struct source *source, const char *extension, str
         spreadsheet_is_file(source->name) && strcmp(extension, ".case") != 0 ? "-eulertab" : "";
     buffer_format(out, "%.*s%s%s", (int)(dot ? (size_t)(dot - name) : strlen(name)), name, suffix,
                   extension);
+}
+
+void path_add_written(const char *verb, const char *path, struct buffer *out)
+{
+    if (host_is_page())
+        buffer_format(out, "Downloaded %s", file_base_name(path));
+    else
+        buffer_format(out, "%s %s", verb, path);
 }
 
 static void list_matches(const char *path, struct lines *matches)
