@@ -37,6 +37,8 @@ const struct change *document_undo(struct document *document);
 const struct change *document_redo(struct document *document);
 bool document_is_edited(const struct document *document);
 void document_mark_saved(struct document *document);
+/* Leaves the text unsaved, with nothing to undo. */
+void document_forget_changes(struct document *document);
 
 void document_free(struct document *document);
 

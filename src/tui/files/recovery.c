@@ -10,7 +10,8 @@
 #include "tui/files/opening.h"
 #include "tui/prompt/prompt.h"
 
-/* The edits go on top of the model that they were made to, so u shows what it was. */
+/* The edits go on top of the model that they were made to, so u shows what it was. Where that
+ * cannot be found, as in a page, the template only stands in for it. */
 static void restore(struct context *context, const struct kept_file *kept)
 {
     struct source source = {0};
@@ -18,7 +19,8 @@ static void restore(struct context *context, const struct kept_file *kept)
     bool findable = kept->name[0] == '/' || source_find_built_in(kept->name);
     if (findable && source_open(&source, kept->name, workbook_tables_find, NULL))
         model = text_check_now(buffer_text(&source.text), NULL, NULL);
-    if (!model) {
+    bool found = model != NULL;
+    if (!found) {
         source_free(&source);
         source_from_text(&source, kept->name, opening_template, NULL);
     }
@@ -28,6 +30,8 @@ static void restore(struct context *context, const struct kept_file *kept)
     if (names_hash(buffer_text(&context->source.text)) != kept->hash)
         buffer_cut(&context->source.text, 0);
     document_change(&context->document, kept->text, CHANGE_EDIT, 0, 0);
+    if (!found)
+        document_forget_changes(&context->document);
     change_follow_text(context, 0);
     if (context->broken)
         context->next_view = IN_EDITOR;

@@ -110,6 +110,13 @@ void document_mark_saved(struct document *document)
     document->saved_serial = last_edit(document);
 }
 
+void document_forget_changes(struct document *document)
+{
+    drop_from(document, 0);
+    document->applied = 0;
+    document->saved_serial = ++document->serials; /* which no edit will have */
+}
+
 void document_free(struct document *document)
 {
     drop_from(document, 0);
