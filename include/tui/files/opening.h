@@ -14,5 +14,7 @@ void opening_named(struct context *context, const char *name);
 void opening_ask_for_table(struct context *context);
 void opening_new(struct context *context);
 void opening_ask_for_file(struct context *context);
+/* As opening_named; but false, with no message, unless the file holds a model without an error. */
+bool opening_if_sound(struct context *context, const char *name);
 
 #endif

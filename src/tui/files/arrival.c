@@ -3,37 +3,29 @@
 #include <stdlib.h>
 
 #include "base/spelling.h"
-#include "check/mark/workbook_tables.h"
 #include "system/host.h"
 #include "tui/actions/change.h"
 #include "tui/files/data_loading.h"
 #include "tui/files/opening.h"
 #include "tui/prompt/prompt.h"
 
-/* A file that is named as a model is one even with an error, which the editor will show. */
-static bool holds_model(const char *path)
-{
-    if (text_ends_with(path, ".case") || text_ends_with(path, ".ode"))
-        return true;
-    struct source source = {0};
-    bool holds = source_open_for_choice(&source, path, workbook_tables_find, NULL);
-    if (holds && !source.book) {
-        struct model *model = text_check_now(buffer_text(&source.text), NULL, NULL);
-        holds = model != NULL;
-        model_free(model);
-    }
-    source_free(&source);
-    return holds;
-}
-
-static void take(struct context *context, const char *path, enum host_purpose purpose)
+static void load_data(struct context *context, const char *path, const char *way_out)
 {
     struct error error;
-    if (purpose == HOST_FOR_MODEL || (purpose == HOST_FOR_EITHER && holds_model(path)))
+    if (!data_loading_named(context, path, &error))
+        context_complain(context, "%s%s", error.message, way_out);
+}
+
+/* A file that is named as a model is one even with an error, which the editor will show. */
+static void take(struct context *context, const char *path, enum host_purpose purpose)
+{
+    if (purpose == HOST_FOR_DATA)
+        load_data(context, path, "");
+    else if (purpose == HOST_FOR_MODEL || text_ends_with(path, ".case") ||
+             text_ends_with(path, ".ode"))
         opening_named(context, path);
-    else if (!data_loading_named(context, path, &error))
-        context_complain(context, "%s%s", error.message,
-                         purpose == HOST_FOR_EITHER ? ". If it is a model, o opens it." : "");
+    else if (!opening_if_sound(context, path))
+        load_data(context, path, ". If it is a model, o opens it.");
 }
 
 bool arrival_follow(struct context *context)

@@ -64,6 +64,12 @@ static void open_and_offer_tables(struct context *context)
         opening_ask_for_table(context);
 }
 
+static void open_when_saved(struct context *context)
+{
+    source_choose_whole(&context->incoming);
+    saving_guard(context, open_and_offer_tables);
+}
+
 static bool open_named(struct context *context, const char *name, struct error *error)
 {
     source_free(&context->incoming);
@@ -74,9 +80,22 @@ static bool open_named(struct context *context, const char *name, struct error *
                 text_line_number(buffer_text(&context->incoming.text), error->span.start));
         return error_blame(error, "%s", name);
     }
-    source_choose_whole(&context->incoming);
-    saving_guard(context, open_and_offer_tables);
+    open_when_saved(context);
     return true;
+}
+
+bool opening_if_sound(struct context *context, const char *name)
+{
+    struct source *incoming = &context->incoming;
+    source_free(incoming);
+    if (!source_open_for_choice(incoming, name, workbook_tables_find, NULL))
+        return false;
+    struct model *model = text_check_now(buffer_text(&incoming->text), NULL, NULL);
+    bool sound = model || incoming->book;
+    model_free(model);
+    if (sound)
+        open_when_saved(context);
+    return sound;
 }
 
 void opening_named(struct context *context, const char *name)
