@@ -8,8 +8,7 @@
 /* As much as a main thread has: trees are walked recursively, and some systems give far less. */
 enum { THREAD_STACK_BYTES = 8 << 20 };
 
-/* It is deaf to all signals but its own crashes. NULL if the system
- * refuses. */
+/* The thread is deaf to all signals but its own crashes. NULL if the system refuses. */
 struct thread *thread_create(void (*body)(void *context), void *context);
 /* Waits for its end, and frees it. */
 void thread_join(struct thread *thread);

@@ -38,7 +38,7 @@ web: ## build the page, build/eulertab.html, installing what is missing (Debian)
 
 # emcc is a script that takes longer to start than most files take to compile. So its clang is
 # called directly, with the flags that it would pass.
-$(WEB)/clang: $(WEB_LIBRARIES)/lib/pkgconfig/eulertab-web.pc
+$(WEB)/clang: src/web/rules.mk $(WEB_LIBRARIES)/lib/pkgconfig/eulertab-web.pc
 	@mkdir -p $(@D)
 	echo "$$(em-config LLVM_ROOT)/clang-$$(em-config CLANG_ADD_VERSION) $$($(EMSCRIPTEN) emcc --cflags)" \
 		$(patsubst -I%,-isystem %,$(shell $(WEB_CONFIG) --cflags)) > $@
@@ -57,7 +57,7 @@ $(WEB)/catalog.o: $(BUILD)/catalog.c $(WEB)/clang
 	$(WEB_COMPILE) $(WEB_STANDARD) $(C_WARNINGS)
 
 # This writes program.wasm too.
-$(WEB)/program.js: $(WEB_OBJECTS) src/web/rules.mk
+$(WEB)/program.js: $(WEB_OBJECTS)
 	$(EMSCRIPTEN) em++ $(WEB_CFLAGS) $(WEB_LINK) -o $@ $(WEB_OBJECTS) $$($(WEB_CONFIG) --libs)
 
 # npm_install OPTIONS: the locked packages, into the folder of the target.

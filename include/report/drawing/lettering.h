@@ -30,5 +30,7 @@ struct extent lettering_draw(cairo_t *cairo, struct lettering style, const char 
                              double y);
 /* Whether the fonts have every character. */
 bool lettering_has_glyphs(const char *text);
+/* What a note calls one of the fonts, as in "no installed font". */
+const char *lettering_font_words(void);
 
 #endif

@@ -11,8 +11,6 @@ enum { LETTERING_BOX = U'□' };
 
 /* The text with its control characters spelled out, and cut off if it is longer than any page. */
 void lettering_add_visible(struct buffer *out, const char *text);
-/* What a note calls one of the fonts, as in "no installed font". */
-const char *lettering_font_words(void);
 /* Unhinted, so that a text is as wide on every kind of surface. The caller destroys them. */
 cairo_font_options_t *lettering_font_options(void);
 

@@ -4,7 +4,6 @@
 #include "report/drawing/drawing_library.h"
 #include "report/drawing/figure_drawing.h"
 #include "report/drawing/lettering.h"
-#include "report/drawing/lettering_rules.h"
 
 /* In points: with its margins, a figure is as wide as the text on a page of A4 or Letter. */
 static const double figure_width = 440, margin = 8;

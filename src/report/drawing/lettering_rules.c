@@ -1,7 +1,6 @@
 #include "report/drawing/lettering_rules.h"
 
 #include "report/drawing/drawing_library.h"
-#include "system/host.h"
 
 /* More than a page holds. Pango counts a line's width in an int, which far more would overflow. */
 enum { MOST_BYTES = 20000 };
@@ -9,11 +8,6 @@ enum { MOST_BYTES = 20000 };
 void lettering_add_visible(struct buffer *out, const char *text)
 {
     text_add_visible(out, text, text_whole_prefix(text, MOST_BYTES));
-}
-
-const char *lettering_font_words(void)
-{
-    return host_is_page() ? "font of this page" : "installed font";
 }
 
 cairo_font_options_t *lettering_font_options(void)

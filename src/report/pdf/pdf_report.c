@@ -4,7 +4,6 @@
 
 #include "base/spelling.h"
 #include "report/drawing/lettering.h"
-#include "report/drawing/lettering_rules.h"
 #include "report/pdf/comparison.h"
 #include "report/pdf/data.h"
 #include "report/pdf/page_passage.h"

@@ -1,5 +1,7 @@
 #include "tui/panes/warnings_pane.h"
 
+#include "system/host.h"
+
 /* What is left for the table or the text, in a window that has room for both. */
 enum { ROWS_LEFT = 5 };
 
@@ -29,8 +31,9 @@ void warnings_pane(const struct context *context, struct area *area)
     area_take_top(&pane, (int)whole_rows);
     if (left) {
         struct buffer count = {0};
-        buffer_format(&count, "%zu %swarning%s: enlarge the window to read more.", left,
-                      shown ? "more " : "", plural_ending(left));
+        buffer_format(
+            &count, "%zu %swarning%s: %s.", left, shown ? "more " : "", plural_ending(left),
+            host_is_page() ? "zoom out to read more" : "see eulertab show, or a larger window");
         screen_paragraph(context->terminal, pane, INK_BOLD, count.data);
         buffer_free(&count);
     }

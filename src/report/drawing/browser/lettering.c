@@ -109,3 +109,8 @@ bool lettering_start(struct error *error)
 {
     return fonts_load(error);
 }
+
+const char *lettering_font_words(void)
+{
+    return "font of this page";
+}

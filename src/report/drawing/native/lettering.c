@@ -187,3 +187,8 @@ bool lettering_start(struct error *error)
                error, STATUS_FAILED,
                "no font is installed; install one (on Debian, the package fonts-dejavu-core)");
 }
+
+const char *lettering_font_words(void)
+{
+    return "installed font";
+}
