@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "system/file.h"
+#include "system/host.h"
 #include "system/tty.h"
 #include "tui/terminal/keys.h"
 
@@ -81,6 +82,9 @@ static void set_modes(void)
     nonl();
     keypad(stdscr, TRUE);
     nodelay(stdscr, TRUE);
+    /* Where it finds no terminal's modes, ncurses takes the line for one of seven bits. */
+    if (host_is_page())
+        meta(stdscr, TRUE);
     if (!getenv("ESCDELAY"))
         set_escdelay(ESCAPE_MILLISECONDS);
 
