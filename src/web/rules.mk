@@ -21,10 +21,12 @@ DRAWING_FONTS = $(shell grep -o '/usr/share/fonts/[^"]*' src/report/drawing/brow
 # them can be on the stack during a report of progress or a wait for keys.
 NEVER_WAITING := execute,builtin_value,builtin_partials,memory_run_out,gsl_error,deflate
 NEVER_WAITING := $(NEVER_WAITING),printf_core,__vfprintf_internal,__fwritex
+# A write through a null pointer does not trap in WebAssembly. So that no library can go on after
+# a failed allocation, and write a wrong file, malloc aborts.
 WEB_LINK = -sENVIRONMENT=worker -sMODULARIZE -sEXPORT_NAME=createProgram -sINVOKE_RUN=0 \
 	-sEXPORTED_FUNCTIONS=_main,_malloc -sEXPORTED_RUNTIME_METHODS=FS,callMain,stackRestore \
 	-sDYNAMIC_EXECUTION=0 -sFORCE_FILESYSTEM -sTOTAL_STACK=8MB -sINITIAL_MEMORY=32MB \
-	-sALLOW_MEMORY_GROWTH -sASYNCIFY -sASYNCIFY_STACK_SIZE=65536 \
+	-sALLOW_MEMORY_GROWTH -sABORTING_MALLOC -sASYNCIFY -sASYNCIFY_STACK_SIZE=65536 \
 	-sASYNCIFY_REMOVE=$(NEVER_WAITING) -Wl,--wrap=read,--wrap=poll \
 	$(foreach font,$(DRAWING_FONTS),--embed-file $(font)@$(font))
 

@@ -104,7 +104,7 @@ const child = {
 /** @type {(cause: unknown) => FromProgram} */
 function failure(cause) {
     const text = cause instanceof Error ? cause.message : String(cause);
-    const name = /out of memory|allocation failed/i.test(text) ? 'out of memory' : text;
+    const name = /out of memory|allocation failed|\bOOM\b/i.test(text) ? 'out of memory' : text;
     return { kind: 'failed', name, bytes: new Uint8Array() };
 }
 
@@ -137,7 +137,7 @@ async function continueAsChild({ module, memory, stackPointer, port }) {
     parent = port;
     await instantiate(module);
     // This only makes the memory grow. The copy then replaces all of it, the allocator's own too.
-    if (!program._malloc(memory.length)) throw new Error('out of memory');
+    program._malloc(memory.length);
     program.HEAPU8.set(memory);
     program.stackRestore(stackPointer);
     program._child_main();

@@ -49,9 +49,9 @@ def test_escape_puts_the_offer_off_and_n_discards_the_edits(page):
     page.reload().sees(UNEDITED, "? help", without=[OFFER])
 
 
-def test_a_second_tab_neither_discards_nor_overwrites_the_edits_of_the_first(visit):
+def test_a_second_tab_is_not_offered_and_does_not_overwrite_the_edits_of_the_first(visit):
     first = edited(visit())
-    second = visit(ready=OFFER).press("n")
+    second = visit()
     second.sees(UNEDITED, without=[OFFER])
     edited(second, 888)
     eventually(lambda: "R(0) = 777" in stored(second))
