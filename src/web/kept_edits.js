@@ -14,8 +14,8 @@ class KeptEdits {
          */
         this.entries = new Map();
         this.ownName = '';
-        /** Whether closing the tab would lose edits. */
-        this.atRisk = false;
+        /** The names of those that closing the tab would lose. @type {Set<string>} */
+        this.unstored = new Set();
         // Where there are no locks, another tab is offered this one's edits, and may discard them.
         addEventListener('storage', (event) => {
             if (event.key === KeptEdits.PREFIX + this.ownName && event.newValue === null)
@@ -31,7 +31,10 @@ class KeptEdits {
         try {
             const { held = [] } = await navigator.locks.query();
             navigator.locks.request(this.ownName, () => new Promise(() => {}));
-            return held.map((lock) => lock.name);
+            // Just after a reload, this tab's last lock may not have been released yet.
+            const last = sessionStorage.getItem(KeptEdits.PREFIX);
+            sessionStorage.setItem(KeptEdits.PREFIX, this.ownName);
+            return held.map((lock) => lock.name).filter((name) => name !== last);
         } catch {
             return []; // A plain http: site has no locks, and nor has a sandboxed frame.
         }
@@ -56,13 +59,13 @@ class KeptEdits {
 
     /** @param {string} text is empty when nothing is unsaved */
     keep(text) {
-        this.atRisk = false;
         if (!text) return this.forget(this.ownName);
         this.entries.set(this.ownName, text);
         try {
             localStorage.setItem(KeptEdits.PREFIX + this.ownName, text);
+            this.unstored.delete(this.ownName);
         } catch {
-            this.atRisk = true;
+            this.unstored.add(this.ownName);
             this.complain();
         }
     }
@@ -70,9 +73,11 @@ class KeptEdits {
     /** @param {string} name */
     forget(name) {
         this.entries.delete(name);
+        this.unstored.delete(name);
         try {
             // Restored edits are forgotten because this run has them, and it may have failed to.
-            if (!this.atRisk) localStorage.removeItem(KeptEdits.PREFIX + name);
+            if (!this.unstored.has(this.ownName))
+                localStorage.removeItem(KeptEdits.PREFIX + name);
         } catch {
             // Then nothing was stored either.
         }

@@ -9,6 +9,8 @@ const LONG_LINK = 2000;
 const PATIENCE_MILLISECONDS = 400;
 const WORKING = 'Working…';
 const REFUSED = 'the browser refused to run it';
+/** A frame that is not allowed downloads is told nothing of the refusal. */
+const DOWNLOADS_UNSURE = window !== top;
 
 /** @type {(id: string) => HTMLElement} */
 const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -94,8 +96,7 @@ function download(name, bytes) {
     link.click();
     // The browser may still be asking where to put it.
     setTimeout(() => URL.revokeObjectURL(link.href), 600_000);
-    // A frame that is not allowed downloads is told nothing of the refusal.
-    if (window !== top)
+    if (DOWNLOADS_UNSURE)
         say('If no download began, this site forbids it: open the page in a tab of its own.');
 }
 
@@ -113,7 +114,7 @@ function copyLink() {
 function fail(cause) {
     if (!worker) return;
     worker.terminate();
-    childWorker?.terminate();
+    endChild();
     worker = undefined;
     stopWaiting();
     part('cause').textContent = cause === 'out of memory'
@@ -124,9 +125,23 @@ function fail(cause) {
 
 /** @type {(fork: Fork) => void} */
 function startChild(fork) {
-    childWorker = new Worker(scriptAddress);
-    childWorker.onerror = () => send('child', REFUSED);
-    childWorker.postMessage(fork, [fork.memory.buffer, fork.port]);
+    try {
+        childWorker = new Worker(scriptAddress);
+        childWorker.onerror = () => send('child', REFUSED);
+        childWorker.postMessage(fork, [fork.memory.buffer, fork.port]);
+    } catch {
+        send('child', REFUSED);
+    }
+}
+
+function endChild() {
+    if (childWorker) childWorker.onerror = null;
+    childWorker?.terminate();
+}
+
+/** Edits that may not really have been saved stay stored. @type {(text: string) => void} */
+function keep(text) {
+    if (text || !DOWNLOADS_UNSURE) keptEdits.keep(text);
 }
 
 /** @type {(mail: FromProgram) => void} */
@@ -137,16 +152,16 @@ function hear({ kind, name, bytes }) {
     } else if (kind === 'choose') chooseFile(/** @type {FileKind} */ (name));
     else if (kind === 'download') download(name, bytes);
     else if (kind === 'model') modelText = decode(bytes);
-    else if (kind === 'keep') keptEdits.keep(decode(bytes));
+    else if (kind === 'keep') keep(decode(bytes));
     else if (kind === 'forget') keptEdits.forget(name);
-    else if (kind === 'end child') childWorker?.terminate();
+    else if (kind === 'end child') endChild();
     else if (kind === 'failed') fail(name);
 }
 
 /** The worker compiles the program while the page gets ready, and waits for the screen's size. */
 async function startProgram() {
-    const script = new Blob([await unpack(packedPart('worker'))], { type: 'text/javascript' });
-    scriptAddress ||= URL.createObjectURL(script);
+    scriptAddress ||= URL.createObjectURL(
+        new Blob([await unpack(packedPart('worker'))], { type: 'text/javascript' }));
     worker = new Worker(scriptAddress);
     worker.onmessage = ({ data }) => data.kind === 'fork' ? startChild(data) : hear(data);
     worker.onerror = () => fail(REFUSED);
@@ -198,7 +213,7 @@ function connectPage() {
     part('page').onclick = () => terminal.focus();
     addEventListener('hashchange', sendLinkedModel);
     addEventListener('beforeunload', (event) => {
-        if (keptEdits.atRisk) event.preventDefault();
+        if (keptEdits.unstored.size) event.preventDefault();
     });
     terminal.onResize(sendSize);
 }

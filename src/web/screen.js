@@ -18,8 +18,10 @@ const DARK_THEME = {
 const CONTROL_LETTERS = 'aeksuyz';
 /** Those that it also gets with a Mac's Command key. */
 const COMMAND_LETTERS = 'syz';
-/** Keys that only change what the next one types, and the code of any that an input method took. */
-const TEXT_KEYS = ['Dead', 'AltGraph'], COMPOSING = 229;
+/** Keys that only change what the next one types. */
+const PREFIX_KEYS = ['Dead', 'AltGraph'];
+/** The code of any key that an input method has taken. */
+const COMPOSING = 229;
 
 /** @type {(letter: string) => string} */
 const control = (letter) => String.fromCharCode(letter.charCodeAt(0) & 0x1f);
@@ -30,7 +32,7 @@ const control = (letter) => String.fromCharCode(letter.charCodeAt(0) & 0x1f);
  */
 function shortcutOf(event) {
     const { key, ctrlKey, altKey, metaKey, shiftKey } = event;
-    if (event.isComposing || event.keyCode === COMPOSING || TEXT_KEYS.includes(key)) return '';
+    if (event.isComposing || event.keyCode === COMPOSING || PREFIX_KEYS.includes(key)) return '';
     if (key === 'Backspace' && (ctrlKey || altKey)) return control('w');
     if (/^F\d+$/.test(key)) return key === 'F1' || key === 'F9' ? undefined : '';
     if (!metaKey && (key === 'ArrowLeft' || key === 'ArrowRight')) return undefined;
@@ -81,6 +83,10 @@ function connectText(terminal) {
         const { inputType, isComposing, data } = /** @type {InputEvent} */ (event);
         if (inputType === 'insertText' && !isComposing) take(data);
     }, { capture: true });
+    // After a dialog the field can have the focus but no caret, and then it takes no text.
+    terminal.textarea?.addEventListener('keydown', (event) => {
+        if (!event.isComposing && event.keyCode !== COMPOSING) terminal.textarea?.select();
+    });
     terminal.element?.addEventListener('compositionend', (event) => take(event.data));
 }
 

@@ -147,13 +147,13 @@ onmessage = (/** @type {MessageEvent<Start | Fork | ToProgram>} */ { data }) => 
     mailbox.owesScreen = true;
     if (data.kind === 'start') start(data);
     else if (data.kind === 'fork') continueAsChild(data);
-    else deliver(data);
+    else if (data.kind !== 'child' || childPort) deliver(data); // unless that child has been ended
 };
 
 addEventListener('unhandledrejection', (event) => {
+    event.preventDefault();
     // Emscripten throws this to leave a child that has finished, and has already said so.
-    if (event.reason === 'unwind') event.preventDefault();
-    else parent.postMessage(failure(event.reason));
+    if (event.reason !== 'unwind') parent.postMessage(failure(event.reason));
 });
 addEventListener('error', (event) => {
     event.preventDefault();

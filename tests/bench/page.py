@@ -23,12 +23,14 @@ addEventListener('keydown', (event) => {
 window.Worker = class extends Worker {
     constructor(address) {
         super(address);
-        this.addEventListener('message', () => watch.answered ||= performance.now());
+        this.addEventListener('message', ({ data }) => {
+            if (data.kind === 'screen') watch.answered ||= performance.now();
+        });
     }
 };
 new MutationObserver(() => {
     const text = document.querySelector('.xterm-rows')?.textContent.replaceAll('\\xa0', ' ');
-    if (!watch.changed && text?.includes(watch.wanted)) {
+    if (watch.answered && !watch.changed && text?.includes(watch.wanted)) {
         watch.changed = performance.now();
         watch.done?.();
     }

@@ -68,7 +68,7 @@ def test_letters_that_no_font_has_are_told_of(visit):
 
 def test_hebrew_and_arabic_have_a_font(visit):
     page, path = figure(visit, "שלום سلام")
-    assert NO_FONT not in " ".join(page.sees("figure.pdf", without=["Export to"]).split())
+    assert NO_FONT not in " ".join(page.sees("Downloaded figure.pdf").split())
     assert set("שלום") <= set(pdf_text(path))
 
 

@@ -60,6 +60,16 @@ def test_a_second_tab_is_not_offered_and_does_not_overwrite_the_edits_of_the_fir
     visit(ready=OFFER).press("y").sees("888.0000]")
 
 
+def test_without_locks_a_second_tab_cannot_discard_the_edits_of_the_first(visit, new_tab):
+    edited(visit())
+    second = new_tab()
+    second.devtools("Page.addScriptToEvaluateOnNewDocument",
+                    source="delete Navigator.prototype.locks")
+    second.visit().sees(OFFER)
+    edited(second.press("n"), 888)
+    eventually(lambda: "R(0) = 777" in stored(second))
+
+
 def test_forbidden_storage_is_told_of_and_saving_works(new_tab):
     page = new_tab(preferences=FORBID_STORAGE).visit()
     page.sees("? help")

@@ -11,7 +11,7 @@
 #include "tui/prompt/prompt.h"
 
 /* The edits go on top of the model that they were made to, so u shows what it was. Where that
- * cannot be found, as in a page, the template only stands in for it. */
+ * has gone, as a page's files have, the template only stands in for it. */
 static void restore(struct context *context, const struct kept_file *kept)
 {
     struct source source = {0};
