@@ -19,6 +19,7 @@ struct slot {
     int same_as;             /* the slot that it merely repeats, if it does */
     const char *name;        /* of a column of its own, where the usual names do not serve */
     bool shown;              /* that column is on screen too, and not only in a workbook */
+    bool aside;              /* no step or event reads it, so it need not be finite */
 };
 
 /* An input besides the row's time and variables. */

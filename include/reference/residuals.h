@@ -15,8 +15,9 @@ struct residuals {
     double sum_of_squares;
 };
 
-/* A run's value of a series at a time: a row's, or else on the straight line between two rows. NaN
- * past the rows computed so far. Quickest in time order. It moves the run's reader. */
+/* A run's value of a series at a time: a row's, or else on the straight line between two rows,
+ * which ends before the second one's events. NaN past the rows computed so far. Quickest in time
+ * order. It moves the run's reader. */
 double residuals_run_value(struct run *run, int series, double time);
 
 /* Advances a run until it has a row at or past the time, or ends. False if it was cancelled. */

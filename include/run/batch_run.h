@@ -12,14 +12,16 @@ enum batch_ending {
     BATCH_DROPPED, /* or it never joined */
     BATCH_AT_END,
     BATCH_STOPPED,
-    BATCH_STOPPED_AT_EVENT, /* an event acts on its last row */
 };
 
 /* The rows are as a block's: time, variables, derived quantities. */
 struct batch_member {
     enum batch_ending ending;
     double *last;
-    double *before; /* only if it stopped */
+    /* Only if it stopped: */
+    double *above;  /* the row above the last */
+    double *before; /* the last before its events, as before_row gives it: `last`, or `room` */
+    double *room;
 };
 
 struct batch_run {
@@ -30,7 +32,7 @@ struct batch_run {
     struct plan plan; /* of those that have joined */
     bool live[LANES];
     int live_count;
-    double *before; /* the row before, LANES values to a column; kept only if there is a stop */
+    double *above; /* the row above, LANES values to a column; kept only if there is a stop */
     struct batch_member runs[LANES];
 };
 

@@ -8,6 +8,7 @@
 #include "base/progress.h"
 #include "run/events/pile_up.h"
 #include "run/input_watch.h"
+#include "run/problem/observations.h"
 #include "run/stepping/checkpoints.h"
 #include "run/stepping/stepper.h"
 #include "run/trace.h"
@@ -30,10 +31,11 @@ struct run {
     bool stopped; /* it ended on its condition */
     /* Then, as a block's row: where that turned true, on the straight line from the row before. */
     double *crossing;
-    struct buffer note;          /* why it failed, or why its last row has an empty cell */
-    struct block block;          /* the rows that the last run_advance added */
-    unsigned char *block_events; /* by row of the block: how many events act on it */
-    long *event_totals;          /* by event: the rows that it has acted on so far */
+    struct buffer note;                 /* why it failed, or why its last row has an empty cell */
+    struct block block;                 /* the rows that the last run_advance added */
+    unsigned char *block_events;        /* by row of the block: how many events act on it */
+    long *event_totals;                 /* by event: the rows that it has acted on so far */
+    struct observed_jump observed_jump; /* the first on a row */
     struct trace *trace;
     struct first_negative *negatives; /* by variable */
     struct input_watch *input_watch;  /* NULL for most models */

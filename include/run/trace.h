@@ -15,7 +15,11 @@ struct block {
     long count;
     int width;
     double *values;
+    double *before; /* the same rows before their events, as in before.h; NULL if there are none */
 };
+
+/* A row of a block before its events. NULL if they change nothing there. */
+const double *block_before(const struct block *block, long index);
 
 struct trace {
     int width;
@@ -25,11 +29,13 @@ struct trace {
     size_t tame; /* the buckets before a final runaway, which would dwarf them */
     size_t most;
     double *buckets;
-    double *last; /* the latest row */
+    double *last;   /* the latest row */
+    double *before; /* by bucket, as in struct bucket; NULL without events */
 };
 
 struct bucket {
     const double *first, *low, *high; /* each as wide as a block's row */
+    const double *before;             /* its first row before any event; it counts as an extreme */
 };
 
 struct trace *trace_create(int width);
@@ -42,6 +48,8 @@ bool trace_ends_in_leap(const struct trace *trace);
 /* The time of the last row before the runaway. */
 double trace_tame_until(const struct trace *trace);
 struct bucket trace_bucket(const struct trace *trace, size_t index);
+/* The line from a bucket's first row runs to `before` of this, and then jumps to its `first`. */
+struct bucket trace_next(const struct trace *trace, size_t index);
 struct range trace_range(const struct trace *trace, int column);
 
 /* The range worth drawing: without the runaway. With `positive`, of the values above zero only. */

@@ -429,10 +429,10 @@ struct trace *reference_create_trace(struct reference *reference)
         double time = point == TRACED_POINTS ? end : start + span * (double)point / TRACED_POINTS;
         /* The solver's own steps crowd where a pulse would fall between the even points. */
         for (; node < dense->count && (dense_node(dense, node)[0] - time) * span < 0; node++)
-            trace_add(trace, &(struct block){0, 1, width, dense_node(dense, node)});
+            trace_add(trace, &(struct block){0, 1, width, dense_node(dense, node), NULL});
         row[0] = time;
         if (reference_unrounded_at(reference, time, row + 1))
-            trace_add(trace, &(struct block){0, 1, width, row});
+            trace_add(trace, &(struct block){0, 1, width, row, NULL});
     }
     return trace;
 }

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "run/events/before.h"
+
 /* Of a step: a time this near a row is on it. */
 static const double on_row = 1e-9;
 
@@ -20,8 +22,8 @@ double residuals_run_value(struct run *run, int series, double time)
     const double *slots = run_row(run, row);
     double from = slots[SLOT_TIME], first = slots[SLOT_TIME + 1 + series];
     slots = run_row(run, row + 1);
-    return first +
-           (slots[SLOT_TIME + 1 + series] - first) * (time - from) / (slots[SLOT_TIME] - from);
+    const double *end = before_row(run->scheme, slots);
+    return first + (end[1 + series] - first) * (time - from) / (end[0] - from);
 }
 
 bool residuals_reach(struct run *run, double time, struct progress *progress)

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "run/events/before.h"
+
 enum { ROWS_BETWEEN_CHECKS = 256 };
 
 struct batch_run *batch_run_create(const struct scheme *scheme, const struct program *program)
@@ -13,10 +15,11 @@ struct batch_run *batch_run_create(const struct scheme *scheme, const struct pro
     batch->lanes = lanes_create(scheme, program);
     batch->width = 1 + model_series_count(scheme->model);
     size_t width = (size_t)batch->width;
-    batch->before = arena_alloc(&batch->arena, width * LANES, sizeof(double));
+    batch->above = arena_alloc(&batch->arena, width * LANES, sizeof(double));
     for (int i = 0; i < LANES; i++) {
         batch->runs[i].last = arena_alloc(&batch->arena, width, sizeof(double));
-        batch->runs[i].before = arena_alloc(&batch->arena, width, sizeof(double));
+        batch->runs[i].above = arena_alloc(&batch->arena, width, sizeof(double));
+        batch->runs[i].room = arena_alloc(&batch->arena, width, sizeof(double));
     }
     return batch;
 }
@@ -63,18 +66,6 @@ static void drop(struct batch_run *batch, int lane)
     batch->live_count--;
 }
 
-static void end_run(struct batch_run *batch, int lane, enum batch_ending ending)
-{
-    struct batch_member *run = &batch->runs[lane];
-    for (int i = 0; i < batch->width; i++) {
-        run->last[i] = lanes_slot(batch->lanes, SLOT_TIME + i)[lane];
-        run->before[i] = batch->before[i * LANES + lane];
-    }
-    if (lanes_stayed_finite(batch->lanes, lane))
-        run->ending = ending;
-    drop(batch, lane);
-}
-
 static bool has_event(const struct batch_run *batch, int lane)
 {
     for (int i = 0; i < batch->scheme->event_count; i++) {
@@ -84,16 +75,31 @@ static bool has_event(const struct batch_run *batch, int lane)
     return false;
 }
 
+static void end_run(struct batch_run *batch, int lane, enum batch_ending ending)
+{
+    struct batch_member *run = &batch->runs[lane];
+    for (int i = 0; i < batch->width; i++) {
+        run->last[i] = lanes_slot(batch->lanes, SLOT_TIME + i)[lane];
+        run->above[i] = batch->above[i * LANES + lane];
+    }
+    run->before = has_event(batch, lane) ? run->room : run->last;
+    for (int i = 0; run->before != run->last && i < batch->width; i++)
+        run->before[i] = lanes_slot(batch->lanes, before_slot(batch->scheme) + i)[lane];
+    if (lanes_stayed_finite(batch->lanes, lane))
+        run->ending = ending;
+    drop(batch, lane);
+}
+
 /* No run stops in its first row. */
 static void look_for_stops(struct batch_run *batch, long row)
 {
     const double *stops = lanes_slot(batch->lanes, batch->scheme->stops);
     for (int i = 0; i < LANES && row > 0; i++) {
         if (batch->live[i] && stops[i] == 1)
-            end_run(batch, i, has_event(batch, i) ? BATCH_STOPPED_AT_EVENT : BATCH_STOPPED);
+            end_run(batch, i, BATCH_STOPPED);
     }
     for (int i = 0; i < batch->width; i++)
-        memcpy(batch->before + (size_t)i * LANES, lanes_slot(batch->lanes, SLOT_TIME + i),
+        memcpy(batch->above + (size_t)i * LANES, lanes_slot(batch->lanes, SLOT_TIME + i),
                LANES * sizeof(double));
 }
 

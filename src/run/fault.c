@@ -27,7 +27,8 @@ void fault_explain(const struct scheme *scheme, const double *slots, struct dual
     int limit = isnan(slots[SLOT_STEP]) ? scheme_time(scheme, 1) : scheme->slot_count;
     for (int i = 0; i < scheme->order_count; i++) {
         int slot = scheme->order[i];
-        if ((slot >= limit && scheme->slots[slot].stage < scheme->stages) || isfinite(slots[slot]))
+        if ((slot >= limit && scheme->slots[slot].stage < scheme->stages) ||
+            scheme->slots[slot].aside || isfinite(slots[slot]))
             continue;
         scheme_bind(scheme, slots, scheme->slots[slot].stage, symbols);
         struct scope scope = {.model = scheme->model, .symbols = symbols, .slots = slots};

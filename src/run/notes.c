@@ -106,6 +106,7 @@ void run_add_own_notes(const struct run *run, struct lines *notes)
                    number_brief(fabs(run->plan.last_step), 6).text, model_time(problem->model),
                    number_brief(problem->until, 10).text);
     observations_note_outside(problem, run->stopped ? run_end_time(run) : run->plan.until, notes);
+    observations_note_jump(problem, run->observed_jump, notes);
     if (run->input_watch)
         input_watch_add_notes(run->input_watch, notes);
     if (run->note.length)

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "run/events/before.h"
 #include "run/events/crossing.h"
 #include "run/events/events.h"
 #include "run/fault.h"
@@ -40,6 +41,8 @@ struct run *run_create(const struct problem *problem, const struct plan *plan, b
     run->checkpoints =
         (struct checkpoints){.spacing = run->block_rows, .size = stepper_position_size(run->front)};
     run->block.values = memory_alloc((size_t)(run->block_rows * width), sizeof(double));
+    if (problem->events.count)
+        run->block.before = arena_alloc(arena, (size_t)(run->block_rows * width), sizeof(double));
     run->saved_position = arena_alloc(arena, stepper_position_size(run->front), sizeof(double));
     run->trace = traced ? trace_create(width) : NULL;
     run->negatives = arena_alloc(arena, (size_t)model->variable_count, sizeof *run->negatives);
@@ -176,15 +179,26 @@ static int count_events(struct run *run, const double *slots)
     return piling;
 }
 
+static void keep_before(struct run *run, const double *slots)
+{
+    struct block *block = &run->block;
+    memcpy(block->before + block->count * block->width, before_row(run->scheme, slots),
+           (size_t)block->width * sizeof *slots);
+    if (!run->observed_jump.found && events_acting(run->scheme, slots))
+        run->observed_jump = observations_find_at_jump(
+            run->problem, slots + before_slot(run->scheme), slots + SLOT_TIME);
+}
+
 /* Until the stop, run->crossing holds the row before. */
 static void stop(struct run *run, const double *slots)
 {
     run->stopped = true;
-    /* An event makes a jump, and no line leads up to that. */
-    if (events_acting(run->scheme, slots))
+    /* An adaptive step ends at the stop, so an event on that row is at the same moment. */
+    if (events_acting(run->scheme, slots) && !plan_has_fixed_step(&run->plan))
         memcpy(run->crossing, slots + SLOT_TIME, (size_t)run->block.width * sizeof *slots);
     else
-        crossing_find(run->problem, run->crossing, slots + SLOT_TIME, run->crossing);
+        crossing_find(run->problem, run->crossing, before_row(run->scheme, slots),
+                      slots + SLOT_TIME, run->crossing);
 }
 
 static void end(struct run *run, const double *slots)
@@ -222,6 +236,8 @@ static void fill_block_row_by_row(struct run *run, long most)
     while (block->count < most && !run->finished) {
         const double *slots = stepper_evaluate(front);
         int piling = count_events(run, slots);
+        if (block->before)
+            keep_before(run, slots);
         memcpy(block->values + block->count++ * block->width, slots + SLOT_TIME, size);
         run->finished = true;
         if (stepper_at_end(front) || front->stopped) {

@@ -11,6 +11,15 @@ enum { MOST_BUCKETS = 8192, FEWEST_BUCKETS = 16, MOST_VALUES = 1 << 18 };
 /* From one bucket to the next. Ordinary growth is far slower, as there are thousands of them. */
 static const double runaway_growth = 1.2;
 
+const double *block_before(const struct block *block, long index)
+{
+    if (!block->before)
+        return NULL;
+    const double *before = block->before + index * block->width;
+    size_t size = (size_t)block->width * sizeof *before;
+    return memcmp(before, block->values + index * block->width, size) != 0 ? before : NULL;
+}
+
 struct trace *trace_create(int width)
 {
     struct trace *trace = memory_alloc(1, sizeof *trace);
@@ -27,6 +36,7 @@ void trace_free(struct trace *trace)
         return;
     free(trace->buckets);
     free(trace->last);
+    free(trace->before);
     free(trace);
 }
 
@@ -35,10 +45,23 @@ static double *values_of(const struct trace *trace, size_t index)
     return trace->buckets + 3 * index * (size_t)trace->width;
 }
 
+static double *before_of(const struct trace *trace, size_t index)
+{
+    return trace->before + index * (size_t)trace->width;
+}
+
 struct bucket trace_bucket(const struct trace *trace, size_t index)
 {
     const double *first = values_of(trace, index), *low = first + trace->width;
-    return (struct bucket){first, low, low + trace->width};
+    return (struct bucket){first, low, low + trace->width,
+                           trace->before ? before_of(trace, index) : first};
+}
+
+struct bucket trace_next(const struct trace *trace, size_t index)
+{
+    if (index + 1 < trace->count)
+        return trace_bucket(trace, index + 1);
+    return (struct bucket){trace->last, trace->last, trace->last, trace->last};
 }
 
 static void widen(struct trace *trace, size_t index, const double *rows, long count)
@@ -63,6 +86,9 @@ static void merge_pairs(struct trace *trace)
         memmove(values_of(trace, i), values_of(trace, 2 * i),
                 3 * (size_t)trace->width * sizeof(double));
         widen(trace, i, trace_bucket(trace, 2 * i + 1).low, 2);
+        if (trace->before)
+            memmove(before_of(trace, i), before_of(trace, 2 * i),
+                    (size_t)trace->width * sizeof(double));
     }
     trace->count /= 2;
     trace->bucket_rows *= 2;
@@ -80,15 +106,29 @@ static void open_bucket(struct trace *trace, const double *row)
         memcpy(values, row, size);
 }
 
+static void keep_before(struct trace *trace, const double *before)
+{
+    size_t size = (size_t)trace->width * sizeof *before;
+    if (trace->bucket_rows == 1)
+        trace->before = memory_grow(trace->before, trace->count - 1, size);
+    memcpy(before_of(trace, trace->count - 1), before, size);
+}
+
 void trace_add(struct trace *trace, const struct block *block)
 {
     for (long done = 0; done < block->count;) {
         const double *row = block->values + done * block->width;
-        if (trace->rows % trace->bucket_rows == 0)
+        const double *before = block->before ? block->before + done * block->width : NULL;
+        if (trace->rows % trace->bucket_rows == 0) {
             open_bucket(trace, row);
+            if (before)
+                keep_before(trace, before);
+        }
         long room = trace->bucket_rows - trace->rows % trace->bucket_rows;
         long count = room < block->count - done ? room : block->count - done;
         widen(trace, trace->count - 1, row, count);
+        if (before)
+            widen(trace, trace->count - 1, before, count);
         memcpy(trace->last, row + (count - 1) * block->width, (size_t)block->width * sizeof *row);
         trace->rows += count;
         done += count;

@@ -28,4 +28,18 @@ void observations_note_late_start(const struct problem *problem, struct lines *n
 /* Points out those that lie before the start, or past `end`. */
 void observations_note_outside(const struct problem *problem, double end, struct lines *notes);
 
+/* An observation at the very time that an event makes its quantity jump. */
+struct observed_jump {
+    bool found;
+    int series;
+    double time;
+};
+
+/* From the rows on the two sides of an event: time, variables, derived quantities. */
+struct observed_jump observations_find_at_jump(const struct problem *problem, const double *before,
+                                               const double *after);
+/* Says which side it is held to, if one was found. */
+void observations_note_jump(const struct problem *problem, struct observed_jump jump,
+                            struct lines *notes);
+
 #endif

@@ -39,7 +39,8 @@ static bool read_step(struct reader *self, double from, double to, double span)
         unsigned char jumped = events != self->events;
         self->events = events;
         features_add(self->features,
-                     &(struct block){0, 1, self->features->series_count + 1, self->row}, &jumped);
+                     &(struct block){0, 1, self->features->series_count + 1, self->row, NULL},
+                     &jumped);
     }
     return true;
 }

@@ -66,12 +66,10 @@ static bool read_lane(struct sweep_thread *thread, const struct batch_member *ru
     if (run->ending == BATCH_DROPPED ||
         (run->ending == BATCH_AT_END && thread->problem->open_ended))
         return false;
-    struct sweep_last_rows rows = {.last = run->last, .before = run->before};
-    if (run->ending == BATCH_STOPPED_AT_EVENT) {
-        rows.crossing = run->last;
-    } else if (run->ending == BATCH_STOPPED) {
+    struct sweep_last_rows rows = {.last = run->last, .before = run->above};
+    if (run->ending == BATCH_STOPPED) {
         work_out_row(thread, row);
-        crossing_find(thread->problem, run->before, run->last, thread->crossing);
+        crossing_find(thread->problem, run->above, run->before, run->last, thread->crossing);
         rows.crossing = thread->crossing;
     }
     struct sweep_result *result = thread->runner.result;

@@ -145,3 +145,44 @@ void observations_note_outside(const struct problem *problem, double end, struct
                number_brief(problem->start, DIGITS).text, number_brief(end, DIGITS).text);
     buffer_free(&which);
 }
+
+/* The points of a set are in order of time. NULL if none is so near. */
+static const struct data_point *point_near(const struct data_set *set, double time, double reach)
+{
+    size_t low = 0, high = set->count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (set->points[middle].time < time - reach)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < set->count && set->points[low].time <= time + reach ? &set->points[low] : NULL;
+}
+
+struct observed_jump observations_find_at_jump(const struct problem *problem, const double *before,
+                                               const double *after)
+{
+    double reach = rounding * fabs(after[0] - problem->start);
+    for (int series = 0; series < model_series_count(problem->model); series++) {
+        const struct data_set *set = problem->observed[series];
+        if (!set || before[1 + series] == after[1 + series])
+            continue;
+        const struct data_point *point = point_near(set, after[0], reach);
+        if (point)
+            return (struct observed_jump){true, series, point->time};
+    }
+    return (struct observed_jump){0};
+}
+
+void observations_note_jump(const struct problem *problem, struct observed_jump jump,
+                            struct lines *notes)
+{
+    if (!jump.found)
+        return;
+    lines_note(notes,
+               "%s is observed at %s = %s, just as an event changes it, and is held to the value "
+               "after the event; if it was measured before, give it a slightly earlier time",
+               model_series(problem->model, jump.series)->name, model_time(problem->model),
+               number_brief(jump.time, DIGITS).text);
+}

@@ -1,5 +1,6 @@
 #include "run/stepping/schemes.h"
 
+#include "run/events/before.h"
 #include "run/events/events.h"
 
 struct scheme *schemes_create_step(const struct problem *problem, const struct method *method)
@@ -8,6 +9,7 @@ struct scheme *schemes_create_step(const struct problem *problem, const struct m
     struct scheme *scheme =
         scheme_create(problem->model, problem->values, stages, problem->events.count);
     events_define(scheme, problem->events);
+    before_define(scheme, problem);
     method_build(method, scheme);
     if (problem->stop)
         events_define_stop(scheme, problem->stop);
