@@ -33,6 +33,8 @@ double *dense_node(const struct dense *dense, size_t index);
 long dense_node_events(const struct dense *dense, size_t index);
 /* Gives `derived`, by derived quantity, the parameters as the events have left them by a time. */
 void dense_held_at(struct dense *dense, double time, double *derived);
+/* The same for the step that reached a node. */
+void dense_node_held(struct dense *dense, size_t node, double *derived);
 /* How many events have acted by a time. */
 long dense_events_at(const struct dense *dense, double time);
 /* How many numbers it holds. */

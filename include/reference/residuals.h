@@ -13,6 +13,7 @@ struct residuals {
     /* Of those that have one: */
     size_t count;
     double sum_of_squares;
+    struct observed_jump jump; /* the first, if they are of a whole run or reference */
 };
 
 /* A run's value of a series at a time: a row's, or else on the straight line between two rows,

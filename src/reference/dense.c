@@ -114,15 +114,19 @@ long dense_events_at(const struct dense *dense, double time)
     return dense->steps[interval + (time == dense_node(dense, interval + 1)[0])].events;
 }
 
-void dense_held_at(struct dense *dense, double time, double *derived)
+void dense_node_held(struct dense *dense, size_t node, double *derived)
 {
     struct regime *regime = dense->step->regime;
-    size_t node = dense->count > 1 ? find_interval(dense, &time) + 1 : 0;
     regime_restore(regime, dense->regimes + dense->steps[node].regime);
     for (int i = 0; i < regime->piecewise->derived_count; i++) {
         if (regime->piecewise->held[i])
             derived[i] = regime->piecewise->values[regime->piecewise->held[i]];
     }
+}
+
+void dense_held_at(struct dense *dense, double time, double *derived)
+{
+    dense_node_held(dense, dense->count > 1 ? find_interval(dense, &time) + 1 : 0, derived);
 }
 
 void dense_keep_fits(struct dense *dense)

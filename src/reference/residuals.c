@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "reference/true_before.h"
 #include "run/events/before.h"
 
 /* Of a step: a time this near a row is on it. */
@@ -57,7 +58,25 @@ struct residuals residuals_of_run(struct run *run)
     double *model = memory_alloc(all.count, sizeof *model);
     for (size_t i = 0; i < all.count; i++)
         model[i] = residuals_run_value(run, all.items[i].series, all.items[i].time);
-    return residuals_from(all, model);
+    struct residuals residuals = residuals_from(all, model);
+    residuals.jump = run->observed_jump;
+    return residuals;
+}
+
+static struct observed_jump find_true_jump(struct reference *reference)
+{
+    size_t width = 1 + (size_t)model_series_count(reference->problem->model);
+    double *before = memory_alloc(2 * width, sizeof *before), *after = before + width;
+    struct observed_jump jump = {0};
+    for (size_t node = 0; !jump.found && node < reference->dense.count; node++) {
+        if (!true_before_is_node(reference, node))
+            continue;
+        true_before_row(reference, node, before);
+        true_before_row(reference, node + 1, after);
+        jump = observations_find_at_jump(reference->problem, before, after);
+    }
+    free(before);
+    return jump;
 }
 
 struct residuals residuals_of_reference(struct reference *reference)
@@ -73,7 +92,9 @@ struct residuals residuals_of_reference(struct reference *reference)
             !stopped && reference_row_at(reference, row) ? row[1 + all.items[i].series] : NAN;
     }
     free(row);
-    return residuals_from(all, model);
+    struct residuals residuals = residuals_from(all, model);
+    residuals.jump = find_true_jump(reference);
+    return residuals;
 }
 
 void residuals_free(struct residuals *residuals)

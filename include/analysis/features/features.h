@@ -24,6 +24,7 @@ struct turn {
     double noise;       /* of the series there */
     double reach;       /* the time to the farther row beside it */
     bool is_peak;
+    bool at_event; /* it is on one side of an event, which gives it its time */
 };
 
 enum { FEATURES_APPROACH = 3 };
@@ -42,6 +43,7 @@ struct series {
     struct point recent[FEATURES_APPROACH];   /* the latest last */
     struct point approach[FEATURES_APPROACH]; /* up to the farthest point of this rise or fall */
     struct point departure;                   /* the point after that */
+    bool farthest_at_event;
 };
 
 struct crossing {
@@ -61,16 +63,16 @@ struct features {
     /* While they are being read: */
     struct noise *noise;
     struct discontinuities *discontinuities;
-    bool at_event;  /* the latest row was made by a jump, so nothing lies on the line up to it */
+    bool at_event;  /* the latest row is one side of an event */
+    bool jumped;    /* it is the side after, so no line leads up to it */
     double *window; /* the last DISCONTINUITY_ROWS rows */
 };
 
 /* The problem is borrowed until features_end. */
 struct features *features_create(const struct problem *problem);
 void features_free(struct features *features);
-/* `events` is, by row, whether any acted there. */
-void features_add(struct features *features, const struct block *block,
-                  const unsigned char *events);
+/* A row on which events act is read twice: before them, and after. */
+void features_add(struct features *features, const struct block *block);
 /* After the last block. */
 void features_end(struct features *features);
 /* Finishes a run that has not been advanced yet. NULL if it was cancelled. */

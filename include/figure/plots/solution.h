@@ -11,14 +11,11 @@ struct solution {
     const struct trace *trace; /* of at least one row */
     const struct trace *truth; /* to draw behind it, or NULL */
     const double *cursor;      /* a row to point at, or NULL */
-    const double *arrivals;    /* as in a series */
 };
 
 /* The run's curve, as run 0. */
 struct figure_series solution_series(const struct solution *solution, int x, int y,
                                      const char *name);
-/* For the caller to free. NULL for a run without events, or too long for its steps to be seen. */
-double *solution_find_arrivals(struct run *run);
 /* Adds the true curve, if there is one. */
 void solution_add_truth(const struct solution *solution, int x, int y, struct panel *panel);
 /* Widens an axis to hold what is worth drawing of a column, in the run and in the truth. */

@@ -28,8 +28,6 @@ struct figure_series {
     const struct trace *trace;   /* or NULL, for these: */
     const struct figure_point *points;
     size_t point_count;
-    /* Or NULL: each row of the trace as its step left it, before any event. */
-    const double *arrivals;
     bool marked;     /* its points are few enough to have a marker each */
     bool at_rest;    /* it stays at its first point, which needs a marker to be seen by */
     bool incomplete; /* of observations: some could not be paired */

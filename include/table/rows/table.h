@@ -55,6 +55,14 @@ void table_add_data(struct table *table, bool beside_values);
 bool table_shows_data(const struct table *table, int column);
 /* The series, as in model_series, that a column is about; 0 if it is about none. */
 int table_series(const struct table *table, int column);
+
+struct table_place {
+    int column, row; /* the row counts from the one in question */
+};
+
+/* Where a table of the working shows a series before a row's events. Of the derived quantities,
+ * that is known for those that are observed or that the stop reads. */
+struct table_place table_before(const struct table *table, int series);
 /* As run_row, once the row's observations are in place. */
 const double *table_row(const struct table *table, long row);
 /* From the slots of a row, which for a table with data are table_row's; not finite for an empty

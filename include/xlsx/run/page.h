@@ -16,6 +16,7 @@ struct run_page {
     long first_row, rows;
     int first_copy;      /* of the columns that end at the stop, for the charts; 0 without one */
     int *series_columns; /* by series, as in model_series */
+    struct table_place *before; /* by series: where it stands before a row's events */
     struct chart_data *columns; /* time, then the variables that are charted */
     struct chart_list charts;   /* of its first figure */
     const char *early_end;      /* its term from early_end_of_run */

@@ -29,6 +29,24 @@ static double time_between(const struct swings *swings, long from, long to)
     return fabs(swings->turns[to].top.time - swings->turns[from].top.time);
 }
 
+/* As a fraction of the earlier one's. A jump takes no time, and so matches only a jump. */
+static double change_in_duration(const struct swings *swings, long k, long earlier)
+{
+    double now = time_between(swings, k - 1, k),
+           before = time_between(swings, earlier - 1, earlier);
+    return now == before ? 0 : fabs(now / before - 1);
+}
+
+/* The last turn of the last cycle whose time an event gives it; or -1. */
+static long last_at_event(const struct swings *swings, long length)
+{
+    for (long k = swings->last; k >= length && k > swings->last - length; k--) {
+        if (swings->turns[k].at_event && swings->turns[k - length].at_event)
+            return k;
+    }
+    return -1;
+}
+
 /* Of a swing's height and duration, as fractions of them. */
 static struct point doubt_of(const struct swings *swings, long k)
 {
@@ -53,10 +71,7 @@ static double ratio(const struct swings *swings, long k, long length)
 static double mismatch(const struct swings *swings, long k, long length, long model)
 {
     struct point now = doubt_of(swings, k), before = doubt_of(swings, k - length);
-    double in_time =
-        fabs(time_between(swings, k - 1, k) / time_between(swings, k - length - 1, k - length) -
-             1) -
-        now.time - before.time;
+    double in_time = change_in_duration(swings, k, k - length) - now.time - before.time;
     double in_height = fabs(ratio(swings, k, length) / ratio(swings, model, length) - 1) -
                        now.value - before.value - doubt_of(swings, model).value -
                        doubt_of(swings, model - length).value;
@@ -272,9 +287,33 @@ static struct cycles find(const struct series *series, enum motion motion, bool 
     return shorten(&swings, cycles);
 }
 
+/* Events time a cycle better than its other turns do, which shift while a transient lasts. But the
+ * times between them must be the same, or be coming to a limit: a bouncing ball's only shrink. */
+static struct cycles time_by_events(const struct series *series, struct cycles cycles)
+{
+    const double same = 1e-7, fall = 0.95;
+    if (isnan(cycles.period))
+        return cycles;
+    struct swings swings = swings_of(series, false);
+    long length = 2L * cycles.humps, last = last_at_event(&swings, length);
+    if (last < 0)
+        return cycles;
+    double periods[3] = {NAN, NAN, NAN};
+    for (long i = 0, k = last; i < (long)COUNT_OF(periods) && k >= length; i++, k -= length)
+        periods[i] = time_between(&swings, k - length, k);
+    double change = fabs(periods[0] / periods[1] - 1), earlier = fabs(periods[1] / periods[2] - 1);
+    if (change <= same) {
+        cycles.period = periods[0];
+        cycles.period_error = 0;
+    } else if (!(change <= exact || (change < near && change < fall * earlier))) {
+        return cycles_without_period(isnan(change) ? CYCLES_TOO_FEW : CYCLES_IRREGULAR);
+    }
+    return cycles;
+}
+
 struct cycles cycles_find(const struct series *series, enum motion motion)
 {
-    return find(series, motion, false);
+    return time_by_events(series, find(series, motion, false));
 }
 
 /* Whether it ends by turning every few rows, which is the method's doing and no sampled wave. */
@@ -313,6 +352,26 @@ static struct cycles find_guided(const struct series *series, enum motion motion
     return repeats && !is_shorter ? measure(&swings, CYCLES_STEADY, first, length) : cycles;
 }
 
+/* An event waits for a row, so the times between events are uneven and only their mean will do. By
+ * the same waiting they can fall into step where the true ones never do. */
+static struct cycles time_rows_by_events(const struct series *series, struct cycles cycles,
+                                         const struct cycles *truth)
+{
+    if (isnan(cycles.period))
+        return cycles;
+    struct swings swings = swings_of(series, true);
+    long length = 2L * cycles.humps, last = last_at_event(&swings, length), first = last;
+    if (last < 0)
+        return cycles;
+    if (isnan(truth->period))
+        return cycles_without_period(CYCLES_TOO_FEW);
+    do
+        first -= length;
+    while (first - length >= cycles.first_turn && swings.turns[first - length].at_event);
+    cycles.period = time_between(&swings, first, last) * (double)length / (double)(last - first);
+    return cycles;
+}
+
 struct cycles cycles_find_in_run(const struct series *series, enum motion motion,
                                  const struct cycles *truth)
 {
@@ -325,7 +384,7 @@ struct cycles cycles_find_in_run(const struct series *series, enum motion motion
                fabs(part.turns[part.turn_count - 1].top.time - series->first.time) > end)
             part.turn_count--;
     }
-    return find_guided(&part, motion, truth);
+    return time_rows_by_events(&part, find_guided(&part, motion, truth), truth);
 }
 
 double cycles_lag(const struct series *leader, const struct cycles *leading,
@@ -336,7 +395,7 @@ double cycles_lag(const struct series *leader, const struct cycles *leading,
         fabs(following->period / period - 1) > 2 * rough)
         return NAN;
     const struct point *peaks = follower->peaks.items;
-    double direction = leader->turns[1].row.time > leader->turns[0].row.time ? 1 : -1;
+    double direction = leader->turns[1].row.time >= leader->turns[0].row.time ? 1 : -1;
     struct range lags = range_empty();
     long count = 0, next = 0;
     for (long i = leading->first_turn; i < leader->turn_count; i++) {

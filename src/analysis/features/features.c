@@ -111,17 +111,23 @@ static struct point vertex_of(struct point a, struct point b, struct point c)
     return (struct point){b.time - slope / bend / 2, b.value - slope / bend * slope / 4};
 }
 
+/* A jump is known exactly, however far apart the rows are. */
+static double change_in_step(struct point from, struct point to)
+{
+    return from.time == to.time ? 0 : fabs(to.value - from.value);
+}
+
 static struct turn turn_of(const struct features *features, int index)
 {
     const struct series *series = &features->series[index];
     struct point before = series->approach[1], row = series->approach[2], after = series->departure;
-    struct turn turn = {
-        .row = row,
-        .top = row,
-        .error = {fmax(fabs(row.time - before.time), fabs(after.time - row.time)),
-                  fmax(fabs(row.value - before.value), fabs(after.value - row.value))},
-        .noise = noise_now(features, index),
-        .is_peak = series->heading > 0};
+    struct turn turn = {.row = row,
+                        .top = row,
+                        .error = {fmax(fabs(row.time - before.time), fabs(after.time - row.time)),
+                                  fmax(change_in_step(before, row), change_in_step(row, after))},
+                        .at_event = series->farthest_at_event,
+                        .noise = noise_now(features, index),
+                        .is_peak = series->heading > 0};
     turn.reach = turn.error.time;
     struct point top = vertex_of(before, row, after),
                  check = vertex_of(series->approach[0], before, row);
@@ -165,6 +171,7 @@ static void read_heading(const struct features *features, int index, struct poin
         series->heading = change > 0 ? 1 : -1;
     }
     memcpy(series->approach, series->recent, sizeof series->approach);
+    series->farthest_at_event = features->at_event;
 }
 
 /* How far along the last step a straight line passes zero. It is at the start if the change of sign
@@ -185,9 +192,9 @@ static void read_side(const struct features *features, int index, struct point p
     if (!changed || meets_pole(features, index, side))
         return;
     struct point before = series->recent[FEATURES_APPROACH - 2];
-    double jump = features->at_event ? point.time
-                                     : discontinuities_find_jump(features->discontinuities,
-                                                                 features->window, index),
+    double jump = features->jumped ? point.time
+                                   : discontinuities_find_jump(features->discontinuities,
+                                                               features->window, index),
            zero = before.time +
                   (point.time - before.time) * fraction_at_zero(before.value, point.value);
     if (isnan(jump))
@@ -209,6 +216,8 @@ static void read_value(const struct features *features, int index, struct point 
         for (int i = 0; i < FEATURES_APPROACH; i++)
             series->recent[i] = series->approach[i] = point;
     }
+    if (features->jumped && point.value == series->recent[FEATURES_APPROACH - 1].value)
+        return;
     if (point.value < series->least.value)
         series->least = point;
     if (point.value > series->most.value)
@@ -231,7 +240,7 @@ static void read_pair(const struct features *features, struct crossing *crossing
         return;
     bool changed = crossing->side != 0;
     crossing->side = side;
-    if (!changed || features->at_event)
+    if (!changed || features->jumped)
         return;
     double fraction = fraction_at_zero(before[1 + first] - before[1 + second], gap);
     struct point point = {before[0] + fraction * (row[0] - before[0]),
@@ -242,32 +251,46 @@ static void read_pair(const struct features *features, struct crossing *crossing
 
 static void start_reading(struct features *features, const double *row)
 {
-    size_t width = (size_t)features->series_count + 1;
-    for (size_t i = 0; i < DISCONTINUITY_ROWS; i++)
-        memcpy(features->window + i * width, row, width * sizeof *row);
     for (int i = 0; i < features->series_count; i++) {
         struct series *series = &features->series[i];
         series->first = series->least = series->most = (struct point){row[0], NAN};
     }
 }
 
-void features_add(struct features *features, const struct block *block, const unsigned char *events)
+/* The window never reaches back across a jump, where a line would pass values that never occur. */
+static void move_window(struct features *features, const double *row)
 {
     size_t width = (size_t)features->series_count + 1, older = (DISCONTINUITY_ROWS - 1) * width;
+    memmove(features->window, features->window + width, older * sizeof *row);
+    size_t first = features->rows == 0 || features->jumped ? 0 : older;
+    for (size_t place = first; place <= older; place += width)
+        memcpy(features->window + place, row, width * sizeof *row);
+}
+
+static void read_row(struct features *features, const double *row, bool jumped)
+{
+    struct ode_system *system = features->discontinuities->system;
+    features->jumped = jumped;
+    move_window(features, row);
+    ode_system_hold(system, row + 1 + system->count);
+    noise_see(features->noise, row);
+    for (int i = 0; i < features->series_count; i++)
+        read_value(features, i, (struct point){row[0], row[1 + i]});
+    for (int i = 0; i < features->crossing_count; i++)
+        read_pair(features, &features->crossings[i]);
+}
+
+void features_add(struct features *features, const struct block *block)
+{
     const double *row = block->values;
     for (long n = 0; n < block->count; n++, row += block->width, features->rows++) {
+        const double *before = block_before(block, n);
         if (features->rows == 0)
             start_reading(features, row);
-        memmove(features->window, features->window + width, older * sizeof *row);
-        memcpy(features->window + older, row, width * sizeof *row);
-        features->at_event = events[n];
-        ode_system_hold(features->discontinuities->system,
-                        row + 1 + features->discontinuities->system->count);
-        noise_see(features->noise, row);
-        for (int i = 0; i < features->series_count; i++)
-            read_value(features, i, (struct point){row[0], row[1 + i]});
-        for (int i = 0; i < features->crossing_count; i++)
-            read_pair(features, &features->crossings[i]);
+        features->at_event = before != NULL;
+        if (before)
+            read_row(features, before, false);
+        read_row(features, row, before != NULL);
     }
 }
 
@@ -275,7 +298,7 @@ struct features *features_create_from_run(struct run *run, struct progress *prog
 {
     struct features *features = features_create(run->problem);
     while (run_advance(run)) {
-        features_add(features, &run->block, run->block_events);
+        features_add(features, &run->block);
         if (!progress_continue(progress, "Reading the rows", run_fraction(run))) {
             features_free(features);
             return NULL;

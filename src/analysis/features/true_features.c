@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "reference/true_before.h"
+
 enum { SAMPLES_PER_STEP = 6, FEWEST_SAMPLES = 2000, CLIMBS = 36, MOST_TURNS = 4000 };
 /* A wiggle must be this many times the reference's last good digit. */
 static const double clearance = 10;
@@ -10,8 +12,8 @@ static const double clearance = 10;
 struct reader {
     struct reference *reference;
     struct features *features;
-    double *row;
-    long events; /* that had acted by the last sample */
+    double *row, *before;
+    size_t node; /* the events up to this one had acted by the last sample */
 };
 
 /* Fills the row. False where the reference is not trusted, or has stopped. */
@@ -24,23 +26,42 @@ static bool sample(struct reader *self, double time)
     return reference_row_at(self->reference, self->row);
 }
 
+/* Whether events have acted since the last sample. Then `before` is the row before them. */
+static bool pass_events(struct reader *self, double time)
+{
+    const struct dense *dense = &self->reference->dense;
+    long events = dense_events_at(dense, time);
+    if (dense_node_events(dense, self->node) >= events)
+        return false;
+    while (!true_before_is_node(self->reference, self->node))
+        self->node++;
+    true_before_row(self->reference, self->node, self->before);
+    self->before[0] = time;
+    while (dense_node_events(dense, self->node) < events)
+        self->node++;
+    return true;
+}
+
+static bool read_sample(struct reader *self, double time)
+{
+    if (!sample(self, time))
+        return false;
+    for (int j = 0; j < self->reference->system->count; j++)
+        self->features->noise->errors[j] =
+            clearance * reference_resolution(self->reference, time, j, self->row[1 + j]);
+    bool jumps = pass_events(self, time) && self->features->rows > 0;
+    features_add(self->features, &(struct block){0, 1, self->features->series_count + 1, self->row,
+                                                 jumps ? self->before : NULL});
+    return true;
+}
+
 static bool read_step(struct reader *self, double from, double to, double span)
 {
     /* A derived quantity may swing while the variables allow long steps. */
     int samples = (int)fmax(SAMPLES_PER_STEP, FEWEST_SAMPLES * (to - from) / span);
     for (int i = 0; from != to && i < samples; i++) {
-        double time = from + (to - from) * i / samples;
-        if (!sample(self, time))
+        if (!read_sample(self, from + (to - from) * i / samples))
             return false;
-        for (int j = 0; j < self->reference->system->count; j++)
-            self->features->noise->errors[j] =
-                clearance * reference_resolution(self->reference, time, j, self->row[1 + j]);
-        long events = dense_events_at(&self->reference->dense, time);
-        unsigned char jumped = events != self->events;
-        self->events = events;
-        features_add(self->features,
-                     &(struct block){0, 1, self->features->series_count + 1, self->row, NULL},
-                     &jumped);
     }
     return true;
 }
@@ -80,6 +101,7 @@ static void climb(struct reader *self, int series, struct turn *turn)
                 middle;
         }
     }
+    turn->at_event &= turn->top.time == turn->row.time;
     turn->row = turn->top;
     turn->error = (struct point){0, 0};
 }
@@ -102,7 +124,8 @@ struct features *true_features_read(struct reference *reference, struct progress
     const struct dense *dense = &reference->dense;
     struct features *features = features_create(reference->problem);
     size_t width = (size_t)features->series_count + 1;
-    struct reader reader = {reference, features, memory_alloc(width, sizeof(double)), 0};
+    struct reader reader = {reference, features, memory_alloc(width, sizeof(double)),
+                            memory_alloc(width, sizeof(double)), 0};
     bool going = true;
     for (size_t i = 0; going && i + 1 < dense->count; i++) {
         double span = dense_node(dense, dense->count - 1)[0] - dense_node(dense, 0)[0];
@@ -110,12 +133,15 @@ struct features *true_features_read(struct reference *reference, struct progress
             break;
         going = progress_continue(progress, task, (double)i / (double)dense->count);
     }
+    /* An event at the very end makes a last turn. */
+    if (going && dense->count > 1 && true_before_is_node(reference, dense->count - 2))
+        read_sample(&reader, dense_node(dense, dense->count - 1)[0]);
     for (int i = 0; going && i < features->series_count; i++) {
         climb_all(&reader, i);
         going = progress_continue(progress, task, 1);
     }
     free(reader.row);
-
+    free(reader.before);
     features_end(features);
     if (going)
         return features;

@@ -257,6 +257,7 @@ static bool conclude(struct fit *fit, struct attempt *attempt, struct error *err
         fit->converged &= !fit_has_run_off(value);
     }
     fit_add_warnings(fit, &attempt->found);
+    observations_note_jump(fit->problem, fit->residuals.jump, &fit->warnings);
     observations_note_late_start(fit->problem, &fit->warnings);
     observations_note_outside(fit->problem, fit->problem->until, &fit->warnings);
     if (fit->problem->stop)

@@ -1,7 +1,8 @@
 #include "figure/plots/plot_rows.h"
 
 #include <math.h>
-#include <string.h>
+
+#include "reference/true_before.h"
 
 /* The true curve has about this many corners, and a few to each of the reference's own steps. */
 enum { TRUE_CORNERS = 4000, CORNERS_PER_NODE = 4 };
@@ -17,7 +18,8 @@ struct walker {
     struct ode_system *system;
     int width;
     bool needs_rates, needs_truth;
-    double *before, *arrival, *row, *truth; /* rows */
+    double *row, *truth; /* rows */
+    double time;         /* of the last corner */
     double *rates;
 };
 
@@ -53,7 +55,7 @@ static struct walker walker_start(const struct corner_walk *walk, const struct p
                             .width = 1 + model_series_count(model),
                             .needs_rates = has_kind(walk->columns, PLOTTED_RATE),
                             .needs_truth = plot_columns_need_reference(walk->columns)};
-    double **rows[] = {&walker.before, &walker.arrival, &walker.row, &walker.truth, &walker.rates};
+    double **rows[] = {&walker.row, &walker.truth, &walker.rates};
     for (size_t i = 0; i < COUNT_OF(rows); i++)
         *rows[i] = arena_alloc(&walker.arena, (size_t)walker.width, sizeof(double));
     return walker;
@@ -110,43 +112,22 @@ static void visit(struct walker *walker, const double *row, bool is_row)
         ode_system_rates(walker->system, row[0], row + 1, walker->rates);
     }
     if (walker->needs_truth)
-        find_truth(walker, is_row ? row[0] : row[0] - moment * (row[0] - walker->before[0]));
+        find_truth(walker, is_row ? row[0] : row[0] - moment * (row[0] - walker->time));
+    walker->time = row[0];
     struct corner corner = {.time = row[0], .is_row = is_row};
     for (int i = 0; i <= walk->columns->count; i++)
         corner.values[i] = value_of(walker, row, plot_columns_at(walk->columns, i));
     walk->visit(walk->context, &corner);
 }
 
-/* A jump is upright, so the curve first goes to where the step arrived. Of that row the time and
- * the variables are given; the parameters are still those of the row before. */
-static void visit_arrival(struct walker *walker)
+/* A jump is upright, so the curve first goes to the state before it. */
+static void visit_block(struct walker *walker, const struct block *block)
 {
-    struct ode_system *system = walker->system;
-    double *row = walker->arrival;
-    ode_system_hold(system, walker->before + 1 + system->count);
-    ode_system_rates(system, row[0], row + 1, walker->rates);
-    for (int i = 1 + system->count; i < walker->width; i++)
-        row[i] = machine_value(system->machine,
-                               scheme_derived(system->scheme, 0, i - 1 - system->count));
-    visit(walker, row, false);
-}
-
-static void visit_block(struct walker *walker, struct run *run)
-{
-    const struct block *block = &run->block;
-    bool has_events = run->problem->events.count > 0;
     for (long n = 0; n < block->count; n++) {
-        const double *row = block->values + n * block->width;
-        if (has_events && run->block_events[n] && block->first + n > 0) {
-            const double *slots = run_row(run, block->first + n);
-            walker->arrival[0] = row[0];
-            for (int i = 0; i < walker->system->count; i++)
-                walker->arrival[1 + i] = slots[run->scheme->arrivals[i]];
-            visit_arrival(walker);
-        }
-        visit(walker, row, true);
-        if (has_events)
-            memcpy(walker->before, row, (size_t)walker->width * sizeof *row);
+        const double *before = block_before(block, n);
+        if (before)
+            visit(walker, before, false);
+        visit(walker, block->values + n * block->width, true);
     }
 }
 
@@ -155,7 +136,7 @@ bool corners_of_run(const struct corner_walk *walk, struct run *run)
     struct walker walker = walker_start(walk, run->problem);
     bool going = true;
     while (going && run_advance(run)) {
-        visit_block(&walker, run);
+        visit_block(&walker, &run->block);
         going = progress_continue(walk->progress, "Plotting", run_fraction(run));
     }
     walker_end(&walker);
@@ -173,10 +154,8 @@ static void visit_stretch(struct walker *walker, double from, double to, int par
 {
     for (int part = 0; part < parts; part++) {
         walker->row[0] = from + (to - from) * part / parts;
-        if (!reference_row_at(walker->walk->reference, walker->row))
-            continue;
-        visit(walker, walker->row, true);
-        memcpy(walker->before, walker->row, (size_t)walker->width * sizeof(double));
+        if (reference_row_at(walker->walk->reference, walker->row))
+            visit(walker, walker->row, true);
     }
 }
 
@@ -195,11 +174,9 @@ bool corners_of_truth(const struct corner_walk *walk)
             continue;
         visit_stretch(&walker, time, to,
                       (int)fmax((to - time) / (end - start) * TRUE_CORNERS, CORNERS_PER_NODE));
-        /* At an event, two nodes have one time. */
-        if (next && next[0] == to && node + 1 < dense->count &&
-            dense_node(dense, node + 1)[0] == to) {
-            memcpy(walker.arrival, next, (size_t)(1 + walker.system->count) * sizeof *next);
-            visit_arrival(&walker);
+        if (next && next[0] == to && true_before_is_node(walk->reference, node)) {
+            true_before_row(walk->reference, node, walker.row);
+            visit(&walker, walker.row, false);
         }
         time = to;
         going = progress_continue(walk->progress, "Plotting", (time - start) / (end - start));

@@ -1,7 +1,5 @@
 #include "figure/plots/solution.h"
 
-#include <string.h>
-
 #include "language/model/print.h"
 
 enum { MOST_MARKED_ROWS = 40 };
@@ -14,24 +12,7 @@ struct figure_series solution_series(const struct solution *solution, int x, int
                                   .x = x,
                                   .y = y,
                                   .trace = solution->trace,
-                                  .arrivals = solution->arrivals,
                                   .marked = solution->trace->rows <= MOST_MARKED_ROWS};
-}
-
-double *solution_find_arrivals(struct run *run)
-{
-    if (!run->problem->events.count || run->trace->bucket_rows > 1)
-        return NULL;
-    size_t width = (size_t)run->trace->width;
-    double *arrivals = memory_alloc(run->trace->count * width, sizeof *arrivals);
-    for (size_t row = 0; row < run->trace->count; row++) {
-        const double *slots = run_row(run, (long)row);
-        double *arrival = arrivals + row * width;
-        memcpy(arrival, slots + SLOT_TIME, width * sizeof *arrival);
-        for (int i = 0; i < run->problem->model->variable_count; i++)
-            arrival[1 + i] = slots[run->scheme->arrivals[i]];
-    }
-    return arrivals;
 }
 
 void solution_add_truth(const struct solution *solution, int x, int y, struct panel *panel)

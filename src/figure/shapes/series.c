@@ -14,22 +14,18 @@ static void walk_trace(const struct figure_series *series, const struct viewport
     bool thinned = trace->bucket_rows > 1, against_time = x == 0;
     for (size_t i = 0; i < trace->count; i++) {
         struct bucket bucket = trace_bucket(trace, i);
-        const double *next = i + 1 < trace->count ? trace_bucket(trace, i + 1).first : trace->last;
-        struct figure_point from = {bucket.first[x], bucket.first[y]}, to = {next[x], next[y]};
+        struct bucket next = trace_next(trace, i);
+        struct figure_point from = {bucket.first[x], bucket.first[y]},
+                            to = {next.before[x], next.before[y]};
         if (thinned && !against_time &&
             scale_fraction(&viewport->y, bucket.high[y]) -
                     scale_fraction(&viewport->y, bucket.low[y]) >
                 longest_chord)
             to = from;
-        if (series->arrivals && i + 1 < trace->count) {
-            /* A jump takes no time, and passes through none of the states between its ends. */
-            const double *arrival = series->arrivals + (i + 1) * (size_t)trace->width;
-            struct figure_point reached = {arrival[x], arrival[y]};
-            if (against_time && reached.y != to.y)
-                draw(context, reached, to);
-            to = reached;
-        }
         draw(context, from, to);
+        /* A jump takes no time, and passes through none of the states between its ends. */
+        if (against_time && to.y != next.first[y])
+            draw(context, to, (struct figure_point){to.x, next.first[y]});
         if (thinned && against_time)
             draw(context, (struct figure_point){from.x, bucket.low[y]},
                  (struct figure_point){from.x, bucket.high[y]});

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "run/events/before.h"
 #include "run/notes.h"
 
 static void add(struct table *table, enum role role, int slot, int symbol, const char *name)
@@ -236,6 +237,17 @@ bool table_shows_data(const struct table *table, int column)
 int table_series(const struct table *table, int column)
 {
     return model_series_index(table->run->problem->model, table->columns[column].symbol);
+}
+
+struct table_place table_before(const struct table *table, int series)
+{
+    const struct scheme *scheme = table->run->scheme;
+    int column = table->column_of_slot[before_slot(scheme) + 1 + series];
+    if (column >= 0)
+        return (struct table_place){column, 0};
+    /* A parameter is held from the row above, and no event changes the rest. */
+    return (struct table_place){table->column_of_slot[SLOT_TIME + 1 + series],
+                                model_series(scheme->model, series)->held ? -1 : 0};
 }
 
 const double *table_row(const struct table *table, long row)

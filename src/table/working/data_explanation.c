@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "language/model/print.h"
+#include "run/events/events.h"
 
 /* More would not fit any formula bar. */
 enum { MOST_LISTED = 40, GIVEN_DIGITS = 10, EXTRA_DIGITS = 2, LEAST_DIGITS = 4, MOST_DIGITS = 15 };
@@ -68,6 +69,9 @@ static void explain_one(const struct data_cell *cell, struct explanation *out)
     add_time(cell, all[index].time, &out->where);
     buffer_format(&out->where, ", on the straight line from row %ld to row %ld", before,
                   before + 1);
+    struct run *run = cell->data->run;
+    if (before + 1 < run->rows && events_acting(run->scheme, run_row(run, before + 1)))
+        buffer_add(&out->where, " before its event");
 }
 
 static void explain_several(const struct data_cell *cell, struct explanation *out)

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "language/value.h"
-#include "run/events/events.h"
+#include "run/events/before.h"
 
 /* They are read one by one, while the keys wait. */
 enum { MOST_ROWS = 2000000, DIGITS = 6 };
@@ -36,6 +36,11 @@ struct passing {
     bool on_line; /* else it is at the row itself */
 };
 
+static bool passes(double from, double to)
+{
+    return (from < 0 && to >= 0) || (from > 0 && to <= 0);
+}
+
 /* Among the rows after `first`, up to `last`. */
 static struct passing find_passing(struct run *run, int slot, double value, long first, long last)
 {
@@ -44,12 +49,11 @@ static struct passing find_passing(struct run *run, int slot, double value, long
         double before = slots[slot] - value, from = slots[SLOT_TIME];
         slots = run_row(run, row);
         double after = slots[slot] - value, to = slots[SLOT_TIME];
-        if (!((before < 0 && after >= 0) || (before > 0 && after <= 0)))
-            continue;
-        /* An event makes a jump, and no line leads up to that. */
-        if (after == 0 || events_acting(run->scheme, slots))
+        double reached = before_row(run->scheme, slots)[slot - SLOT_TIME] - value;
+        if (passes(before, reached) && reached != 0)
+            return (struct passing){row, from + (to - from) * before / (before - reached), true};
+        if (passes(before, reached) || passes(reached, after))
             return (struct passing){row, to, false};
-        return (struct passing){row, from + (to - from) * before / (before - after), true};
     }
     return (struct passing){.row = -1};
 }

@@ -144,17 +144,13 @@ void plot_drawing_draw(const struct shown_plot *shown, const struct context *con
     size_t width = (size_t)session->run->block.width;
     double *cursor = memory_alloc(width, sizeof *cursor);
     memcpy(cursor, run_row(session->run, session->row) + SLOT_TIME, width * sizeof *cursor);
-    double *arrivals = solution_find_arrivals(session->run);
-    struct solution solution = {.problem = session->problem,
-                                .trace = session->run->trace,
-                                .cursor = cursor,
-                                .arrivals = arrivals};
+    struct solution solution = {
+        .problem = session->problem, .trace = session->run->trace, .cursor = cursor};
     if (shown->choice.true_curve == TRUE_CURVE_SHOWN)
         solution.truth = context->results.items[RESULT_TRUTH];
     if (is_against_time(shown))
         draw_time_plot(&shown->choice, context, solution, area, scaling);
     else
         draw_plane(shown, context, solution, area);
-    free(arrivals);
     free(cursor);
 }

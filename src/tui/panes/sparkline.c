@@ -30,7 +30,7 @@ void sparkline_sample(const struct trace *trace, int column, const struct proble
         parts[x] = range_empty();
     for (size_t i = 0; i < trace->count; i++) {
         struct bucket bucket = trace_bucket(trace, i);
-        const double *next = i + 1 < trace->count ? trace_bucket(trace, i + 1).first : trace->last;
+        const double *next = trace_next(trace, i).before;
         double from = position_of(problem, end, bucket.first[0], width),
                to = position_of(problem, end, next[0], width);
         range_include(&parts[lround(from)], bucket.low[column]);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "reference/residuals.h"
+#include "run/events/before.h"
 
 /* A heading and the sums' column names; then a gap and the points' column names. */
 enum { ROWS_ABOVE_SUMS = 2, ROWS_ABOVE_POINTS = 2 };
@@ -25,13 +26,13 @@ static struct lookup_result look_up(struct run *run, int series, double time)
     double from = slots[SLOT_TIME];
     result.before = slots[SLOT_TIME + 1 + series];
     slots = run_row(run, row + 1);
-    result.after = slots[SLOT_TIME + 1 + series];
+    result.after = before_row(run->scheme, slots)[1 + series];
     result.place = row + 1;
     result.fraction = (time - from) / (slots[SLOT_TIME] - from);
     if (result.fraction < RESIDUAL_ON_ROW)
         result.after = result.before;
     else if (result.fraction > 1 - RESIDUAL_ON_ROW)
-        result.before = result.after;
+        result.before = result.after = slots[SLOT_TIME + 1 + series];
     return result;
 }
 

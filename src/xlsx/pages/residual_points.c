@@ -86,12 +86,30 @@ static void write_residual(struct point_writer *self, double observed,
                  residual * residual, "");
 }
 
-/* The value in the row at the point's place, or in the next once the fraction is past `limit`. An
- * empty cell must not pass for zero. */
-static void write_neighbour(struct point_writer *self, int column, double limit, double value)
+/* The value in the row at the point's place, or in the next once the fraction is past `limit`. */
+static const char *row_value(struct point_writer *self, double limit)
 {
-    const char *cell = arena_format(&self->scratch, "INDEX(%s,H%ld+IF(I%ld>%.10G,1,0))",
-                                    self->values, self->row, self->row, limit);
+    return arena_format(&self->scratch, "INDEX(%s,H%ld+IF(I%ld>%.10G,1,0))", self->values,
+                        self->row, self->row, limit);
+}
+
+/* Between two rows, the line ends before the events of the second. */
+static const char *line_end(struct point_writer *self)
+{
+    const struct run_page *run = self->run->page;
+    struct table_place end = run->before[self->block->series];
+    const char *on_row = row_value(self, RESIDUAL_ON_ROW);
+    if (end.column == run->series_columns[self->block->series] && end.row == 0)
+        return on_row;
+    return arena_format(&self->scratch, "IF(AND(I%ld>%.10G,I%ld<=%.10G),INDEX(%s,H%ld+%d),%s)",
+                        self->row, RESIDUAL_ON_ROW, self->row, 1 - RESIDUAL_ON_ROW,
+                        residual_points_column(self->run, end.column), self->row, 1 + end.row,
+                        on_row);
+}
+
+/* An empty cell must not pass for zero. */
+static void write_neighbour(struct point_writer *self, int column, const char *cell, double value)
+{
     write_result(self, column, arena_format(&self->scratch, "IF(ISNUMBER(%s),%s,\"\")", cell, cell),
                  value, "");
 }
@@ -112,8 +130,8 @@ static void write_lookup(struct point_writer *self, const struct lookup_result *
                      "IFERROR(IF($H$%ld<2,IF(C%ld=%s,0,-1),(C%ld-%s)/(INDEX(%s,H%ld+1)-%s)),-1)",
                      sums, row, from, row, from, self->times, row, from),
         found->fraction, "");
-    write_neighbour(self, POINT_BEFORE_COLUMN, 1 - RESIDUAL_ON_ROW, found->before);
-    write_neighbour(self, POINT_AFTER_COLUMN, RESIDUAL_ON_ROW, found->after);
+    write_neighbour(self, POINT_BEFORE_COLUMN, row_value(self, 1 - RESIDUAL_ON_ROW), found->before);
+    write_neighbour(self, POINT_AFTER_COLUMN, line_end(self), found->after);
 }
 
 static void write_block(struct page *page, const struct residual_run *run,

@@ -9,6 +9,18 @@
 
 enum { CASE_COLUMNS = 6, MOST_SEARCHES = 20 };
 
+/* A variable before the events of each row but the first, up to the stop: a dose's trough. */
+static const char *values_before(struct book *book, const struct run_page *run, int variable)
+{
+    const char *stop = run->stop.row_cell;
+    const char *all = page_range(run->page, run->before[variable].column, run->first_row + 1,
+                                 run->first_row + run->rows - 1);
+    if (!stop)
+        return all;
+    return arena_format(&book->arena, "OFFSET(%s,0,0,IF(ISNUMBER(%s),%s,%ld),1)", all, stop, stop,
+                        run->rows - 1);
+}
+
 static void write_case(struct page *page, const struct run_page *run)
 {
     struct book *book = page->book;
@@ -24,6 +36,8 @@ static void write_case(struct page *page, const struct run_page *run)
             final = arena_format(&book->arena, "INDEX(%s,%s)", all, rows);
             all = arena_format(&book->arena, "OFFSET(%s,0,0,%s,1)", all, rows);
         }
+        if (run->before[i].column != column && last > first)
+            all = arena_format(&book->arena, "%s,%s", all, values_before(book, run, i));
         const char *formulas[] = {page_range(run->page, column, first, first), final,
                                   arena_format(&book->arena, "MIN(%s)", all),
                                   arena_format(&book->arena, "MAX(%s)", all)};

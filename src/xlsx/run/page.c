@@ -199,9 +199,12 @@ static void take_measures(struct run_page *self, const struct run_charts *charts
     self->columns = charts->columns + RUN_TIME_COLUMN;
     int series_count = model_series_count(book->model);
     self->series_columns = arena_alloc(&book->arena, (size_t)series_count, sizeof(int));
-    for (int i = 0; i < series_count; i++)
+    self->before = arena_alloc(&book->arena, (size_t)series_count, sizeof *self->before);
+    for (int i = 0; i < series_count; i++) {
         self->series_columns[i] =
             run_charts_find_column(charts->table, (struct plot_column){PLOTTED_VALUE, 1 + i});
+        self->before[i] = table_before(charts->table, i);
+    }
     for (int i = 0; i < (int)variables; i++) {
         self->ranges[i] = trace_range(run->trace, 1 + i);
         self->grouped |= cell_wants_grouping(range_size(self->ranges[i]));

@@ -1,7 +1,9 @@
 #include "xlsx/run/stop_cells.h"
 
 #include <math.h>
+#include <string.h>
 
+#include "run/events/crossing.h"
 #include "xlsx/formulas/expansion.h"
 #include "xlsx/formulas/formula.h"
 
@@ -15,7 +17,7 @@ struct stop_writer {
     struct page *page;
     struct arena *arena;
     const char *row_cell; /* $A$9 */
-    bool before;          /* a tree's slots are read in the row before the stop */
+    bool before;          /* a tree's slots are read at the start of the last step, or at its end */
 };
 
 static const char *cell_at(const struct stop_writer *self, long row, int column)
@@ -38,13 +40,24 @@ static const char *value_at(const struct stop_writer *self, int column, bool bef
                         before ? "" : "+1");
 }
 
+/* Where the line from the row before ends: in the row of the stop, before its events. */
+static const char *line_end(const struct stop_writer *self, int slot)
+{
+    if (slot == SLOT_TIME)
+        return value_at(self, RUN_TIME_COLUMN, false);
+    struct table_place end = table_before(self->table, slot - SLOT_TIME - 1);
+    return value_at(self, end.column, end.row < 0);
+}
+
 static void write_leaf(void *context, const struct expr *leaf, struct buffer *out)
 {
     const struct stop_writer *self = context;
     if (leaf->kind == EXPR_SYMBOL)
         constant_add_reference(self->page->book, &self->inputs->constants, leaf->index, out);
+    else if (self->before)
+        buffer_add(out, value_at(self, self->table->column_of_slot[leaf->index], true));
     else
-        buffer_add(out, value_at(self, self->table->column_of_slot[leaf->index], self->before));
+        buffer_add(out, line_end(self, leaf->index));
 }
 
 /* As a polynomial in the slots: 0, 1, or more for anything else. */
@@ -61,8 +74,9 @@ static int degree_of(const struct expr *expr)
     return degree > 2 ? 2 : degree;
 }
 
-/* The difference of a comparison's sides, where that runs straight between two rows; else NULL. */
-static const struct expr *straight_gap(const struct stop_writer *self)
+/* The difference of a comparison's sides, where that runs straight between two rows; else NULL.
+ * `sign` gets how it compares with zero once the stop holds. */
+static const struct expr *straight_gap(const struct stop_writer *self, const char **sign)
 {
     const struct problem *problem = self->table->run->problem;
     struct expansion how = {.model = problem->model, .table = self->table, .rates_in_full = true};
@@ -70,6 +84,7 @@ static const struct expr *straight_gap(const struct stop_writer *self)
     if (!test || expr_binding(test) != BINDS_COMPARISON ||
         test->builtin->two(0, 1) == test->builtin->two(1, 0))
         return NULL;
+    *sign = test->builtin->two(0, 1) ? "<" : ">";
     struct expr *left = test->first, *right = left->next;
     if (right->kind == EXPR_NUMBER && right->number == 0)
         return degree_of(left) == 1 ? expr_copy(self->arena, left) : NULL;
@@ -77,23 +92,40 @@ static const struct expr *straight_gap(const struct stop_writer *self)
     return degree_of(gap) == 1 ? gap : NULL;
 }
 
+/* Opens an IF that puts the crossing at the row, where it takes the jump to make the stop true. An
+ * adaptive step ends at the stop, so there any event on the row is at the same moment. */
+static void add_test_for_row(const struct stop_writer *self, const char *gap, const char *sign,
+                             struct buffer *out)
+{
+    const struct run *run = self->table->run;
+    if (!run->scheme->event_count)
+        return;
+    if (plan_has_fixed_step(&run->plan)) {
+        buffer_format(out, "IF(NOT(%s%s0),1,", gap, sign);
+        return;
+    }
+    for (int i = 0; i < run->scheme->event_count; i++)
+        buffer_format(
+            out, "%s%s", i ? "+" : "IF(",
+            value_at(self, self->table->column_of_slot[run->scheme->events[i].acts], false));
+    buffer_add(out, ">0,1,");
+}
+
 /* How far into the last step the crossing lies. NULL where no formula can say. */
 static const char *fraction_formula(struct stop_writer *self)
 {
     const struct table *table = self->table;
     const struct scheme *scheme = table->run->scheme;
-    const struct expr *gap = straight_gap(self);
+    const char *sign = "";
+    const struct expr *gap = straight_gap(self, &sign);
     struct formula_target target = {table->run->problem, write_leaf, self};
     struct buffer before = {0}, after = {0}, fraction = {0};
     self->before = true;
     bool written = gap && formula_write(gap, &target, &before, NULL);
     self->before = false;
     written = written && formula_write(gap, &target, &after, NULL);
-    /* An event makes a jump, and no line leads up to that. */
-    for (int i = 0; i < scheme->event_count; i++)
-        buffer_format(&fraction, "%s%s", i ? "+" : "IF(",
-                      value_at(self, table->column_of_slot[scheme->events[i].acts], false));
-    buffer_format(&fraction, "%sIF(%s=1,0,(%s)/(%s-(%s)))%s", scheme->event_count ? ">0,1," : "",
+    add_test_for_row(self, buffer_text(&after), sign, &fraction);
+    buffer_format(&fraction, "IF(%s=1,0,(%s)/(%s-(%s)))%s",
                   value_at(self, table->column_of_slot[scheme->stops], true), buffer_text(&before),
                   buffer_text(&before), buffer_text(&after), scheme->event_count ? ")" : "");
     enum { MOST_CHARACTERS = 8000 };
@@ -125,11 +157,16 @@ static void write_values(const struct stop_writer *self, const char *fraction)
     const double *last = run_row(run, run->rows - 1) + SLOT_TIME;
     for (int column = RUN_TIME_COLUMN; column < fraction_column; column++) {
         const char *formula = value_at(self, column, false), *before = value_at(self, column, true);
+        const char *end = line_end(self, SLOT_TIME + column - RUN_TIME_COLUMN);
+        const char *part = cell_at(self, self->page->row, fraction_column);
         double value = (fraction ? run->crossing : last)[column - RUN_TIME_COLUMN];
+        const char *line = arena_format(self->arena, "%s+%s*(%s-%s)", before, part, end, before);
+        /* At the very time of the row, its events act before the stop is tested. */
+        if (strcmp(end, formula) != 0)
+            line = arena_format(self->arena, "IF(%s>%.10G,%s,%s)", part, 1 - CROSSING_ON_ROW,
+                                formula, line);
         if (fraction)
-            formula =
-                arena_format(self->arena, "%s+%s*(%s-%s)", before,
-                             cell_at(self, self->page->row, fraction_column), formula, before);
+            formula = line;
         write_value(self, column, formula, value, cell_format_for_value(formats, value, false));
     }
     if (fraction)
