@@ -18,6 +18,7 @@ struct analysis {
     /* Where the run and the true solution meet the condition to stop: the time and the variables.
      * NULL for one that does not. */
     double *stop, *true_stop;
+    const char *no_true_stop; /* why there is none, in words */
     bool run_failed;
     struct lines warnings;
 };

@@ -18,6 +18,10 @@ struct piecewise_switch {
         in_watches;  /* what depends on it: the rates, or the events' counts and the stop */
     bool under_root; /* a root's argument depends on it */
     double margin;   /* the rounding of its guard, as last measured */
+    /* A solver may set these, for a guard that only tends to zero: how much further it must pass to
+     * count as crossed, and whether it is that near already, so that a tie keeps its branch. */
+    double band;
+    bool lingers;
 };
 
 struct piecewise {
@@ -63,6 +67,11 @@ void piecewise_choose(struct piecewise *piecewise, double *branches, const bool 
 /* A switch's guard, from the values of its operands. It never falls as x rises, except for a
  * remainder by a negative number. */
 double piecewise_guard(const struct node *node, double x, double y);
+/* As last evaluated, and the size of its terms as last measured. */
+double piecewise_guard_now(const struct piecewise *piecewise, int index);
+double piecewise_guard_size(const struct piecewise *piecewise, int index);
+/* Whether a switch is a comparison that an event or the stop depends on. */
+bool piecewise_is_watched_level(const struct piecewise *piecewise, int index);
 /* Whether a guard anywhere from `low` to `high` is clearly off the switch's branch. */
 bool piecewise_leaves_branch(const struct piecewise *piecewise, const double *branches, int index,
                              double low, double high);

@@ -6,6 +6,7 @@
 #ifndef REFERENCE_INTEGRATOR_H
 #define REFERENCE_INTEGRATOR_H
 
+#include "reference/asymptotes.h"
 #include "reference/switch_watch.h"
 #include "reference/true_events.h"
 
@@ -30,6 +31,7 @@ struct integrator {
     struct tight_step *step;
     struct switch_watch *watch;
     struct true_events *events;
+    struct asymptotes *asymptotes;
     double tolerance;
     /* The caller may set this, to have the rounding in the rates measured only now and then. That
      * costs a third of a step, and matters little to a solution that is checked afterwards. */

@@ -27,6 +27,9 @@ struct reference {
     /* Where the condition to stop turns true, to the digits that can be trusted; else NaN. Past
      * that time there is no doubt to raise, and the reference simply ends where it may. */
     double stop_time;
+    /* Where there is no such time, why, unless the solution plainly stays short of the level: */
+    bool stop_is_asymptote; /* it only tends there */
+    bool stop_is_unknown;   /* it comes too near to tell whether it gets there, or when */
     enum doubt doubt;
     struct buffer reason; /* for the doubt */
     double trusted_until;
@@ -73,6 +76,8 @@ double reference_resolution(struct reference *reference, double time, int variab
 
 /* The trusted part, for plotting. The caller frees it. */
 struct trace *reference_create_trace(struct reference *reference);
+/* Why stop_time is NaN: "not reached", and the like. */
+const char *reference_explain_no_stop(const struct reference *reference);
 /* Where the values come from, in words. */
 const char *reference_origin(const struct reference *reference);
 

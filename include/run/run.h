@@ -20,6 +20,16 @@ struct first_negative {
     bool judged, spurious; /* against the true solution, which stays positive if it is spurious */
 };
 
+/* What the true solution says of a run's stop, or of its failing to stop. */
+enum stop_judgement {
+    STOP_UNJUDGED,
+    STOP_ORDINARY,
+    /* The true solution only tends there, and the run: */
+    STOP_NEVER_REACHED,
+    STOP_BY_ROUNDING,
+    STOP_BY_OVERSHOOT,
+};
+
 struct run {
     struct arena arena;
     const struct problem *problem;
@@ -29,7 +39,9 @@ struct run {
     bool finished;
     bool failed;  /* it ended early, at its last finite row */
     bool stopped; /* it ended on its condition */
-    /* Then, as a block's row: where that turned true, on the straight line from the row before. */
+    enum stop_judgement stop_judgement;
+    /* If it stopped, as a block's row: where the condition turned true, on the straight line from
+     * the row before. */
     double *crossing;
     struct buffer note;                 /* why it failed, or why its last row has an empty cell */
     struct block block;                 /* the rows that the last run_advance added */

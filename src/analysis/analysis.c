@@ -37,6 +37,7 @@ static void keep_stops(struct analysis *analysis, const struct run *run,
     size_t count = 1 + (size_t)analysis->problem->model->variable_count;
     if (run->stopped)
         analysis->stop = arena_copy(&analysis->arena, run->crossing, count, sizeof(double));
+    analysis->no_true_stop = reference_explain_no_stop(reference);
     if (isnan(reference->stop_time))
         return;
     analysis->true_stop = arena_alloc(&analysis->arena, count, sizeof(double));

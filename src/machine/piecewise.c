@@ -360,16 +360,34 @@ void piecewise_measure(struct piecewise *piecewise, const double *branches, doub
         measure_margin(piecewise, &piecewise->switches[i]);
 }
 
-static double guard_now(const struct piecewise *self, int index)
+double piecewise_guard_now(const struct piecewise *piecewise, int index)
 {
-    const struct node *node = &self->program.nodes[self->switches[index].node];
-    return piecewise_guard(node, self->values[node->a], self->values[node->b]);
+    const struct node *node = &piecewise->program.nodes[piecewise->switches[index].node];
+    return piecewise_guard(node, piecewise->values[node->a], piecewise->values[node->b]);
+}
+
+double piecewise_guard_size(const struct piecewise *piecewise, int index)
+{
+    const struct node *node = &piecewise->program.nodes[piecewise->switches[index].node];
+    return passed_size(piecewise->sizes, node, partials_of_guard(piecewise, node));
+}
+
+bool piecewise_is_watched_level(const struct piecewise *piecewise, int index)
+{
+    const struct piecewise_switch *at = &piecewise->switches[index];
+    return at->in_watches && piecewise->program.nodes[at->node].builtin->switching == SWITCH_SIDE;
+}
+
+static bool lingers(const struct piecewise *self, int index)
+{
+    const struct piecewise_switch *at = &self->switches[index];
+    return at->lingers && fabs(piecewise_guard_now(self, index)) <= at->band;
 }
 
 static double branch_now(const struct piecewise *self, int index)
 {
     const struct node *node = &self->program.nodes[self->switches[index].node];
-    double guard = guard_now(self, index), margin = self->switches[index].margin;
+    double guard = piecewise_guard_now(self, index), margin = self->switches[index].margin;
     /* The two lines agree at a table's point, so either will do there. */
     if (node->operation == OPERATION_LOOKUP)
         return branch_of(node, guard);
@@ -387,7 +405,7 @@ void piecewise_choose(struct piecewise *piecewise, double *branches, const bool 
         int index = piecewise->switch_of_node[i];
         if (index >= 0)
             measure_margin(piecewise, &piecewise->switches[index]);
-        if (index >= 0 && !(kept && kept[index]))
+        if (index >= 0 && !(kept && kept[index]) && !lingers(piecewise, index))
             branches[index] = branch_now(piecewise, index);
         measure_node(piecewise, branches, i);
     }
@@ -398,13 +416,13 @@ bool piecewise_leaves_branch(const struct piecewise *piecewise, const double *br
 {
     const struct piecewise_switch *at = &piecewise->switches[index];
     const struct node *node = &piecewise->program.nodes[at->node];
-    return branch_of(node, high - at->margin) > branches[index] ||
-           branch_of(node, low + at->margin) < branches[index];
+    return branch_of(node, high - at->margin - at->band) > branches[index] ||
+           branch_of(node, low + at->margin + at->band) < branches[index];
 }
 
 bool piecewise_is_crossed(const struct piecewise *piecewise, const double *branches, int index)
 {
-    double guard = guard_now(piecewise, index);
+    double guard = piecewise_guard_now(piecewise, index);
     return piecewise_leaves_branch(piecewise, branches, index, guard, guard);
 }
 

@@ -47,6 +47,7 @@ struct integrator *integrator_create(struct ode_system *system, double tolerance
     }
     self->regime = regime_create(system, self->state);
     self->events = true_events_create(&self->arena, self->regime, self->state);
+    self->asymptotes = asymptotes_create(&self->arena, self->regime, tolerance);
     self->step = tight_step_create(self->regime);
     self->watch = switch_watch_create(self->step);
     return self;
@@ -189,6 +190,7 @@ static void accept(struct integrator *self, double time)
     self->time = time;
     self->steps++;
     self->smooth_steps++;
+    asymptotes_watch(self->asymptotes, time, self->state);
 }
 
 /* A switch is placed to the last bits of the time. A variable that came to zero there, as when a

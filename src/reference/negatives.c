@@ -1,11 +1,36 @@
 #include "reference/negatives.h"
 
-bool run_needs_judging(const struct run *run)
+#include "reference/horizon.h"
+#include "reference/stop_level.h"
+
+static bool has_unjudged_stop(const struct run *run)
+{
+    return run->problem->stop && run->finished && run->stop_judgement == STOP_UNJUDGED;
+}
+
+static bool has_unjudged_negative(const struct run *run)
 {
     bool needs = false;
     for (int i = 0; i < run->problem->model->variable_count; i++)
         needs |= run->negatives[i].row >= 0 && !run->negatives[i].judged;
     return needs;
+}
+
+bool run_needs_judging(const struct run *run)
+{
+    return has_unjudged_negative(run) || has_unjudged_stop(run);
+}
+
+static void judge_stop(struct run *run, bool only_tends)
+{
+    if (!only_tends)
+        run->stop_judgement = STOP_ORDINARY;
+    else if (!run->stopped)
+        run->stop_judgement = STOP_NEVER_REACHED;
+    else if (stop_level_is_within_rounding(run->problem, run_row(run, run->rows - 2) + SLOT_TIME))
+        run->stop_judgement = STOP_BY_ROUNDING;
+    else
+        run->stop_judgement = STOP_BY_OVERSHOOT;
 }
 
 static bool is_watched_by_event(const struct problem *problem, int variable)
@@ -22,6 +47,8 @@ static bool is_watched_by_event(const struct problem *problem, int variable)
 
 void reference_judge(const struct reference *reference, struct run *run)
 {
+    if (has_unjudged_stop(run))
+        judge_stop(run, reference->stop_is_asymptote);
     for (int i = 0; i < reference->system->count; i++) {
         struct first_negative *negative = &run->negatives[i];
         if (negative->row < 0 || negative->judged)
@@ -38,9 +65,11 @@ void reference_judge(const struct reference *reference, struct run *run)
 bool run_judge(struct run *run, struct progress *progress)
 {
     struct reference *reference =
-        run_needs_judging(run) ? reference_create(run->problem, progress) : NULL;
+        has_unjudged_negative(run) ? reference_create(run->problem, progress) : NULL;
     if (reference)
         reference_judge(reference, run);
     reference_free(reference);
+    if (has_unjudged_stop(run))
+        judge_stop(run, horizon_only_tends(run->problem, progress));
     return !run_needs_judging(run);
 }

@@ -7,6 +7,7 @@
 #include "base/number.h"
 #include "reference/ending.h"
 #include "reference/horizon.h"
+#include "reference/stop_level.h"
 #include "run/problem/exact.h"
 
 /* The tight one is as low as doubles allow before the error estimates are mostly rounding. */
@@ -21,6 +22,8 @@ static const double agreement = 1e-5;
 static const double sudden = 1e-3;
 /* Of a variable's largest. The integrator does not follow it further down. */
 static const double faintest = 1e-40;
+/* Of the time to a stop. One that is known less well than this is not given. */
+static const double most_blur = 1e-2;
 /* For each of the two: a few seconds. */
 static const double most_work = 2e9;
 /* The two take different steps, so that they cannot both miss the same thing. */
@@ -86,12 +89,36 @@ static void give_up_on_ending(struct reference *reference, const struct integrat
     ending_describe(integrator, &reference->reason);
 }
 
+static bool has_come_to_asymptote(const struct integrator *integrator)
+{
+    int stops = integrator->regime->scheme->stops;
+    return stops &&
+           asymptotes_bar(integrator->asymptotes, stops, integrator->time, integrator->state);
+}
+
+/* At the end of the tight solution. */
+static void find_asymptotes(struct reference *reference)
+{
+    const struct integrator *end = reference->integrator;
+    const struct scheme *scheme = end->regime->scheme;
+    reference->stop_is_asymptote = has_come_to_asymptote(end);
+    for (int i = 0; i < reference->problem->events.count; i++) {
+        const struct event *event = reference->problem->events.items[i]->event;
+        if (event->kind == EVENT_WHEN &&
+            asymptotes_bar(end->asymptotes, scheme->events[i].count, end->time, end->state))
+            lines_note(&reference->notes,
+                       "the true solution ends up only tending to the level of '%s', which does "
+                       "not set that event off; in a table, rounding or an overshoot may",
+                       event->name);
+    }
+}
+
 static bool follow_tightly(struct reference *reference, struct progress *progress)
 {
     struct integrator *integrator = reference->integrator;
     keep_node(reference, true);
     while (!integrator_is_done(integrator) && !reference->doubt) {
-        bool new_regime = integrator->at_switch;
+        bool new_regime = integrator->at_switch, was_stiff = integrator->was_stiff;
         if (!report(integrator, 0, progress))
             return false;
         if (integrator_work(integrator) > most_work ||
@@ -101,8 +128,12 @@ static bool follow_tightly(struct reference *reference, struct progress *progres
             keep_node(reference, new_regime);
         else
             give_up_on_ending(reference, integrator);
+        /* A long wait at an asymptote calls for implicit steps, but is no stiffness to speak of. */
+        if (integrator->was_stiff && !was_stiff)
+            reference->stiff = !has_come_to_asymptote(integrator);
     }
-    reference->stiff = integrator->was_stiff;
+    if (!reference->doubt && isnan(integrator->events->stop_time))
+        find_asymptotes(reference);
     return true;
 }
 
@@ -182,20 +213,54 @@ static void explain_parting(struct reference *reference, const struct integrator
                    : "the system is so sensitive that two very accurate solutions part ways");
 }
 
+/* A solution that only touches its level crosses no switch, so the integrator cannot see it. */
+static bool settle_touch(struct reference *reference)
+{
+    struct true_events *events = reference->integrator->events;
+    double start = reference->problem->start, until = reference->trusted_until;
+    if (fabs(events->stop_time - start) < fabs(until - start))
+        until = events->stop_time;
+    double time = stop_level_find_touch(&reference->dense, until, tight);
+    if (isnan(time))
+        return false;
+    events->stop_time = time;
+    reference->stop_time = accuracy_round(time, accuracy_resolution(10 * loose * fabs(time)));
+    return true;
+}
+
 static void settle_stop(struct reference *reference, const struct integrator *other)
 {
     double time = reference->integrator->events->stop_time, start = reference->problem->start;
-    double gap = fabs(time - other->events->stop_time);
-    if (!(gap <= agreement * fabs(time - start)))
+    if (!reference->problem->stop || settle_touch(reference) || isnan(time))
         return;
-    reference->stop_time =
-        time == start
-            ? time
-            : accuracy_round(time,
-                             accuracy_resolution(fmax(gap / loose_to_tight, tight * fabs(time))));
+    double gap = fabs(time - other->events->stop_time), span = fabs(time - start);
+    double blur = time == start ? 0 : stop_level_blur(&reference->dense, time);
+    /* A shallow crossing magnifies the loose one's error as it does rounding. */
+    reference->stop_is_unknown =
+        !(gap <= fmax(agreement * span, blur * loose / DBL_EPSILON / 100)) ||
+        fmax(blur, gap / loose_to_tight) > most_blur * span;
+    if (reference->stop_is_unknown)
+        return;
+    double error = fmax(fmax(gap / loose_to_tight, blur), tight * fabs(time));
+    reference->stop_time = time == start ? time : accuracy_round(time, accuracy_resolution(error));
     /* The two agree on it, whatever came of the last step before. */
     if ((time - reference->trusted_until) * reference->problem->plan.step > 0)
         reference->trusted_until = time;
+}
+
+/* For a solution that was followed to the end without meeting its stop. */
+static void explain_no_stop(struct reference *reference, struct progress *progress)
+{
+    const struct problem *problem = reference->problem;
+    if (!problem->stop || !isnan(reference->stop_time) || reference->doubt)
+        return;
+    if (reference->stop_is_unknown)
+        lines_note(&reference->notes,
+                   "the true solution comes so near the condition to stop that rounding hides "
+                   "whether and when it gets there, so no true time is given");
+    else
+        reference->stop_is_asymptote =
+            reference->stop_is_asymptote || horizon_only_tends(problem, progress);
 }
 
 static bool follow_loosely(struct reference *reference, double parts, struct progress *progress)
@@ -299,6 +364,7 @@ struct reference *reference_create_finer(const struct problem *problem, double p
     }
     if (follow_tightly(reference, progress) && follow_loosely(reference, parts, progress)) {
         conclude(reference);
+        explain_no_stop(reference, progress);
         return reference;
     }
     reference_free(reference);
@@ -323,6 +389,13 @@ void reference_free(struct reference *reference)
     arena_free(&reference->arena);
     free(reference->symbols);
     free(reference);
+}
+
+const char *reference_explain_no_stop(const struct reference *reference)
+{
+    if (reference->stop_is_asymptote)
+        return "never, as it only tends there";
+    return reference->doubt || reference->stop_is_unknown ? "not known" : "not reached";
 }
 
 const char *reference_origin(const struct reference *reference)
@@ -401,12 +474,25 @@ bool reference_row_at(struct reference *reference, double *row)
     return true;
 }
 
+/* Gives the system the parameters that the events have left by a time. */
+static void hold_as_at(struct reference *reference, double time)
+{
+    if (!reference->system->scheme->carry_count)
+        return;
+    double *derived =
+        memory_alloc((size_t)reference->problem->model->derived_count, sizeof *derived);
+    dense_held_at(&reference->dense, time, derived);
+    ode_system_hold(reference->system, derived);
+    free(derived);
+}
+
 void reference_at_stop(struct reference *reference, double *state)
 {
     double time = reference->integrator->events->stop_time;
     double blur = fmax(fabs(time - reference->stop_time), tight * fabs(time));
     double rates[MODEL_MOST_VARIABLES];
     reference_unrounded_at(reference, time, state);
+    hold_as_at(reference, time);
     ode_system_rates(reference->system, time, state, rates);
     /* A variable is known no better than it moves in the doubt about the time. */
     for (int i = 0; i < reference->system->count; i++)

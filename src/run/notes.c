@@ -77,6 +77,16 @@ void run_add_stop_condition(const struct problem *problem, struct buffer *out)
     buffer_add_bytes(out, problem->model->text + span.start, span.end - span.start);
 }
 
+static const char *describe_false_stop(const struct run *run)
+{
+    if (run->stop_judgement == STOP_NEVER_REACHED)
+        return "to end the run, stop a little short of that level";
+    if (run->stop_judgement == STOP_BY_ROUNDING)
+        return "the table gets there by rounding alone";
+    return plan_has_fixed_step(&run->plan) ? "the table gets there only because a step overshoots"
+                                           : "the table gets there only by its own error";
+}
+
 static void note_stop(const struct run *run, struct lines *notes)
 {
     struct buffer condition = {0};
@@ -87,6 +97,9 @@ static void note_stop(const struct run *run, struct lines *notes)
                    number_brief(run->plan.until, 10).text);
     else if (run->stopped && run->rows == 2 && run->crossing[0] == run->plan.start)
         lines_note(notes, "the condition to stop, %s, holds from the very start", condition.data);
+    if (run->stop_judgement >= STOP_NEVER_REACHED)
+        lines_note(notes, "the true solution never reaches %s, but only tends there; %s",
+                   condition.data, describe_false_stop(run));
     buffer_free(&condition);
 }
 

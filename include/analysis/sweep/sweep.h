@@ -83,6 +83,10 @@ struct sweep_result {
     /* By row: it reached its end time without meeting its stop. It has the last row, but no time.
      */
     bool *unstopped;
+    /* Of some rows that were tried: how many have a stop that the true solution only tends to, and
+     * the first of those. */
+    int asymptote_count;
+    size_t first_asymptote;
     struct sweep_failure failures[SWEEP_MOST_FAILURES];
     int failure_count;
     long failures_left_out;

@@ -31,7 +31,7 @@ struct finding {
         const char *warning;
         struct {
             const double *run, *truth; /* as in struct analysis */
-            bool truth_is_whole;
+            const char *no_truth;
         } stop;
         struct {
             int number; /* from 1 */

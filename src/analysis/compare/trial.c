@@ -243,7 +243,8 @@ static double stated_error(struct scorer *self, double time, int variable, doubl
 static void score_stop(struct trial *trial, const struct reference *reference)
 {
     const struct run *run = trial->run;
-    if (!run->problem->stop || !run->finished || reference->doubt)
+    if (!run->problem->stop || !run->finished || reference->doubt || reference->stop_is_asymptote ||
+        reference->stop_is_unknown)
         return;
     double own = run->stopped ? run->crossing[0] : run_end_time(run);
     trial->time_out_of_step +=

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "reference/horizon.h"
 #include "run/batch_run.h"
 #include "run/events/crossing.h"
 #include "run/stepping/schemes.h"
@@ -160,6 +161,22 @@ static void fill_singly(struct filler *self)
     }
 }
 
+/* A true solution costs far more than a row, so only some rows are tried, evenly spread. */
+static void find_asymptotes(struct filler *self)
+{
+    enum { MOST_TRIED = 16 };
+    struct sweep_result *result = self->runner->result;
+    struct sweep_thread *thread = thread_at(self, 0);
+    size_t count = self->runner->sweep->count, tried = count < MOST_TRIED ? count : MOST_TRIED;
+    for (size_t i = 0; i < tried; i++) {
+        size_t row = i ? i * (count - 1) / (tried - 1) : 0;
+        if (work_out_row(thread, row) && thread->problem->stop &&
+            horizon_only_tends(thread->problem, self->runner->progress) &&
+            result->asymptote_count++ == 0)
+            result->first_asymptote = row;
+    }
+}
+
 void sweep_fill_rows(struct sweep_runner *runner)
 {
     size_t count = runner->sweep->count;
@@ -169,6 +186,8 @@ void sweep_fill_rows(struct sweep_runner *runner)
                           .reasons = memory_alloc(count, sizeof *self.reasons)};
     if (fill_in_lanes(&self))
         fill_singly(&self);
+    if (sweep_has_stop(runner->model))
+        find_asymptotes(&self);
     runner->fraction_done = (double)(count - 1) / (double)count;
     for (int i = 0; i < PARALLEL_MOST_THREADS; i++)
         free_thread(&self.threads[i]);

@@ -101,7 +101,7 @@ struct findings findings_list(const struct analysis *analysis)
         struct finding *finding = add(&list, FINDING_STOP, NULL);
         finding->stop.run = analysis->stop;
         finding->stop.truth = analysis->true_stop;
-        finding->stop.truth_is_whole = analysis->truth_is_whole;
+        finding->stop.no_truth = analysis->no_true_stop;
     }
     list_equilibria(&list, analysis->equilibria);
     for (int i = 0; i < features->series_count; i++)

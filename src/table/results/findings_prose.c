@@ -347,8 +347,7 @@ static void describe_stop(struct prose *prose, const struct finding *finding)
                " turns true; for the table, on the straight line between its last two rows.");
     end_line(prose);
     add_stop(prose, prose->problem->plan.method->title, finding->stop.run, "not reached");
-    add_stop(prose, "True", finding->stop.truth,
-             finding->stop.truth_is_whole ? "not reached" : "not known");
+    add_stop(prose, "True", finding->stop.truth, finding->stop.no_truth);
 }
 
 static void describe(struct prose *prose, const struct finding *finding)

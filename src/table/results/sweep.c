@@ -69,6 +69,20 @@ static void note_unstopped(const struct sweep_result *result, const struct model
     buffer_free(&runs);
 }
 
+static void note_asymptotes(const struct sweep_result *result, const struct model *model,
+                            const struct sweep *sweep, struct lines *notes)
+{
+    if (!result->asymptote_count)
+        return;
+    struct buffer first = {0};
+    sweep_add_setting(model, sweep, result->first_asymptote, sweep->axis_count, &first);
+    lines_add(notes,
+              "with %s%s: the true solution never reaches its stop, but only tends there; a run "
+              "gets there only by rounding or by overshooting",
+              buffer_text(&first), result->asymptote_count > 1 ? " (and more)" : "");
+    buffer_free(&first);
+}
+
 static void add_landmark(const struct landmark *mark, const char *column, const char *varied,
                          struct buffer *out)
 {
@@ -140,6 +154,7 @@ void sweep_add_rows(struct grid *grid, const struct model *model, const char *ca
     struct lines failures = {0}, landmarks = {0};
     note_failures(result, model, sweep, &failures);
     note_unstopped(result, model, sweep, &failures);
+    note_asymptotes(result, model, sweep, &failures);
     move_notes(&failures, case_name, &grid->source);
     const struct column *columns =
         grid->source.columns + grid->source.column_count - result->column_count;

@@ -154,7 +154,11 @@ static void add_stopping(const struct comparison *comparison, const struct run *
     run_add_stop_condition(comparison->problem, out);
     if (run->stopped)
         buffer_format(out, " at %s = %s", time, number_brief(run->crossing[0], digits).text);
-    if (isnan(truth))
+    if (comparison->reference->stop_is_asymptote)
+        buffer_add(out, ", which the true solution only tends to");
+    else if (comparison->reference->stop_is_unknown)
+        buffer_add(out, ", for which no true time can be told");
+    else if (isnan(truth))
         buffer_add(out, ", which the true solution does not");
     else
         buffer_format(out, " where the true solution does at %s = %s", time,

@@ -23,7 +23,9 @@ static void draw_stop_times(const struct context *context, struct area *area)
                   run->plan.method->title);
     run_add_stop_condition(run->problem, &text);
     buffer_format(&text, " at %s = %s", time, number_brief(run->crossing[0], DIGITS).text);
-    if (reference && isnan(reference->stop_time))
+    if (reference && reference->stop_is_asymptote)
+        buffer_add(&text, "; the true solution only tends there");
+    else if (reference && isnan(reference->stop_time))
         buffer_add(&text, "; no true time was found");
     else if (reference)
         buffer_format(&text, "; the true solution at %s = %s", time,

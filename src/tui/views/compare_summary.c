@@ -104,7 +104,9 @@ static void fill(struct summary *summary, const struct comparison *comparison, i
     buffer_add(&truth[FIELD_NAME], "true solution");
     if (problem->stop) {
         struct numeral time = number_brief(comparison->reference->stop_time, STOP_DIGITS);
-        buffer_add(&truth[FIELD_OUTCOME], time.length ? time.text : "not found");
+        const char *none =
+            comparison->reference->stop_is_asymptote ? "only tends there" : "not found";
+        buffer_add(&truth[FIELD_OUTCOME], time.length ? time.text : none);
     }
 }
 
