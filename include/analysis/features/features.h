@@ -66,6 +66,7 @@ struct features {
     bool at_event;  /* the latest row is one side of an event */
     bool jumped;    /* it is the side after, so no line leads up to it */
     double *window; /* the last DISCONTINUITY_ROWS rows */
+    double *before; /* room for a row */
 };
 
 /* The problem is borrowed until features_end. */

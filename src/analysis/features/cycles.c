@@ -352,22 +352,42 @@ static struct cycles find_guided(const struct series *series, enum motion motion
     return repeats && !is_shorter ? measure(&swings, CYCLES_STEADY, first, length) : cycles;
 }
 
+/* The turn from which events have ended every cycle up to `last`, evenly to within a step. */
+static long start_of_even_events(const struct swings *swings, long last, long length, long earliest)
+{
+    double latest = time_between(swings, last - length, last);
+    long first = last - length;
+    while (first - length >= earliest && swings->turns[first - length].at_event &&
+           fabs(time_between(swings, first - length, first) - latest) <=
+               (1 + near) * swings->turns[first].reach)
+        first -= length;
+    return first;
+}
+
 /* An event waits for a row, so the times between events are uneven and only their mean will do. By
- * the same waiting they can fall into step where the true ones never do. */
+ * the same waiting the rows may repeat only after several true cycles, or where none are. */
 static struct cycles time_rows_by_events(const struct series *series, struct cycles cycles,
                                          const struct cycles *truth)
 {
-    if (isnan(cycles.period))
+    if (cycles.kind == CYCLES_TOO_FEW)
         return cycles;
+    bool is_guided = !isnan(truth->period);
     struct swings swings = swings_of(series, true);
-    long length = 2L * cycles.humps, last = last_at_event(&swings, length), first = last;
+    long length = 2L * (is_guided ? truth->humps : cycles.humps),
+         last = last_at_event(&swings, length);
     if (last < 0)
         return cycles;
-    if (isnan(truth->period))
-        return cycles_without_period(CYCLES_TOO_FEW);
-    do
-        first -= length;
-    while (first - length >= cycles.first_turn && swings.turns[first - length].at_event);
+    if (!is_guided)
+        return truth->kind == CYCLES_IRREGULAR ? cycles_without_period(CYCLES_TOO_FEW)
+                                               : time_by_events(series, cycles);
+    bool is_alike = !isnan(cycles.period) && cycles.humps == truth->humps;
+    long first = start_of_even_events(&swings, last, length, is_alike ? cycles.first_turn : 0);
+    if (!is_alike) {
+        if (last - first < 2 * length || last - first < swings.last / 2)
+            return cycles;
+        cycles = measure(&swings, CYCLES_DRIFTING, first, length);
+        cycles.growth = NAN;
+    }
     cycles.period = time_between(&swings, first, last) * (double)length / (double)(last - first);
     return cycles;
 }

@@ -16,6 +16,7 @@ struct features *features_create(const struct problem *problem)
     features->discontinuities = discontinuities_create(problem);
     features->window =
         memory_alloc(DISCONTINUITY_ROWS * ((size_t)series_count + 1), sizeof(double));
+    features->before = memory_alloc((size_t)series_count + 1, sizeof(double));
     features->series = memory_alloc((size_t)series_count, sizeof *features->series);
     features->crossings =
         memory_alloc((size_t)MOST_PAIRED * MOST_PAIRED, sizeof *features->crossings);
@@ -58,6 +59,7 @@ void features_free(struct features *features)
     }
     features_end(features);
     free(features->window);
+    free(features->before);
     free(features->series);
     free(features->crossings);
     free(features);
@@ -280,6 +282,22 @@ static void read_row(struct features *features, const double *row, bool jumped)
         read_pair(features, &features->crossings[i]);
 }
 
+/* An adaptive step ends a hair past its threshold, and an event often puts the value back on it.
+ * That is no jump, and no dip below the ground. */
+static const double *without_overshoot(struct features *features, const double *before,
+                                       const double *row)
+{
+    const double hair = 1e-7; /* of the series' range so far */
+    features->before[0] = row[0];
+    for (int i = 0; i < features->series_count; i++) {
+        const struct series *series = &features->series[i];
+        bool is_slight =
+            fabs(row[1 + i] - before[1 + i]) <= hair * (series->most.value - series->least.value);
+        features->before[1 + i] = is_slight ? row[1 + i] : before[1 + i];
+    }
+    return features->before;
+}
+
 void features_add(struct features *features, const struct block *block)
 {
     const double *row = block->values;
@@ -289,7 +307,7 @@ void features_add(struct features *features, const struct block *block)
             start_reading(features, row);
         features->at_event = before != NULL;
         if (before)
-            read_row(features, before, false);
+            read_row(features, without_overshoot(features, before, row), false);
         read_row(features, row, before != NULL);
     }
 }
