@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "language/model/print.h"
+#include "run/events/events.h"
 #include "run/problem/observations.h"
 
 /* Times a population's start: so far below zero that the plunge is what the user sees. */
@@ -145,8 +146,10 @@ void run_note_crossing(const struct run *run, struct lines *notes)
     for (int i = 0; i < model->variable_count && i < MOST_SHOWN; i++)
         buffer_format(&text, ", %s%s = %s", i ? "" : "with ", model_variable(model, i)->name,
                       number_brief(run->crossing[1 + i], DIGITS).text);
-    lines_note(notes, "%s%s", text.data,
-               plan_has_fixed_step(&run->plan) ? " (on the straight line between the last two rows)"
-                                               : "");
+    bool at_jump = run->crossing[0] == stepper_time(run->front) &&
+                   events_acting(run->scheme, run->front->slots);
+    if (plan_has_fixed_step(&run->plan) && !at_jump)
+        buffer_add(&text, " (on the straight line between the last two rows)");
+    lines_note(notes, "%s", text.data);
     buffer_free(&text);
 }

@@ -73,6 +73,10 @@ def test_a_stop_on_the_row_of_an_event(text, time, value):
         assert cells[top + 1][1:3] == pytest.approx([time, value])
 
 
+def test_a_stop_that_a_jump_makes_is_on_no_line():
+    assert "at t = 2, with x = 12\n" in run("table", text=LEAP + "stop: x > 5").stderr
+
+
 @pytest.mark.parametrize("count", [3, 11])
 def test_a_sweep_finds_that_crossing_singly_and_in_lanes(count):
     found = rows("sweep", "--vary", f"b=8:11:{count}",
@@ -112,6 +116,7 @@ def test_a_value_that_is_lost_only_before_an_event_is_no_fault():
     ("x' = -0.2x; x(0) = 100; until: 96\nevery 6: x = x + 100", 6, 1e-9),
     ("x' = -0.02x; x(0) = 100; until: 20\nevery 6: x = x + 100", 6, 1e-9),
     ("x' = -x; x(0) = 0; step: 0.3; until: 40\nevery 1: x = x + 1", 1, 0.01),
+    ("x' = -0.2x; x(0) = 50; step: 1.8; until: 36\nevery 6: x = x + 100", 6, 0.05),
     ("x' = 0.5x(1 - x/100); x(0) = 10; until: 100\nevery 2: x = 0.6x", 2, 1e-9),
     ("x' = g - 0.02x; g' = -g; x(0) = 0; g(0) = 9; until: 96\nevery 8: g = g + 9", 8, 1e-9),
     ("x' = -x/5; x(0) = 9; until: 240\nevery 6: x = x + 9\nevery 24: x = x + 5", 24, 1e-9),

@@ -31,6 +31,7 @@ struct cycles {
     long first_turn;                   /* at which they begin */
     double end;                        /* the time at which they end */
     bool is_late;                      /* much of the series comes before that */
+    bool is_even;                      /* events end every cycle after the very same time */
 };
 
 struct cycles cycles_without_period(enum cycles_kind kind);

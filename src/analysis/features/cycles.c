@@ -305,6 +305,9 @@ static struct cycles time_by_events(const struct series *series, struct cycles c
     if (change <= same) {
         cycles.period = periods[0];
         cycles.period_error = 0;
+        cycles.is_even = true;
+        for (long k = last; k >= length; k -= length)
+            cycles.is_even &= fabs(time_between(&swings, k - length, k) / periods[0] - 1) <= same;
     } else if (!(change <= exact || (change < near && change < fall * earlier))) {
         return cycles_without_period(isnan(change) ? CYCLES_TOO_FEW : CYCLES_IRREGULAR);
     }
@@ -352,14 +355,15 @@ static struct cycles find_guided(const struct series *series, enum motion motion
     return repeats && !is_shorter ? measure(&swings, CYCLES_STEADY, first, length) : cycles;
 }
 
-/* The turn from which events have ended every cycle up to `last`, evenly to within a step. */
+/* The turn from which events have ended every cycle up to `last`, each within a step of its time.
+ */
 static long start_of_even_events(const struct swings *swings, long last, long length, long earliest)
 {
     double latest = time_between(swings, last - length, last);
     long first = last - length;
     while (first - length >= earliest && swings->turns[first - length].at_event &&
            fabs(time_between(swings, first - length, first) - latest) <=
-               (1 + near) * swings->turns[first].reach)
+               2 * swings->turns[first].reach)
         first -= length;
     return first;
 }
@@ -381,7 +385,8 @@ static struct cycles time_rows_by_events(const struct series *series, struct cyc
         return truth->kind == CYCLES_IRREGULAR ? cycles_without_period(CYCLES_TOO_FEW)
                                                : time_by_events(series, cycles);
     bool is_alike = !isnan(cycles.period) && cycles.humps == truth->humps;
-    long first = start_of_even_events(&swings, last, length, is_alike ? cycles.first_turn : 0);
+    long earliest = is_alike && !truth->is_even ? cycles.first_turn : 0;
+    long first = start_of_even_events(&swings, last, length, earliest);
     if (!is_alike) {
         if (last - first < 2 * length || last - first < swings.last / 2)
             return cycles;

@@ -239,6 +239,8 @@ static void add_period(struct prose *prose, const struct cycles *cycles, const c
     add_figure(prose, cycles->period, cycles->period_error, PERIOD_DIGITS);
     if (unit[0])
         buffer_format(&prose->line, " %s", unit);
+    if (cycles->is_even)
+        return;
     if (cycles->kind == CYCLES_DRIFTING && cycles->repeats > 1)
         buffer_add(&prose->line, " on average");
     else if (cycles->is_late)
