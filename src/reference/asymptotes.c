@@ -22,13 +22,14 @@ static const double window = 30, most_quickening = 1.5;
 /* A guard's way to zero. Its pace is the rate that it would have on the level, over its distance.
  */
 struct approach {
-    double side;  /* the branch that it is on */
-    double peak;  /* its greatest distance */
-    double start; /* its distance as the present window opened; 0 if none has */
-    double pace;  /* the greatest in this window */
-    double limit; /* the greatest in the window before; 0 if there was none */
-    bool tends;   /* it cannot get there as things stand */
-    bool arrived; /* it is so near that it can be said to tend there */
+    double side;    /* the branch that it is on */
+    double peak;    /* its greatest distance */
+    double start;   /* its distance as the present window opened; 0 if none has */
+    double pace;    /* the greatest in this window */
+    double limit;   /* the greatest in the window before; 0 if there was none */
+    bool tends;     /* it cannot get there as things stand */
+    bool arrived;   /* it is so near that it can be said to tend there */
+    int departures; /* times that it has come so near, and been taken away again */
 };
 
 struct asymptotes {
@@ -204,7 +205,9 @@ static void watch_switch(struct asymptotes *self, int index, double time, const 
     bool is_near =
         distance <= near * fmax(approach->peak, near * piecewise_guard_size(piecewise, index));
     if (!is_near || side != approach->side)
-        *approach = (struct approach){.side = side, .peak = approach->peak};
+        *approach = (struct approach){.side = side,
+                                      .peak = approach->peak,
+                                      .departures = approach->departures + approach->arrived};
     if (is_near && fabs(side) == 1) {
         band = study(self, index, time, state);
         piecewise_measure(piecewise, regime->branches, time, state);
@@ -231,8 +234,9 @@ static bool holds_on(struct asymptotes *self, int side, int slot, double time, c
     struct regime *regime = self->regime;
     for (int i = 0; i < regime->piecewise->switch_count; i++) {
         const struct approach *approach = &self->approaches[i];
-        self->branches[i] =
-            approach->tends && approach->arrived ? side * approach->side : regime->branches[i];
+        /* A drug that all but clears between its doses does not tend to zero. */
+        bool stays = approach->tends && approach->arrived && approach->departures < 2;
+        self->branches[i] = stays ? side * approach->side : regime->branches[i];
     }
     piecewise_evaluate(regime->piecewise, self->branches, time, state);
     return piecewise_value(regime->piecewise, slot) == 1;

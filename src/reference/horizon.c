@@ -6,9 +6,11 @@
 
 /* The span sets the integrator's scales, and an open end may be a million times too far. So the
  * stop is sought in spans that grow. */
-enum { FIRST_STEPS = 100, GROWTH = 8, PARTS = 100, MOST_ROUNDS = 16 };
+enum { FIRST_STEPS = 100, GROWTH = 8, PARTS = 100 };
 static const double rough = 1e-9, fine = 1e-12; /* tolerances */
 static const double most_work_ahead = 3e7;
+/* In steps. Over a longer span, the integrator could no longer place a switch near the start. */
+static const double farthest_ahead = 1e17;
 /* Of the time to the stop. */
 static const double overrun = 0.25;
 
@@ -63,7 +65,7 @@ bool horizon_only_tends(const struct problem *problem, struct progress *progress
     double whole = fabs(problem->until - problem->start), work = most_work_ahead;
     double span = fmin(FIRST_STEPS * fabs(problem->plan.step), whole);
     struct problem part = *problem;
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    while (span > 0 && span < farthest_ahead * fabs(problem->plan.step)) {
         part.until = problem->start + copysign(span, problem->plan.step);
         struct outcome outcome = follow(&part, fine, &work, progress);
         if (!isnan(outcome.end))

@@ -241,7 +241,10 @@ static void settle_stop(struct reference *reference, const struct integrator *ot
         fmax(blur, gap / loose_to_tight) > most_blur * span;
     if (reference->stop_is_unknown)
         return;
-    double error = fmax(fmax(gap / loose_to_tight, blur), tight * fabs(time));
+    /* So wide a gap comes of a crossing that is all but level, where a hundredth of the error may
+     * move the time almost as much. */
+    double by_gap = gap > sqrt(loose) / 10 * span ? gap : gap / loose_to_tight;
+    double error = fmax(fmax(by_gap, blur), tight * fabs(time));
     reference->stop_time = time == start ? time : accuracy_round(time, accuracy_resolution(error));
     /* The two agree on it, whatever came of the last step before. */
     if ((time - reference->trusted_until) * reference->problem->plan.step > 0)

@@ -90,6 +90,8 @@ def test_a_crossing_that_rounding_hides_is_not_known(model):
     f"{COOLING}; stop: T <= 19; until: 1000",
     f"{COOLING}; stop: T <= 30; until: 5",
     "y' = y; y(0) = 1; stop: y <= 0; until: 5",
+    "y' = -y*max(0, 1 - t); y(0) = 1; stop: y <= 0; until: 5",
+    "Q' = -2Q; Q(0) = 100; every 8: Q = Q + 100; stop: Q <= 0; until: 47",
     "y'' = -10; y(0) = 0; y'(0) = 10; stop: y >= 5.000001; until: 3",
 ])
 def test_a_level_that_is_not_approached_is_only_not_reached(model):
@@ -120,6 +122,12 @@ def test_every_reader_says_that_it_tends_there(tmp_path):
     assert TENDS in str(parts(tmp_path / "out.xlsx"))
     run("export", "-o", tmp_path / "out.pdf", text=lines(model))
     assert TENDS in " ".join(pdf_text(tmp_path / "out.pdf").split())
+
+
+def test_the_screen_says_that_it_tends_there(start):
+    terminal = start("-e", f"{COOLING}; stop: T <= 20")
+    terminal.sees("at t = 275; the true solution only tends there.")
+    terminal.press("c").sees("stops at", "only tends there")
 
 
 def test_an_event_is_not_set_off_by_rounding():
