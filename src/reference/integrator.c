@@ -182,8 +182,11 @@ static void accept(struct integrator *self, double time)
         if (self->forced)
             self->noise[i] += fabs(self->trial[i] - self->state[i]);
         if (past_edge && fabs(self->trial[i]) < dregs * self->largest[i] &&
-            self->trial[i] * self->state[i] < 0)
+            self->trial[i] * self->state[i] < 0) {
             self->trial[i] = 0;
+            /* A root of it is now on zero too, and will never cross. */
+            self->at_switch |= self->regime->scheme->stops || self->regime->scheme->event_count;
+        }
         self->state[i] = self->trial[i];
         self->largest[i] = fmax(self->largest[i], fabs(self->state[i]));
     }

@@ -72,6 +72,7 @@ def first_crossing(damping):
     ("y' = sin t; y(0) = 0; stop: y >= 2; until: 10", math.pi, 9),
     ("h' = -0.5sqrt(h); h(0) = 4; stop: h <= 0", 8, 9),
     ("h' = -h^0.75; h(0) = 1; stop: h <= 0", 4, 9),
+    ("V' = -V^(2/3); V(0) = 8; r = max(V, 0)^(1/3); stop: r <= 0; until: 10", 6, 8),
     ("T' = -sqrt(T - 20); T(0) = 24; stop: T <= 20", 4, 9),
     ("v' = -0.1v - 2sign(v); v(0) = 5; stop: v <= 0", 10 * math.log(1.25), 10),
 ])
