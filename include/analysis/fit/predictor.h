@@ -32,6 +32,9 @@ struct prediction {
     bool anchored;
 };
 
+/* Takes over the observations. The tolerance is tightened for data that sit on a large baseline. */
+struct prediction prediction_of(struct observations observations, double tolerance);
+
 struct fit_score {
     double sum; /* of squares; infinite where predictor_run fails */
     /* In the true solution, an observed variable turned more often than it is observed. Evenly

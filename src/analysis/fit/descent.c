@@ -67,15 +67,21 @@ static void fill_column(void *context, size_t j, int thread, struct progress *pr
     double *above = memory_alloc(count, sizeof *above);
     (void)thread;
     predictor.progress = progress;
+    const double baseline_fraction = 1e-3, most_widening = 300;
     double step = whole->differences.step, clear = 1e-2 * step * length_of(whole->model, count);
     double scale = predictor.guesses[j] != 0 ? fabs(predictor.guesses[j]) : 1;
     double size = whole->values[j] != 0 ? fabs(whole->values[j]) : scale;
     double change = take_difference(whole, &predictor, j, step * size, above);
-    /* A value that has come near zero needs a step on the scale of its guess. */
+    /* A value that has come near zero needs a step on the scale of its guess. On a large baseline,
+     * any needs one whose effect stands clear of the model's rounding. */
     double effect = length_of(above, count);
     if (effect < clear / 10 && scale > 10 * size)
         change =
             take_difference(whole, &predictor, j, step * fmin(scale, size * clear / effect), above);
+    else if (effect < baseline_fraction * clear)
+        change = take_difference(
+            whole, &predictor, j,
+            step * size * fmin(most_widening, baseline_fraction * clear / effect), above);
     for (size_t i = 0; i < count; i++)
         whole->jacobian[i * unknowns + j] = change != 0 ? above[i] / change : 0;
     whole->works[j] = predictor.work;

@@ -320,7 +320,8 @@ struct fit *fit_create(const struct fit_request *request, struct progress *progr
                                             .progress = progress,
                                             .most_work = INFINITY,
                                             .most_trial_work = most_trial_work},
-                              .wanted = {observations_gather(problem), fine_tolerance, false}};
+                              .wanted =
+                                  prediction_of(observations_gather(problem), fine_tolerance)};
     bool made = check_request(request, problem, attempt.wanted.observations.count, error) &&
                 carry_out(fit, problem, attempt, error);
     observations_free(&attempt.wanted.observations);

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/range.h"
 #include "reference/residuals.h"
 
 /* The observations cut the span up anyway. */
@@ -182,6 +183,34 @@ struct fit_score predictor_score(struct predictor *predictor, const struct predi
         sum += (all->items[i].value - model[i]) * (all->items[i].value - model[i]);
     free(model);
     return (struct fit_score){sum, aliased};
+}
+
+/* The range of a series' observations, as a fraction of their size; NaN if they do not vary. */
+static double relative_range(const struct observations *all, int series)
+{
+    struct range range = range_empty();
+    for (size_t i = 0; i < all->count; i++) {
+        if (all->items[i].series == series)
+            range_include(&range, all->items[i].value);
+    }
+    return range.high > range.low ? (range.high - range.low) / range_size(range) : NAN;
+}
+
+/* A tolerance is a fraction of a value, but a fit rests on how the values differ: from 10000000 to
+ * 10000005, an error in the ninth digit is a large one. */
+struct prediction prediction_of(struct observations observations, double tolerance)
+{
+    const double usual_range = 0.01, least_tolerance = 1e-15;
+    double narrowest = usual_range;
+    int last_series = 0;
+    for (size_t i = 0; i < observations.count; i++) {
+        if (observations.items[i].series > last_series)
+            last_series = observations.items[i].series;
+    }
+    for (int series = 0; series <= last_series; series++)
+        narrowest = fmin(narrowest, relative_range(&observations, series));
+    return (struct prediction){observations,
+                               fmax(tolerance * (narrowest / usual_range), least_tolerance), false};
 }
 
 double prediction_noise(const struct prediction *prediction)

@@ -237,7 +237,8 @@ bool fit_search(struct predictor *predictor, const struct problem *problem,
 {
     size_t unknowns = (size_t)predictor->request.count;
     struct search search = {.predictor = predictor,
-                            .whole = {thin_out(problem, observations), search_tolerance, false},
+                            .whole =
+                                prediction_of(thin_out(problem, observations), search_tolerance),
                             .unknowns = unknowns,
                             .room = memory_alloc((BATCH + 1) * unknowns, sizeof(double)),
                             .best = {INFINITY, result->values},
