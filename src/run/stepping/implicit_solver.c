@@ -12,7 +12,8 @@
 enum {
     MOST_ROUNDS = 100, /* far from a root of a square, each round only halves the distance */
     MOST_HALVINGS = 60,
-    GROWING_PARTS = 32, /* in which the step is grown from nothing, when all else fails */
+    BRACKET_ROUNDINGS = 64, /* wider than the margin within which a switch has no side */
+    GROWING_PARTS = 32,     /* in which the step is grown from nothing, when all else fails */
 };
 /* Of the size of the terms: a correction or a remainder this small is rounding. */
 static const double rounding = 2 * DBL_EPSILON;
@@ -26,10 +27,12 @@ struct implicit_solver {
     double weight;    /* of the new slope in a step */
     double *unknowns; /* in the machine's registers */
     double *branches, *matrix, *correction, *from, *first_answer;
+    double *remainders, *trial_branches; /* before a correction, and after it */
     size_t *pivots;
     int orientation; /* the sign of the last determinant */
     int evaluations, rounds;
     bool halved;
+    bool damped; /* corrections that overshoot are shortened too */
 };
 
 struct implicit_solver *implicit_solver_create(const struct problem *problem,
@@ -50,9 +53,11 @@ struct implicit_solver *implicit_solver_create(const struct problem *problem,
     scheme_free(rates);
     self->branches =
         arena_alloc(&self->arena, (size_t)self->piecewise->switch_count, sizeof(double));
+    self->trial_branches =
+        arena_alloc(&self->arena, (size_t)self->piecewise->switch_count, sizeof(double));
     self->matrix = arena_alloc(&self->arena, count * count, sizeof(double));
     self->pivots = arena_alloc(&self->arena, count, sizeof *self->pivots);
-    double **arrays[] = {&self->correction, &self->from, &self->first_answer};
+    double **arrays[] = {&self->correction, &self->from, &self->first_answer, &self->remainders};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         *arrays[i] = arena_alloc(&self->arena, count, sizeof(double));
     return self;
@@ -88,13 +93,18 @@ static bool evaluate(struct implicit_solver *self)
     return finite;
 }
 
+static void choose_branches(struct implicit_solver *self, double *branches)
+{
+    piecewise_choose(self->piecewise, branches, NULL,
+                     machine_value(self->machine, scheme_time(self->scheme, 1)), self->unknowns);
+}
+
 /* Also leaves the piecewise rates at the present unknowns. */
 static bool is_solved(struct implicit_solver *self)
 {
     struct piecewise *piecewise = self->piecewise;
     double step = self->machine->registers[SLOT_STEP];
-    piecewise_choose(piecewise, self->branches, NULL,
-                     machine_value(self->machine, scheme_time(self->scheme, 1)), self->unknowns);
+    choose_branches(self, self->branches);
     for (size_t i = 0; i < self->count; i++) {
         double size = fabs(self->unknowns[i]) + fabs(row_value(self, i)) +
                       fabs(step) * piecewise->sizes[piecewise->rates[i]];
@@ -107,6 +117,33 @@ static bool is_solved(struct implicit_solver *self)
     return true;
 }
 
+static bool has_jump(const struct implicit_solver *self)
+{
+    for (int i = 0; i < self->piecewise->switch_count; i++) {
+        const struct piecewise_switch *at = &self->piecewise->switches[i];
+        if (at->stateful && at->jumps && at->in_rates)
+            return true;
+    }
+    return false;
+}
+
+/* Whether an unknown's remainder changes sign within rounding of it. At the foot of a root that is
+ * the best there is: the slope is infinite, so the remainder itself stays far above rounding. */
+static bool is_bracketed(struct implicit_solver *self, size_t variable)
+{
+    /* A jump changes the sign too, but leaves more than any root of a rounding does. */
+    const double root_of_rounding = 1e-5, root_of_underflow = 1e-60;
+    double value = self->unknowns[variable], remainder = self->remainders[variable];
+    if (has_jump(self) && fabs(remainder) > root_of_rounding * fabs(value) + root_of_underflow)
+        return false;
+    self->unknowns[variable] -=
+        copysign(BRACKET_ROUNDINGS * (rounding * fabs(value) + DBL_MIN), remainder);
+    bool bracketed = evaluate(self) && (remainder_of(self, variable) > 0) != (remainder > 0);
+    self->unknowns[variable] = value;
+    evaluate(self);
+    return bracketed;
+}
+
 static bool find_correction(struct implicit_solver *self)
 {
     size_t count = self->count;
@@ -115,7 +152,10 @@ static bool find_correction(struct implicit_solver *self)
     for (size_t i = 0; i < count; i++) {
         for (size_t j = 0; j < count; j++)
             self->matrix[i * count + j] = (i == j) - scale * self->matrix[i * count + j];
-        self->correction[i] = remainder_of(self, i);
+        self->remainders[i] = remainder_of(self, i);
+        if (self->damped && is_bracketed(self, i))
+            self->remainders[i] = 0;
+        self->correction[i] = self->remainders[i];
     }
     gsl_matrix_view matrix = gsl_matrix_view_array(self->matrix, count, count);
     gsl_vector_view correction = gsl_vector_view_array(self->correction, count);
@@ -129,6 +169,28 @@ static bool find_correction(struct implicit_solver *self)
     return found;
 }
 
+/* Whether a correction has gone past the solution, and either gains little or has crossed a switch,
+ * beyond which the slope is no guide. Under sqrt(max(h, 0)) the plain method leaps to and fro. */
+static bool overshoots(struct implicit_solver *self)
+{
+    bool passed = false;
+    double before = 0, after = 0;
+    for (size_t i = 0; i < self->count; i++) {
+        double old = self->remainders[i], now = remainder_of(self, i);
+        passed |= (old > 0 && now < 0) || (old < 0 && now > 0);
+        before = fmax(before, fabs(old));
+        after = fmax(after, old != 0 ? fabs(now) : 0);
+    }
+    if (!passed)
+        return false;
+    choose_branches(self, self->trial_branches);
+    for (int i = 0; i < self->piecewise->switch_count; i++) {
+        if (self->piecewise->switches[i].in_rates && self->trial_branches[i] != self->branches[i])
+            return true;
+    }
+    return after > before / 2;
+}
+
 /* Shortens the correction for as long as it leads out of the equations' domain. Not by exactly
  * half, which for a square root lands on the very edge, where the slope is infinite. */
 static bool correct(struct implicit_solver *self)
@@ -137,7 +199,7 @@ static bool correct(struct implicit_solver *self)
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
         for (size_t i = 0; i < self->count; i++)
             self->unknowns[i] = self->from[i] - self->correction[i] * pow(0.45, halvings);
-        if (evaluate(self))
+        if (evaluate(self) && !(self->damped && overshoots(self)))
             return true;
         self->halved = true;
     }
@@ -205,6 +267,17 @@ static bool grow_step(struct implicit_solver *self, double step, double end)
     return true;
 }
 
+/* The damped method is slower than the plain one, and no workbook can follow it. */
+static bool solve_damped(struct implicit_solver *self, double step, double end)
+{
+    start_from_row(self);
+    set_step(self, step, end);
+    self->damped = true;
+    bool solved = iterate(self) == NEWTON_SOLVED && self->orientation > 0;
+    self->damped = false;
+    return solved;
+}
+
 struct newton_result implicit_solver_solve(struct implicit_solver *solver, double step, double end)
 {
     machine_run(solver->machine); /* for the row's values, after its events */
@@ -220,7 +293,7 @@ struct newton_result implicit_solver_solve(struct implicit_solver *solver, doubl
      * too, and there the determinant is positive. */
     if (result.failure != NEWTON_NOT_FINITE && (result.failure || solver->orientation < 0)) {
         memcpy(solver->first_answer, solver->unknowns, solver->count * sizeof(double));
-        if (grow_step(solver, step, end)) {
+        if (grow_step(solver, step, end) || (result.failure && solve_damped(solver, step, end))) {
             result = (struct newton_result){NEWTON_SOLVED, 0, 0};
         } else {
             memcpy(solver->unknowns, solver->first_answer, solver->count * sizeof(double));
@@ -235,12 +308,9 @@ struct newton_result implicit_solver_solve(struct implicit_solver *solver, doubl
 const char *implicit_solver_failure_words(const struct implicit_solver *solver,
                                           enum newton_failure failure)
 {
-    for (int i = 0; i < solver->piecewise->switch_count; i++) {
-        const struct piecewise_switch *at = &solver->piecewise->switches[i];
-        if (at->stateful && at->jumps && at->in_rates)
-            return "Newton's method finds no solution to the step's equation, as can happen where "
-                   "a rate jumps";
-    }
+    if (has_jump(solver))
+        return "Newton's method finds no solution to the step's equation, as can happen where "
+               "a rate jumps";
     if (failure == NEWTON_SINGULAR)
         return "Newton's method cannot solve the step's equation, whose Jacobian is singular at "
                "this step size";
