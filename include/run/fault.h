@@ -5,7 +5,7 @@
 #include "machine/scheme.h"
 
 /* Says which quantity of a row is the first that is not finite, and why; nothing if all are.
- * `symbols` is a copy of the constants, to work in. */
+ * It passes over columns that are only shown. `symbols` is a copy of the constants, to work in. */
 void fault_explain(const struct scheme *scheme, const double *slots, struct dual *symbols,
                    struct buffer *out);
 

@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "base/progress.h"
+#include "run/empty_cells.h"
 #include "run/events/pile_up.h"
 #include "run/input_watch.h"
 #include "run/problem/observations.h"
@@ -51,6 +52,7 @@ struct run {
     struct trace *trace;
     struct first_negative *negatives; /* by variable */
     struct input_watch *input_watch;  /* NULL for most models */
+    struct empty_cells *empty_cells;  /* NULL until a value is not finite */
 
     struct stepper *front;    /* at the first row not computed yet */
     struct stepper *reader;   /* at the row last asked for */

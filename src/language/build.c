@@ -63,6 +63,22 @@ static bool read_statements(struct builder *builder)
     return true;
 }
 
+static void find_only_shown(struct model *model)
+{
+    bool *read = model_find_rate_uses(model);
+    for (int i = 0; i < model->statements.count; i++) {
+        const struct statement *at = &model->statements.items[i];
+        if (at->kind == STATEMENT_EVENT || at->kind == STATEMENT_ASSIGNMENT ||
+            statement_is_setting(at, SETTING_STOP))
+            model_mark_uses(model, at, read);
+    }
+    for (int i = 0; i < model->derived_count; i++) {
+        struct symbol *symbol = &model->symbols[model->derived[i]];
+        symbol->only_shown = !symbol->held && !read[model->derived[i]];
+    }
+    free(read);
+}
+
 /* `builder` comes with its options set, and an error, which later stages read back to improve. */
 static struct model *build(const char *text, struct builder builder)
 {
@@ -82,6 +98,7 @@ static struct model *build(const char *text, struct builder builder)
                  semantics_check(&builder) && declare_check_ends(&builder) &&
                  plot_settings_check(model, error) && data_gather(&builder);
     if (built) {
+        find_only_shown(model);
         no_effect_check(&builder);
         warning_publish(&builder);
         event_define_counts(model);

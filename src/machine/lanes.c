@@ -246,8 +246,10 @@ static void watch(struct lanes *lanes, int slot)
 static void plan_watches(struct lanes *lanes)
 {
     const struct scheme *scheme = lanes->scheme;
-    for (int i = 0; i < scheme->model->derived_count; i++)
-        watch(lanes, scheme_derived(scheme, 0, i));
+    for (int i = 0; i < scheme->model->derived_count; i++) {
+        if (!scheme->model->symbols[scheme->model->derived[i]].only_shown)
+            watch(lanes, scheme_derived(scheme, 0, i));
+    }
     for (int i = 0; i < scheme->model->variable_count && !scheme_is_plain(scheme); i++) {
         watch(lanes, scheme_next(scheme, i));
         if (scheme->event_count)

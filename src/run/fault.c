@@ -30,6 +30,8 @@ void fault_explain(const struct scheme *scheme, const double *slots, struct dual
         if ((slot >= limit && scheme->slots[slot].stage < scheme->stages) ||
             scheme->slots[slot].aside || isfinite(slots[slot]))
             continue;
+        if (scheme->model->symbols[scheme->slots[slot].symbol].only_shown)
+            continue;
         scheme_bind(scheme, slots, scheme->slots[slot].stage, symbols);
         struct scope scope = {.model = scheme->model, .symbols = symbols, .slots = slots};
         expr_evaluate(scheme->slots[slot].expr, &scope);

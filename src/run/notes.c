@@ -123,6 +123,8 @@ void run_add_own_notes(const struct run *run, struct lines *notes)
     observations_note_jump(problem, run->observed_jump, notes);
     if (run->input_watch)
         input_watch_add_notes(run->input_watch, notes);
+    if (run->empty_cells)
+        empty_cells_add_notes(run->empty_cells, notes);
     if (run->note.length)
         lines_note(notes, "%s", buffer_text(&run->note));
 }

@@ -218,11 +218,20 @@ static void end(struct run *run, const double *slots)
     }
 }
 
+/* Whether the row has all the values that a run needs. It notes those that one can do without. */
+static bool check_row(struct run *run, const double *slots)
+{
+    if (all_finite(slots + SLOT_TIME, run->block.width))
+        return true;
+    if (!run->empty_cells)
+        run->empty_cells = empty_cells_create(&run->arena, run->problem);
+    return empty_cells_add(run->empty_cells, run->scheme, slots);
+}
+
 static bool can_step(const struct run *run, const double *slots)
 {
     const struct scheme *scheme = run->scheme;
     return !run->front->stalled && !run->front->unsolved &&
-           all_finite(slots + SLOT_TIME, run->block.width) &&
            all_finite(slots + scheme_next(scheme, 0), scheme->model->variable_count) &&
            !(scheme->stops && isnan(slots[scheme->stops])) && !is_at_step_limit(run);
 }
@@ -238,6 +247,7 @@ static void fill_block_row_by_row(struct run *run, long most)
         int piling = count_events(run, slots);
         if (block->before)
             keep_before(run, slots);
+        bool sound = check_row(run, slots);
         memcpy(block->values + block->count++ * block->width, slots + SLOT_TIME, size);
         run->finished = true;
         if (stepper_at_end(front) || front->stopped) {
@@ -247,7 +257,7 @@ static void fill_block_row_by_row(struct run *run, long most)
             buffer_format(&run->note,
                           "the event '%s' comes ever faster, and piles up here without end",
                           run->problem->events.items[piling]->event->name);
-        } else if (!can_step(run, slots)) {
+        } else if (!sound || !can_step(run, slots)) {
             fail(run, slots);
         } else {
             run->finished = false;

@@ -69,14 +69,16 @@ static void widen(struct trace *trace, size_t index, const double *rows, long co
     long width = trace->width;
     double *lows = values_of(trace, index) + width, *highs = lows + width;
     for (long column = 0; column < width; column++) {
-        double low = lows[column], high = highs[column];
+        /* A bucket may open on an empty cell, and is NaN only while it has nothing else. */
+        bool empty = isnan(lows[column]);
+        double low = empty ? INFINITY : lows[column], high = empty ? -INFINITY : highs[column];
         for (long row = 0; row < count; row++) {
             double value = rows[row * width + column];
             low = value < low ? value : low;
             high = value > high ? value : high;
         }
-        lows[column] = low;
-        highs[column] = high;
+        lows[column] = low <= high ? low : NAN;
+        highs[column] = low <= high ? high : NAN;
     }
 }
 

@@ -41,7 +41,9 @@ struct symbol {
     bool used;     /* by an expression */
     bool varies;   /* along a run */
     bool stateful; /* depends on a variable */
-    bool timed;    /* depends on time itself */
+    bool timed;    /* depends on time itself, or on a parameter that events change */
+    /* A derived quantity that no rate, event or stop reads, so that a run can do without it. */
+    bool only_shown;
     /* A derived quantity that stands for a parameter which events change. Its definition gives its
      * value at the start, and it is otherwise held from row to row. */
     bool held;
@@ -129,6 +131,8 @@ int model_input_of(const struct model *model, int symbol);
 /* Sets `used`, by symbol, for all that a definition needs: directly, or through any definition
  * but a variable's. */
 void model_mark_uses(const struct model *model, const struct statement *definition, bool *used);
+/* By symbol, whether some rate needs it. The caller frees this. */
+bool *model_find_rate_uses(const struct model *model);
 /* Whether it can only be 1 or 0, as a comparison can. */
 bool model_is_condition(const struct model *model, const struct expr *expr);
 bool model_has_sections(const struct model *model);

@@ -29,6 +29,8 @@ enum sweep_ending sweep_read_ends(const struct problem *problem, struct sweep_la
     for (int i = 0; i < column_count; i++) {
         int place = sweep_column_is_time(problem->model, i) ? 0 : 1 + i;
         ends[i] = rows.crossing ? clean_crossing(rows, place) : rows.last[place];
+        if (isinf(ends[i]))
+            ends[i] = NAN;
     }
     if (unstopped)
         ends[column_count - 1] = NAN;

@@ -229,6 +229,12 @@ static void note_failure(struct plot *plot, const struct run *run, const char *n
     plot->run_failed |= run->failed;
     if (run->failed)
         lines_note(&plot->notes, "%s: %s", name, buffer_text(&run->note));
+    struct lines empty = {0};
+    if (run->empty_cells)
+        empty_cells_add_notes(run->empty_cells, &empty);
+    for (size_t i = 0; i < empty.count; i++)
+        lines_note(&plot->notes, "%s: %s", name, empty.items[i]);
+    lines_free(&empty);
 }
 
 struct plot *plot_create(const struct plot_request *request, struct progress *progress,

@@ -20,9 +20,7 @@ static bool names_symbol(const struct statement *statement, int symbol)
 /* Whether some rate depends on the symbol. */
 static bool drives_rates(const struct model *model, int symbol)
 {
-    bool *used = memory_alloc((size_t)model->symbol_count, sizeof *used);
-    for (int i = 0; i < model->variable_count; i++)
-        model_mark_uses(model, model->variables[i].equation, used);
+    bool *used = model_find_rate_uses(model);
     bool drives = used[symbol];
     free(used);
     return drives;

@@ -137,3 +137,11 @@ void model_mark_uses(const struct model *model, const struct statement *definiti
     }
     free(pending);
 }
+
+bool *model_find_rate_uses(const struct model *model)
+{
+    bool *used = memory_alloc((size_t)model->symbol_count, sizeof *used);
+    for (int i = 0; i < model->variable_count; i++)
+        model_mark_uses(model, model->variables[i].equation, used);
+    return used;
+}
