@@ -11,6 +11,7 @@ struct equilibria {
     struct equilibrium *items; /* the isolated ones */
     int count;
     bool timed;      /* the equations depend on time, so nothing was sought */
+    bool switched;   /* nor was it here, as they have a parameter that events change */
     bool has_events; /* which the search knows nothing of */
     bool continuum;  /* there is a whole line or surface of them, which is not listed */
     bool more;       /* so many that only those nearest the run are listed */

@@ -186,9 +186,13 @@ struct equilibria *equilibria_find(const struct problem *problem, struct progres
 {
     struct equilibria *found = memory_alloc(1, sizeof *found);
     found->has_events = problem->events.count > 0;
-    found->timed = model_depends_on_time(problem->model);
-    if (found->timed)
+    if (model_depends_on_time(problem->model)) {
+        bool *used = model_find_rate_uses(problem->model);
+        found->timed = used[MODEL_TIME];
+        found->switched = !found->timed;
+        free(used);
         return found;
+    }
     struct search search = {.system = ode_system_create(problem)};
     double **arrays[] = {&search.middles, &search.widths, &search.units};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)

@@ -7,6 +7,8 @@ const char *findings_caveat(const struct equilibria *equilibria)
 {
     if (equilibria->timed)
         return "The equations depend on time, so there are no fixed equilibria to list.";
+    if (equilibria->switched)
+        return "The equations have a parameter that events change, so no equilibria are sought.";
     if (equilibria->continuum)
         return "A numerical search finds a whole line (or surface) of equilibria, so they are not "
                "listed one by one.";
@@ -44,7 +46,8 @@ static void list_equilibria(struct findings *list, const struct equilibria *equi
     }
     struct finding *finding = add(list, FINDING_CAVEAT, NULL);
     finding->caveat.text = findings_caveat(equilibria);
-    finding->caveat.incomplete = equilibria->timed || equilibria->continuum || equilibria->more;
+    finding->caveat.incomplete =
+        equilibria->timed || equilibria->switched || equilibria->continuum || equilibria->more;
 }
 
 static void list_series(struct findings *list, const struct analysis *analysis, int index)

@@ -35,6 +35,8 @@ static const char *caveat_of(const struct equilibria *equilibria)
 {
     if (equilibria->timed)
         return "None sought: the rates depend on time.";
+    if (equilibria->switched)
+        return "None sought: events change the rates.";
     if (equilibria->continuum)
         return "A whole line or surface of them.";
     if (equilibria->more)
