@@ -9,6 +9,7 @@
 #include "import/cases/case_table.h"
 #include "import/data/table.h"
 #include "language/build.h"
+#include "language/degrees.h"
 #include "language/edit/edit.h"
 #include "run/problem/case_check.h"
 #include "run/problem/observations.h"
@@ -173,7 +174,18 @@ static bool apply_set(struct invocation *call, const char *assignment, struct er
 {
     struct target target = {0};
     const char *value = edit_read_assignment(call->model, assignment, &target.symbol, error);
-    return value && override(call, target, value, error);
+    if (!value)
+        return false;
+    /* Only the old text shows that the angle was in degrees. The new one may have its own warning.
+     */
+    struct lines doubts = {0};
+    size_t warnings = call->model->warning_count;
+    degrees_warn_of_radians(call->model, target.symbol, value, &doubts);
+    bool applied = override(call, target, value, error);
+    if (applied && doubts.count && call->model->warning_count <= warnings)
+        lines_note(&call->options.notes, "%s", doubts.items[0]);
+    lines_free(&doubts);
+    return applied;
 }
 
 /* Whether a refused value was meant for --steps or --methods. A comma may also be a decimal mark,

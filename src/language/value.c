@@ -8,16 +8,22 @@
 #include "language/lex/glyph.h"
 #include "language/model/evaluate.h"
 
-bool value_read(const char *text, double *value, struct error *error)
+struct model *value_parse(const char *text, struct error *error)
 {
     if (!edit_check_value(text, error))
-        return false;
-    /* The smallest model that can hold it, under a name that nobody types. */
+        return NULL;
+    /* Under a name that nobody types. */
     struct buffer holder = {0};
     buffer_format(&holder, "__value__' = %s", text);
     struct model *model = model_parse_lone_value(buffer_text(&holder), error);
     buffer_free(&holder);
     error_move(error, NULL);
+    return model;
+}
+
+bool value_read(const char *text, double *value, struct error *error)
+{
+    struct model *model = value_parse(text, error);
     if (!model)
         return false;
     const struct statement *statement = model->variables[0].equation;

@@ -19,11 +19,12 @@ struct sweep_curve {
 };
 
 enum extreme_kind {
-    EXTREME_INSIDE,  /* refined, between samples */
-    EXTREME_AT_END,  /* the first or last sample */
-    EXTREME_LEVEL,   /* the same at every sample from `at` to `to` */
-    EXTREME_BY_GAP,  /* the best sample, near which some runs give no value */
-    EXTREME_BY_POLE, /* the best sample, near which the curve rises ever more steeply */
+    EXTREME_INSIDE,   /* refined, between samples */
+    EXTREME_AT_END,   /* the first or last sample */
+    EXTREME_LEVEL,    /* the same at every sample from `at` to `to` */
+    EXTREME_BY_GAP,   /* the best sample, near which some runs give no value */
+    EXTREME_BY_POLE,  /* the best sample, near which the curve rises ever more steeply */
+    EXTREME_BY_WAVES, /* the best sample, of a curve that swings faster than it can be sampled */
 };
 
 struct sweep_extreme {

@@ -5,6 +5,7 @@
 #define ANALYSIS_SWEEP_SWEEP_H
 
 #include "analysis/sweep/extreme.h"
+#include "base/number.h"
 #include "base/progress.h"
 #include "language/model/model.h"
 
@@ -14,7 +15,15 @@ struct sweep_axis {
     double *values;
     size_t count;
     bool logarithmic;
+    bool in_degrees; /* as the values were given, and are shown to people; they are held in radians
+                      */
 };
+
+/* A value, or a distance, along an axis in the unit that it is shown in; and that unit's sign. */
+double sweep_axis_shown(const struct sweep_axis *axis, double value);
+const char *sweep_axis_sign(const struct sweep_axis *axis);
+/* "0.5" or "30°" */
+struct numeral sweep_axis_write(const struct sweep_axis *axis, double value);
 
 /* A row for each combination of values, the first axis changing slowest. A line is the rows along
  * the last axis, for one setting of the others. Whoever fills it in owns the axes and values. */

@@ -6,7 +6,7 @@
 
 /* Each text is an axis: NAME=A,B,C or NAME=FROM:TO:COUNT[:log]. Call vary_free, even on error. */
 bool vary_read(const struct model *model, const struct lines *texts, struct sweep *sweep,
-               struct error *error);
+               struct lines *warnings, struct error *error);
 void vary_free(struct sweep *sweep);
 
 #endif

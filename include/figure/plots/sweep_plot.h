@@ -16,7 +16,8 @@ struct sweep_plot {
 };
 
 /* For the `quantity`th column after the varied ones, from 0. A series' index is its first row in
- * the grid. The caller frees the figure. */
+ * the grid; an x in degrees is taken to be one column past the grid's last. The caller frees the
+ * figure. */
 struct figure *sweep_plot_create(const struct sweep_plot *plot, int quantity);
 
 #endif

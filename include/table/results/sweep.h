@@ -12,5 +12,8 @@ struct grid *sweep_grid_create(const struct model *model, struct case_range case
 /* Adds one case. `case_name` is NULL where the grid has no column for it. */
 void sweep_add_rows(struct grid *grid, const struct model *model, const char *case_name,
                     const struct sweep *sweep, const struct sweep_result *result);
+/* For a finished grid that people will read: angles that were given in degrees are shown so. */
+void sweep_grid_show_degrees(struct grid *grid, const struct model *model,
+                             const struct sweep *sweep);
 
 #endif

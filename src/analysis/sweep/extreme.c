@@ -3,14 +3,17 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_min.h>
 #include <math.h>
+#include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/range.h"
 #include "run/stepping/gsl_errors.h"
 
 enum {
-    MOST_ROUNDS = 60,   /* of Brent's method; golden sections alone would need 43 */
-    MOST_HALVINGS = 30, /* which pass the nine digits that are shown */
-    MOST_PEAKS = 3,     /* the best sample need not lie on the highest peak */
+    MOST_ROUNDS = 60,    /* of Brent's method; golden sections alone would need 43 */
+    MOST_HALVINGS = 30,  /* which pass the nine digits that are shown */
+    MOST_PEAKS = 3,      /* the best sample need not lie on the highest peak */
+    DENSE_SAMPLES = 512, /* of a curve that swings between its samples */
 };
 
 /* Values that agree to this fraction are equal but for the rounding of a long run. */
@@ -26,6 +29,8 @@ static const double smooth_ratio = 4, smooth_margin = 0.02, ripple_margin = 0.04
 struct search {
     const struct sweep_curve *curve;
     double sign;
+    double range; /* of the samples */
+    bool wavy;    /* it has been seen to swing between them */
 };
 
 static double height_at(const struct search *search, double at)
@@ -142,6 +147,15 @@ static void measure_errors(const struct search *search, double distance, struct 
     }
 }
 
+/* Ripples are small beside the curve that they ride on, and on a level curve beside its value. What
+ * is larger is the curve itself, going up and down between two samples. */
+static bool is_among_waves(const struct search *search, const struct sweep_extreme *peak)
+{
+    const double most_of_range = 0.02, most_of_value = 1e-3;
+    return peak->ragged && peak->value_error > most_of_range * search->range &&
+           peak->value_error > most_of_value * fabs(peak->value);
+}
+
 /* `unrefined` stands if the peak cannot be made out. */
 static struct sweep_extreme refine(struct search *search, struct sweep_sample left,
                                    struct sweep_sample middle, struct sweep_sample right,
@@ -156,6 +170,7 @@ static struct sweep_extreme refine(struct search *search, struct sweep_sample le
     struct sweep_extreme peak = {.kind = EXTREME_INSIDE, .at = top.at, .value = top.value};
     measure_errors(search, fmin(top.at - left.at, right.at - top.at), &peak);
     peak.ragged = peak.at_error > ragged_fraction * (right.at - left.at);
+    search->wavy |= is_among_waves(search, &peak);
     unrefined.kind = EXTREME_BY_POLE;
     /* However close to a pole one looks, most of its height is still to come. */
     if (!peak.ragged && peak.value_error > (top.value - fmin(left.value, right.value)) / 10)
@@ -233,16 +248,60 @@ static size_t find_peaks(const struct search *search, size_t peaks[MOST_PEAKS + 
     return found;
 }
 
-struct sweep_extreme sweep_extreme_find(const struct sweep_curve *curve, bool largest)
+static struct search search_of(const struct sweep_curve *curve, bool largest)
 {
-    struct search search = {curve, largest ? 1 : -1};
-    size_t peaks[MOST_PEAKS + 1] = {0}, count = find_peaks(&search, peaks);
-    struct sweep_extreme best = examine(&search, peaks[0]);
+    struct range range = range_empty();
+    for (size_t i = 0; i < curve->count; i++)
+        range_include(&range, curve->samples[i].value);
+    return (struct search){curve, largest ? 1 : -1, range.high - range.low, false};
+}
+
+static struct sweep_extreme find_highest(struct search *search)
+{
+    size_t peaks[MOST_PEAKS + 1] = {0}, count = find_peaks(search, peaks);
+    struct sweep_extreme best = examine(search, peaks[0]);
     for (size_t i = 1; i < count; i++) {
-        struct sweep_extreme other = examine(&search, peaks[i]);
+        struct sweep_extreme other = examine(search, peaks[i]);
         if (is_above(other.value, best.value))
             best = other;
     }
+    return best;
+}
+
+/* Searches again with more samples, spread evenly between those that the curve has. */
+static struct sweep_extreme find_among_waves(const struct search *coarse)
+{
+    const struct sweep_curve *curve = coarse->curve;
+    size_t parts = 1 + DENSE_SAMPLES / curve->count;
+    struct sweep_curve dense = *curve;
+    dense.count = (curve->count - 1) * parts + 1;
+    struct sweep_sample *samples = memory_alloc(dense.count, sizeof *samples);
+    for (size_t i = 0; i < dense.count; i++) {
+        const struct sweep_sample *from = &curve->samples[i / parts];
+        samples[i] = *from;
+        if (i % parts == 0)
+            continue;
+        samples[i].at += (from[1].at - from->at) * (double)(i % parts) / (double)parts;
+        samples[i].value = curve->evaluate(samples[i].at, curve->context);
+    }
+    dense.samples = samples;
+    struct search search = search_of(&dense, coarse->sign > 0);
+    struct sweep_extreme best = find_highest(&search);
+    free(samples);
+    if (!search.wavy)
+        return best;
+    size_t peaks[MOST_PEAKS + 1] = {0};
+    find_peaks(coarse, peaks);
+    struct sweep_sample top = sample_of(coarse, peaks[0]);
+    return (struct sweep_extreme){.kind = EXTREME_BY_WAVES, .at = top.at, .value = top.value};
+}
+
+struct sweep_extreme sweep_extreme_find(const struct sweep_curve *curve, bool largest)
+{
+    struct search search = search_of(curve, largest);
+    struct sweep_extreme best = find_highest(&search);
+    if (search.wavy)
+        best = find_among_waves(&search);
     best.value *= search.sign;
     return best;
 }

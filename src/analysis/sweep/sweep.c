@@ -2,8 +2,27 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "base/number.h"
+double sweep_axis_shown(const struct sweep_axis *axis, double value)
+{
+    enum { DIGITS = 13 }; /* that survive the way to radians and back */
+    return axis->in_degrees && value != 0 ? number_to_digits(value * 180 / M_PI, DIGITS) : value;
+}
+
+const char *sweep_axis_sign(const struct sweep_axis *axis)
+{
+    return axis->in_degrees ? "°" : "";
+}
+
+struct numeral sweep_axis_write(const struct sweep_axis *axis, double value)
+{
+    struct numeral numeral = number_brief(sweep_axis_shown(axis, value), SWEEP_NOTE_DIGITS);
+    const char *sign = sweep_axis_sign(axis);
+    memcpy(numeral.text + numeral.length, sign, strlen(sign) + 1);
+    numeral.length += strlen(sign);
+    return numeral;
+}
 
 const struct sweep_axis *sweep_last_axis(const struct sweep *sweep)
 {
@@ -22,7 +41,7 @@ void sweep_add_setting(const struct model *model, const struct sweep *sweep, siz
 {
     for (int i = 0; i < axis_count; i++)
         buffer_format(out, "%s%s = %s", i ? ", " : "", model->symbols[sweep->axes[i].symbol].name,
-                      number_brief(sweep_value(sweep, row, i), SWEEP_NOTE_DIGITS).text);
+                      sweep_axis_write(&sweep->axes[i], sweep_value(sweep, row, i)).text);
 }
 
 void sweep_add_line_prefix(const struct model *model, const struct sweep *sweep, size_t row,

@@ -24,7 +24,7 @@ static bool check_size(const struct invocation *call, const struct sweep *sweep,
     return true;
 }
 
-static bool read_sweep(const struct invocation *call, struct sweep *sweep, struct error *error)
+static bool read_sweep(struct invocation *call, struct sweep *sweep, struct error *error)
 {
     const struct lines *vary = &call->options.varies;
     if (!vary->count)
@@ -33,9 +33,13 @@ static bool read_sweep(const struct invocation *call, struct sweep *sweep, struc
     if (call->options.style.format == FORMAT_XLSX && call->cases.count > 1)
         return error_set(error, STATUS_USAGE,
                          "a sweep's workbook holds one case; choose it with --case");
-    if (!vary_read(call->model, vary, sweep, error) || !check_size(call, sweep, error))
-        return error_blame(error, "--vary");
-    return true;
+    struct lines warnings = {0};
+    bool read =
+        vary_read(call->model, vary, sweep, &warnings, error) && check_size(call, sweep, error);
+    if (read)
+        console_notes(&call->console, &warnings);
+    lines_free(&warnings);
+    return read || error_blame(error, "--vary");
 }
 
 /* NULL if it was cancelled. */
@@ -82,7 +86,10 @@ static int deliver_sweep(struct invocation *call, const struct sweep *sweep)
     struct grid *grid = sweep_cases(call, sweep);
     if (!grid)
         return invocation_cancel(call);
-    if (call->options.style.format != FORMAT_XLSX)
+    enum format format = call->options.style.format;
+    if (format == FORMAT_TEXT || format == FORMAT_MARKDOWN || format == FORMAT_LATEX)
+        sweep_grid_show_degrees(grid, call->model, sweep);
+    if (format != FORMAT_XLSX)
         return invocation_report(call, &grid->source);
     int status = invocation_export(call, (struct book_request){.sweep = sweep, .swept = grid});
     console_notes(&call->console, &grid->source.notes);

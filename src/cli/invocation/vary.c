@@ -6,6 +6,7 @@
 
 #include "base/number.h"
 #include "base/spelling.h"
+#include "language/degrees.h"
 #include "language/edit/edit.h"
 #include "language/value.h"
 
@@ -14,16 +15,14 @@ enum { MOST_VALUES = 100000 };
 /* pow() is a few roundings off; at this many digits the 1e6 between 1e3 and 1e9 is exact. */
 enum { LOGARITHMIC_DIGITS = 14 };
 
-/* Reads a number up to the next colon, and moves past both. */
-static bool read_part(const char **text, double *number, struct error *error)
+/* Reads a number up to the next colon, adds its text to `typed`, and moves past both. */
+static bool read_part(const char **text, double *number, struct lines *typed, struct error *error)
 {
     size_t length = strcspn(*text, ":");
     if (length == 0)
         return error_set(error, STATUS_USAGE, "write the range as FROM:TO:COUNT");
-    struct buffer part = {0};
-    buffer_add_bytes(&part, *text, length);
-    bool read = value_read(part.data, number, error);
-    buffer_free(&part);
+    lines_add(typed, "%.*s", (int)length, *text);
+    bool read = value_read(typed->items[typed->count - 1], number, error);
     *text += length;
     if (**text == ':')
         ++*text;
@@ -37,11 +36,12 @@ static double value_between(double from, double to, double fraction, bool logari
     return number_snap(from * (1 - fraction) + to * fraction, fmax(fabs(from), fabs(to)));
 }
 
-static bool read_range(const char *text, struct sweep_axis *axis, struct error *error)
+static bool read_range(const char *text, struct sweep_axis *axis, struct lines *typed,
+                       struct error *error)
 {
     double from = 0, to = 0, count = 0;
-    if (!read_part(&text, &from, error) || !read_part(&text, &to, error) ||
-        !read_part(&text, &count, error))
+    if (!read_part(&text, &from, typed, error) || !read_part(&text, &to, typed, error) ||
+        !read_part(&text, &count, typed, error))
         return false;
     axis->logarithmic = text_same_ignoring_case(text, "log");
     if (*text && !axis->logarithmic)
@@ -62,36 +62,57 @@ static bool read_range(const char *text, struct sweep_axis *axis, struct error *
     return true;
 }
 
-static bool read_list(const char *text, struct sweep_axis *axis, struct error *error)
+static bool read_list(const char *text, struct sweep_axis *axis, struct lines *typed,
+                      struct error *error)
 {
-    struct lines items = {0};
-    bool read = value_split(text, &items, error);
-    axis->count = items.count;
-    axis->values = memory_alloc(items.count, sizeof *axis->values);
-    for (size_t i = 0; read && i < items.count; i++)
-        read = value_read(items.items[i], &axis->values[i], error);
-    lines_free(&items);
+    bool read = value_split(text, typed, error);
+    axis->count = typed->count;
+    axis->values = memory_alloc(typed->count, sizeof *axis->values);
+    for (size_t i = 0; read && i < typed->count; i++)
+        read = value_read(typed->items[i], &axis->values[i], error);
     return read;
 }
 
+/* Whether each of these values is in degrees, or is 0, which needs no unit. */
+static bool are_in_degrees(const struct lines *typed, size_t count)
+{
+    bool any = false;
+    for (size_t i = 0; i < count; i++) {
+        double value;
+        if (degrees_are_written(typed->items[i]))
+            any = true;
+        else if (!value_read(typed->items[i], &value, NULL) || value != 0)
+            return false;
+    }
+    return any;
+}
+
 static bool read_axis(const struct model *model, const char *text, struct sweep_axis *axis,
-                      struct error *error)
+                      struct lines *warnings, struct error *error)
 {
     const char *values = edit_read_assignment(model, text, &axis->symbol, error);
     if (!values)
         return false;
-    if (strchr(values, ':'))
-        return read_range(values, axis, error);
-    return read_list(values, axis, error);
+    struct lines typed = {0};
+    bool is_range = strchr(values, ':') != NULL;
+    bool read = (is_range ? read_range : read_list)(values, axis, &typed, error);
+    size_t count = is_range ? 2 : typed.count; /* FROM and TO, without COUNT */
+    axis->in_degrees = read && are_in_degrees(&typed, count);
+    for (size_t i = 0; read && i < count; i++) {
+        if (degrees_warn_of_radians(model, axis->symbol, typed.items[i], warnings))
+            break;
+    }
+    lines_free(&typed);
+    return read;
 }
 
 bool vary_read(const struct model *model, const struct lines *texts, struct sweep *sweep,
-               struct error *error)
+               struct lines *warnings, struct error *error)
 {
     *sweep = (struct sweep){.axes = memory_alloc(texts->count, sizeof *sweep->axes), .count = 1};
     for (size_t i = 0; i < texts->count; i++) {
         struct sweep_axis *axis = &sweep->axes[sweep->axis_count++];
-        if (!read_axis(model, texts->items[i], axis, error))
+        if (!read_axis(model, texts->items[i], axis, warnings, error))
             return false;
         for (size_t j = 0; j < i; j++) {
             if (sweep->axes[j].symbol == axis->symbol)

@@ -92,8 +92,7 @@ void lookalike_check_name(struct parser *parser, const struct builtin *builtin)
                     "for that, or define it, as in gamma = 1");
 }
 
-/* 30 or 45: a multiple of 5, in bare digits, that is more than a turn in radians. */
-static bool looks_like_degrees(const char *text, struct span span)
+bool lookalike_is_degrees(const char *text, struct span span)
 {
     char *end;
     long angle = strtol(text + span.start, &end, 10);
@@ -101,32 +100,39 @@ static bool looks_like_degrees(const char *text, struct span span)
            angle % 5 == 0;
 }
 
-/* A parameter's value, or the start of a variable that is named like an angle; or NULL. */
-static const struct statement *angle_given(const struct model *model, const struct symbol *symbol)
+static bool takes_angle(const struct expr *expr)
 {
-    if (symbol->kind == SYMBOL_PARAMETER)
-        return symbol->definition;
+    return expr->builtin &&
+           (expr->builtin == builtin_find("sin") || expr->builtin == builtin_find("cos") ||
+            expr->builtin == builtin_find("tan"));
+}
+
+int lookalike_angle_of(const struct model *model, const struct expr *expr)
+{
+    if (!takes_angle(expr) || expr->first->kind != EXPR_SYMBOL)
+        return -1;
+    const struct symbol *symbol = &model->symbols[expr->first->index];
     if (symbol->kind == SYMBOL_VARIABLE && word_list_has("θ theta φ phi", symbol->name))
-        return model->symbols[model->variables[symbol->position].start].definition;
-    return NULL;
+        return model->variables[symbol->position].start;
+    return symbol->kind == SYMBOL_PARAMETER ? expr->first->index : -1;
 }
 
 void lookalike_check_angle(struct parser *parser, const struct expr *call, size_t start)
 {
     const struct model *model = parser->model;
-    if (call->builtin != builtin_find("sin") && call->builtin != builtin_find("cos") &&
-        call->builtin != builtin_find("tan"))
+    if (!takes_angle(call))
         return;
     struct span span = {start, parser->lexer.token.previous_end};
     if (call->first->kind == EXPR_SYMBOL) {
-        const struct statement *given = angle_given(model, &model->symbols[call->first->index]);
+        int angle = lookalike_angle_of(model, call);
+        const struct statement *given = angle < 0 ? NULL : model->symbols[angle].definition;
         if (!given)
             return;
         span = given->value;
     } else if (model->text[start] == '(') {
         span = text_trim(model->text, (struct span){span.start + 1, span.end - 1});
     }
-    if (!looks_like_degrees(model->text, span))
+    if (!lookalike_is_degrees(model->text, span))
         return;
     const char *angle = builder_quote(parser->builder, span);
     warning_add(parser->builder, span,

@@ -1,5 +1,6 @@
 #include "table/results/sweep.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "table/results/sweep_extremes.h"
@@ -83,10 +84,29 @@ static void note_asymptotes(const struct sweep_result *result, const struct mode
     buffer_free(&first);
 }
 
-static void add_landmark(const struct landmark *mark, const char *column, const char *varied,
-                         struct buffer *out)
+/* A run that failed has no variables either, and a note of its own. */
+static void note_empty_cells(const struct sweep_result *result, const struct model *model,
+                             const struct sweep *sweep, int column, struct lines *notes)
 {
-    struct numeral at = number_brief(mark->at, SWEEP_NOTE_DIGITS);
+    struct buffer runs = {0};
+    long count = 0;
+    for (size_t row = 0; row < sweep->count; row++) {
+        const double *ends = sweep_row(result, row);
+        if (isnan(ends[column]) && !isnan(ends[0]) && count++ == 0)
+            sweep_add_setting(model, sweep, row, sweep->axis_count, &runs);
+    }
+    if (count > 1)
+        buffer_format(&runs, " (and %s more)", number_count(count - 1).text);
+    if (count)
+        lines_note(notes, "with %s: %s is not finite where the run ends, so its cell is empty",
+                   buffer_text(&runs), model_series(model, column)->name);
+    buffer_free(&runs);
+}
+
+static void add_landmark(const struct landmark *mark, const char *column, const char *varied,
+                         const struct sweep_axis *axis, struct buffer *out)
+{
+    struct numeral at = sweep_axis_write(axis, mark->at);
     switch (mark->kind) {
     case LANDMARK_ZERO:
         buffer_format(out, "%s is zero at %s = %s", column, varied, at.text);
@@ -96,8 +116,8 @@ static void add_landmark(const struct landmark *mark, const char *column, const 
         break;
     case LANDMARK_SIGN_CHANGE:
         buffer_format(out, "%s changes sign between %s = %s and %s, where some runs fail", column,
-                      varied, number_brief(mark->from, SWEEP_NOTE_DIGITS).text,
-                      number_brief(mark->to, SWEEP_NOTE_DIGITS).text);
+                      varied, sweep_axis_write(axis, mark->from).text,
+                      sweep_axis_write(axis, mark->to).text);
         break;
     }
 }
@@ -111,7 +131,7 @@ static void note_landmarks(const struct sweep_result *result, const struct model
         const struct landmark *mark = &result->landmarks[i];
         struct buffer note = {0};
         sweep_add_line_prefix(model, sweep, mark->row, &note);
-        add_landmark(mark, columns[mark->column].name, varied, &note);
+        add_landmark(mark, columns[mark->column].name, varied, sweep_last_axis(sweep), &note);
         /* A list that turns back on itself meets the same zero again. lines_note has a limit. */
         if (!lines_has(notes, note.data))
             lines_add(notes, "%s", note.data);
@@ -155,6 +175,8 @@ void sweep_add_rows(struct grid *grid, const struct model *model, const char *ca
     note_failures(result, model, sweep, &failures);
     note_unstopped(result, model, sweep, &failures);
     note_asymptotes(result, model, sweep, &failures);
+    for (int i = model->variable_count; i < model_series_count(model); i++)
+        note_empty_cells(result, model, sweep, i, &failures);
     move_notes(&failures, case_name, &grid->source);
     const struct column *columns =
         grid->source.columns + grid->source.column_count - result->column_count;
@@ -162,4 +184,19 @@ void sweep_add_rows(struct grid *grid, const struct model *model, const char *ca
     sweep_note_extremes(model, sweep, result, columns, &landmarks);
     move_notes(&landmarks, case_name, &grid->source);
     grid->source.run_failed |= result->failure_count > 0;
+}
+
+void sweep_grid_show_degrees(struct grid *grid, const struct model *model,
+                             const struct sweep *sweep)
+{
+    int width = grid->source.column_count;
+    int first = width - sweep_column_count(model) - sweep->axis_count;
+    for (size_t row = 0; row < grid->row_count; row++) {
+        struct cell *cells = grid->cells + row * (size_t)width + first;
+        for (int i = 0; i < sweep->axis_count; i++) {
+            if (sweep->axes[i].in_degrees)
+                cells[i].text = arena_copy_text(
+                    &grid->source.arena, sweep_axis_write(&sweep->axes[i], cells[i].number).text);
+        }
+    }
 }

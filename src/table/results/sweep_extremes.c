@@ -26,21 +26,45 @@ static struct numeral round_to(double value, double unit)
     return brief(units == 0 ? 0 : units * unit);
 }
 
+static struct numeral place(const struct writer *self, double at)
+{
+    return sweep_axis_write(sweep_last_axis(self->sweep), at);
+}
+
 /* Without the digits that the error could change. */
 static struct numeral sure_digits(double value, double error)
 {
-    return round_to(value, pow(10, ceil(log10(error))));
+    /* Rounding to a power of ten may not swallow a value that stands clear of its error. */
+    const double clear = 2;
+    double unit = pow(10, ceil(log10(error)));
+    return round_to(value,
+                    fabs(value) > clear * error && fabs(value) < unit / 2 ? unit / 10 : unit);
 }
 
-static void add_refined(const struct sweep_extreme *extreme, struct buffer *out)
+static void add_refined(const struct sweep_axis *axis, const struct sweep_extreme *extreme,
+                        struct buffer *out)
 {
-    double unit = pow(10, floor(log10(extreme->at_error)));
+    double at = sweep_axis_shown(axis, extreme->at),
+           error = sweep_axis_shown(axis, extreme->at_error);
+    double unit = pow(10, floor(log10(error)));
+    const char *sign = sweep_axis_sign(axis);
     if (extreme->ragged)
-        buffer_format(out, "%s (give or take %s)", round_to(extreme->at, unit).text,
-                      brief(ceil(extreme->at_error / unit + 0.5) * unit).text);
+        buffer_format(out, "%s%s (give or take %s%s)", round_to(at, unit).text, sign,
+                      brief(ceil(error / unit + 0.5) * unit).text, sign);
     else
-        buffer_add(out, sure_digits(extreme->at, extreme->at_error).text);
+        buffer_format(out, "%s%s", sure_digits(at, error).text, sign);
     buffer_format(out, ", where it is %s", sure_digits(extreme->value, extreme->value_error).text);
+}
+
+static const char *why_unrefined(const struct writer *self, const struct line_extreme *found)
+{
+    if (found->extreme.kind == EXTREME_BY_POLE)
+        return "it seems to have no bound";
+    if (found->extreme.kind == EXTREME_BY_WAVES)
+        return "it swings too fast to follow";
+    return sweep_column_symbol(self->model, found->column)->only_shown
+               ? "some runs give it no value"
+               : "some runs fail or do not stop";
 }
 
 static void note_extreme(const struct writer *self, const struct line_extreme *found)
@@ -52,15 +76,14 @@ static void note_extreme(const struct writer *self, const struct line_extreme *f
                   found->largest ? "largest" : "smallest");
     if (extreme->kind == EXTREME_INSIDE) {
         buffer_format(&note, "at %s = ", self->varied);
-        add_refined(extreme, &note);
+        add_refined(sweep_last_axis(self->sweep), extreme, &note);
     } else if (extreme->kind == EXTREME_LEVEL) {
         buffer_format(&note, "from %s = %s to %s, where it is %s", self->varied,
-                      brief(extreme->at).text, brief(extreme->to).text, brief(extreme->value).text);
+                      place(self, extreme->at).text, place(self, extreme->to).text,
+                      brief(extreme->value).text);
     } else {
         buffer_format(&note, "at %s = %s, of the values swept; near there %s", self->varied,
-                      brief(extreme->at).text,
-                      extreme->kind == EXTREME_BY_GAP ? "some runs fail or do not stop"
-                                                      : "it seems to have no bound");
+                      place(self, extreme->at).text, why_unrefined(self, found));
     }
     lines_add(self->notes, "%s", buffer_text(&note));
     buffer_free(&note);
@@ -91,8 +114,8 @@ static void note_end(const struct writer *self, double end)
     add_columns_at(self, end, true, &list);
     add_columns_at(self, end, false, &list);
     if (list.length)
-        lines_add(self->notes, "at %s = %s, an end of the range, %s", self->varied, brief(end).text,
-                  buffer_text(&list));
+        lines_add(self->notes, "at %s = %s, an end of the range, %s", self->varied,
+                  place(self, end).text, buffer_text(&list));
     buffer_free(&list);
 }
 

@@ -138,12 +138,20 @@ void sweep_page_write(struct book *book, const struct problem *problem)
     /* With --case all, the grid's first column names the case, and the title does that here. */
     int skipped = request->cases.all ? 1 : 0;
     int columns = grid->source.column_count - skipped;
-    struct page *page = page_add(book, "Sweep", columns);
+    /* The charts need an angle in degrees, which comes last so that no other column moves. */
+    const struct sweep_axis *axis = sweep_last_axis(request->sweep);
+    int varied = request->sweep->axis_count - 1;
+    struct page *page = page_add(book, "Sweep", columns + axis->in_degrees);
     if (!page)
         return;
     write_head(page, problem, request);
     for (int i = 0; i < columns; i++)
         page_name(page, i, grid->source.columns[i + skipped].name, CELL_COLUMN);
+    if (axis->in_degrees)
+        page_name(
+            page, columns,
+            arena_format(&book->arena, "%s (degrees)", grid->source.columns[varied + skipped].name),
+            CELL_COLUMN);
     long first_row = ++page->row;
     bool grouped = false;
     for (size_t i = 0; i < grid->row_count * (size_t)grid->source.column_count; i++)
@@ -152,6 +160,8 @@ void sweep_page_write(struct book *book, const struct problem *problem)
         const struct cell *cells = grid_row(grid, row) + skipped;
         for (int i = 0; i < columns; i++)
             page_value(page, i, NULL, cells[i].number, grouped);
+        if (axis->in_degrees)
+            page_value(page, columns, NULL, sweep_axis_shown(axis, cells[varied].number), grouped);
     }
     if (has_notes_below(request)) {
         page->row++;
