@@ -61,6 +61,7 @@ struct run {
     struct checkpoints checkpoints;
     double *saved_position; /* of the front, while the fast path is tried */
     struct dual *symbols;
+    struct exact_end *exact_ends; /* by variable; NULL until a row needs them */
 };
 
 struct run *run_create(const struct problem *problem, const struct plan *plan, bool traced);

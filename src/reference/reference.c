@@ -361,10 +361,9 @@ struct reference *reference_create_finer(const struct problem *problem, double p
     reference->scale = arena_alloc(arena, count, sizeof(double));
     reference->largest = arena_alloc(arena, count, sizeof(double));
     reference->uncertainty = arena_alloc(arena, count, sizeof(double));
-    for (int i = 0; i < (int)count; i++) {
-        reference->exact[i] = problem->exact[i] && exact_check(problem, i, &reference->notes);
+    exact_check(reference->problem, reference->exact, &reference->notes);
+    for (int i = 0; i < (int)count; i++)
         reference->stays_positive[i] = true;
-    }
     if (follow_tightly(reference, progress) && follow_loosely(reference, parts, progress)) {
         conclude(reference);
         explain_no_stop(reference, progress);

@@ -10,7 +10,8 @@
 #include "run/events/crossing.h"
 #include "run/events/events.h"
 #include "run/fault.h"
-#include "run/problem/exact.h"
+#include "run/problem/exact_ends.h"
+#include "run/problem/exact_point.h"
 #include "run/stepping/schemes.h"
 
 enum {
@@ -70,6 +71,7 @@ void run_free(struct run *run)
     free(run->block.values);
     checkpoints_free(&run->checkpoints);
     free(run->symbols);
+    free(run->exact_ends);
     arena_free(&run->arena);
     free(run);
 }
@@ -396,7 +398,11 @@ const double *run_row(struct run *run, long row)
     for (int i = 0; i < scheme->model->variable_count; i++) {
         if (!run->problem->exact[i])
             continue;
-        double exact = exact_at(run->problem, i, slots[SLOT_TIME], run->symbols).value;
+        if (!run->exact_ends)
+            run->exact_ends = exact_ends_find(run->problem);
+        double exact = exact_end_is_passed(run->problem, run->exact_ends[i], slots[SLOT_TIME])
+                           ? NAN
+                           : exact_at(run->problem, i, slots[SLOT_TIME], run->symbols).value;
         slots[scheme_exact(scheme, i)] = exact;
         slots[scheme_error(scheme, i)] = slots[scheme_state(scheme, 0, i)] - exact;
     }

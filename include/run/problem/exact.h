@@ -1,15 +1,13 @@
-/* A model's `exact` solutions: their values, and whether they really solve the problem. */
+/* Whether a model's `exact` solutions really solve the problem, and how far, in words. */
 #ifndef RUN_PROBLEM_EXACT_H
 #define RUN_PROBLEM_EXACT_H
 
-#include "run/problem/problem.h"
+#include "run/problem/exact_point.h"
 
-/* With its slope. `symbols` is a copy of the problem's values, to work in. */
-struct dual exact_at(const struct problem *problem, int variable, double time,
-                     struct dual *symbols);
-/* Whether it starts where it should and, as far as can be told without solving the system, obeys
- * its equation. Adds a note if not. */
-bool exact_check(const struct problem *problem, int variable, struct lines *notes);
+/* Adds a note for each that starts elsewhere, disobeys its equation as far as can be told without
+ * solving the system, or ends. `sound`, by variable, gets whether it can serve as the true solution
+ * for as long as there is one; it may be NULL. */
+void exact_check(const struct problem *problem, bool *sound, struct lines *notes);
 void exact_check_all(const struct problem *problem, struct lines *notes);
 
 #endif
