@@ -8,7 +8,7 @@
 /* Step times decay rate, beyond which an explicit Runge-Kutta method is unstable: by its order,
  * from 1, where it has as many stages. The other methods are judged as those of their order. */
 static const double stability_limits[] = {2, 2, 2.513, 2.785};
-/* A decay is fast only beside the span: by this many times. */
+/* A decay is fast only if it lasts for this many of its own time scales. */
 static const double least_stiffness = 20;
 /* Of a variable's largest size. The cure skips the fast start, but must be near the truth after it.
  */
@@ -45,16 +45,30 @@ static bool is_at_edge(const struct reference *reference, const double *state)
     return false;
 }
 
+/* Of the true solution; 0 where there is none. `row` is room to work in. */
+static double decay_at_time(struct reference *reference, double time, double *row)
+{
+    row[0] = time;
+    if (time > reference->trusted_until || !reference_row_at(reference, row) ||
+        is_at_edge(reference, row + 1))
+        return 0;
+    return fastest_decay_at(reference->system, row);
+}
+
+/* Only a decay that lasts counts. On the way to an edge it is ever faster, but soon over. */
 static double fastest_decay(struct reference *reference)
 {
     const struct model *model = reference->problem->model;
     double *row = memory_alloc(1 + (size_t)model_series_count(model), sizeof *row);
     double start = reference->problem->start, fastest = 0;
     int samples = model->variable_count > LARGE ? SAMPLES_OF_LARGE : SAMPLES;
-    for (int i = 0; i <= samples; i++) {
-        row[0] = start + (reference->trusted_until - start) * i / samples;
-        if (reference_row_at(reference, row) && !is_at_edge(reference, row + 1))
-            fastest = fmax(fastest, fastest_decay_at(reference->system, row));
+    for (int i = 0; i < samples; i++) {
+        double time = start + (reference->trusted_until - start) * i / samples,
+               decay = decay_at_time(reference, time, row);
+        if (decay > fastest)
+            fastest =
+                fmax(fastest,
+                     fmin(decay, decay_at_time(reference, time + least_stiffness / decay, row)));
     }
     free(row);
     return fastest;
@@ -81,8 +95,7 @@ static struct diagnosis find_stiffness(const struct comparison *comparison, cons
         return none;
     int order = own->method->order < 4 ? own->method->order : 4;
     double decay = fastest_decay(reference), limit = stability_limits[order - 1];
-    if (own->step * decay < limit ||
-        (reference->trusted_until - own->start) * decay < least_stiffness)
+    if (own->step * decay < limit)
         return none;
     struct plan cure;
     if (!problem_plan(comparison->problem, method_named("backward-euler"), own->step, &cure,
