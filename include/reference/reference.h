@@ -30,6 +30,7 @@ struct reference {
     /* Where there is no such time, why, unless the solution plainly stays short of the level: */
     bool stop_is_asymptote; /* it only tends there */
     bool stop_is_unknown;   /* it comes too near to tell whether it gets there, or when */
+    double blow_up_time; /* in the run or just after it, with no stop before; else NaN */
     enum doubt doubt;
     struct buffer reason; /* for the doubt */
     double trusted_until;
@@ -38,6 +39,7 @@ struct reference {
     /* By variable: */
     bool *exact;
     double *largest;     /* magnitude, while trusted */
+    double *peak_time;   /* about when it has that */
     double *uncertainty; /* an estimate of its own worst error */
     bool *stays_positive;
     struct lines notes; /* that on the doubt comes last */
@@ -74,6 +76,8 @@ void reference_at_stop(struct reference *reference, double *state);
 /* The power of ten of a variable's last good digit, at the time and value that were last given. */
 double reference_resolution(struct reference *reference, double time, int variable, double value);
 
+/* The time after which it may dwarf all that went before; NaN if there is none. */
+double reference_tame_until(const struct reference *reference);
 /* The trusted part, for plotting. The caller frees it. */
 struct trace *reference_create_trace(struct reference *reference);
 /* Why stop_time is NaN: "not reached", and the like. */

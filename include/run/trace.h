@@ -21,6 +21,9 @@ struct block {
 /* A row of a block before its events. NULL if they change nothing there. */
 const double *block_before(const struct block *block, long index);
 
+/* A runaway is left off the axes only if it would stretch one by more than this. */
+#define TRACE_DWARFING 3
+
 struct trace {
     int width;
     long bucket_rows;
@@ -43,6 +46,8 @@ void trace_free(struct trace *trace);
 void trace_add(struct trace *trace, const struct block *block);
 /* For a run that failed: finds where its values began to run away. */
 void trace_cut_runaway(struct trace *trace);
+/* Takes what comes after a time, which may be NaN, for a runaway if it dwarfs the rest. */
+void trace_cut_after(struct trace *trace, double time);
 /* Whether a run that did not fail ends as if it were about to. */
 bool trace_ends_in_leap(const struct trace *trace);
 /* The time of the last row before the runaway. */

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/number.h"
+#include "reference/blow_up.h"
 #include "reference/ending.h"
 #include "reference/horizon.h"
 #include "reference/stop_level.h"
@@ -185,7 +186,10 @@ static void extend_trust(struct reference *reference, const struct integrator *o
                 reject_exact(reference, i, other->time, exact, state[i]);
         }
         double gap = fabs(state[i] - other->state[i]);
-        reference->largest[i] = fmax(reference->largest[i], fabs(state[i]));
+        if (fabs(state[i]) > reference->largest[i]) {
+            reference->largest[i] = fabs(state[i]);
+            reference->peak_time[i] = other->time;
+        }
         reference->uncertainty[i] =
             fmax(reference->uncertainty[i], gap / loose_to_tight + tight * fabs(state[i]));
         state[i] = gap;
@@ -306,6 +310,28 @@ bool reference_withstands(struct reference *reference, double parts, double work
     return agrees;
 }
 
+/* Two solutions always part on the last stretch to a blow-up, even one that lies past the end. */
+static void settle_blow_up(struct reference *reference, struct progress *progress)
+{
+    reference->blow_up_time =
+        isnan(reference->stop_time)
+            ? blow_up_find(reference->integrator, &reference->dense, most_work / 2, progress)
+            : NAN;
+    if (!reference->doubt || isnan(reference->blow_up_time))
+        return;
+    /* Solutions that parted long before do not vouch for it. */
+    if ((reference->trusted_until - reference_tame_until(reference)) *
+                reference->problem->plan.step <
+            0 &&
+        reference->doubt != DOUBT_ENDS) {
+        reference->blow_up_time = NAN;
+        return;
+    }
+    reference->doubt = DOUBT_ENDS;
+    buffer_cut(&reference->reason, 0);
+    buffer_add(&reference->reason, "the solution blows up");
+}
+
 static void conclude(struct reference *reference)
 {
     const struct problem *problem = reference->problem;
@@ -360,11 +386,13 @@ struct reference *reference_create_finer(const struct problem *problem, double p
     reference->stays_positive = arena_alloc(arena, count, sizeof(bool));
     reference->scale = arena_alloc(arena, count, sizeof(double));
     reference->largest = arena_alloc(arena, count, sizeof(double));
+    reference->peak_time = arena_alloc(arena, count, sizeof(double));
     reference->uncertainty = arena_alloc(arena, count, sizeof(double));
     exact_check(reference->problem, reference->exact, &reference->notes);
     for (int i = 0; i < (int)count; i++)
         reference->stays_positive[i] = true;
     if (follow_tightly(reference, progress) && follow_loosely(reference, parts, progress)) {
+        settle_blow_up(reference, progress);
         conclude(reference);
         explain_no_stop(reference, progress);
         return reference;
@@ -445,8 +473,14 @@ double reference_resolution(struct reference *reference, double time, int variab
     /* Where the two solutions do not even share a digit, neither has one. */
     double error = fabs(value) <= gap ? 2 * gap : gap / loose_to_tight;
     error = fmax(error, chebyshev_error(reference->dense.polynomial, variable));
-    return accuracy_resolution(
-        fmax(error, fmax(tight * fabs(value), faintest * reference->largest[variable])));
+    /* What is yet to come, such as a blow-up, takes no digits from what is small before it. */
+    if ((time - reference->peak_time[variable]) * reference->problem->plan.step > 0)
+        error = fmax(error, faintest * reference->largest[variable]);
+    /* A tank that has run dry may be left a rounding below its bottom. */
+    if (value < 0 && -value < tight * tight * reference->scale[variable] &&
+        reference->stays_positive[variable] && reference->integrator->regime->piecewise->has_edges)
+        error = fmax(error, -2 * value);
+    return accuracy_resolution(fmax(error, tight * fabs(value)));
 }
 
 bool reference_at(struct reference *reference, double time, double *state)
@@ -503,6 +537,15 @@ void reference_at_stop(struct reference *reference, double *state)
                            isfinite(rates[i]) ? accuracy_resolution(blur * fabs(rates[i])) : 0));
 }
 
+double reference_tame_until(const struct reference *reference)
+{
+    double start = reference->problem->start, end = reference->blow_up_time;
+    /* Where a solution ends otherwise, its slope may still be infinite. */
+    if (isnan(end) && reference->doubt == DOUBT_ENDS)
+        end = reference->reached;
+    return start + BLOW_UP_TAME_PART * (end - start);
+}
+
 struct trace *reference_create_trace(struct reference *reference)
 {
     const struct dense *dense = &reference->dense;
@@ -522,5 +565,6 @@ struct trace *reference_create_trace(struct reference *reference)
         if (reference_unrounded_at(reference, time, row + 1))
             trace_add(trace, &(struct block){0, 1, width, row, NULL});
     }
+    trace_cut_after(trace, reference_tame_until(reference));
     return trace;
 }

@@ -179,6 +179,20 @@ static struct range range_of(const struct trace *trace, size_t count, int column
     return range;
 }
 
+void trace_cut_after(struct trace *trace, double time)
+{
+    size_t tame = trace->count;
+    double direction = tame ? trace->last[0] - values_of(trace, 0)[0] : 0;
+    while (tame > 2 && (values_of(trace, tame - 1)[0] - time) * direction > 0)
+        tame--;
+    for (int column = 1; tame < trace->tame && column < trace->width; column++) {
+        struct range whole = trace_range(trace, column),
+                     part = range_of(trace, tame, column, -INFINITY);
+        if (whole.high - whole.low > TRACE_DWARFING * (part.high - part.low))
+            trace->tame = tame;
+    }
+}
+
 struct range trace_range(const struct trace *trace, int column)
 {
     return range_of(trace, trace->count, column, -INFINITY);

@@ -5,7 +5,7 @@
 #include "analysis/compare/trial.h"
 
 enum { COMPARE_MOST_RUNS = 24, COMPARE_MOST_ADVICE = 2 };
-/* Of each variable's largest true magnitude: the error that counts as good enough. */
+/* Of each variable's largest true magnitude at the rows: the error that counts as good enough. */
 #define COMPARE_GOOD_ERROR 0.01
 
 struct choice {
@@ -22,6 +22,7 @@ struct choices {
 struct advice {
     struct choice choice;
     bool verified; /* it was run; else there was no time, and it follows from the method's order */
+    bool leaves_out_rows; /* that are further off, as in trial_leaves_out_worse_rows */
 };
 
 enum ailment { AILMENT_NONE, AILMENT_STIFF, AILMENT_DRIFT };

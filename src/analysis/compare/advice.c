@@ -16,6 +16,7 @@ static const double ladder_slack = 1.001;
 struct lead {
     double step, worst;
     double order; /* at which its error is expected to fall */
+    bool leaves_out_rows;
 };
 
 static void follow(struct lead *lead, const struct trial *trial, const struct reference *reference)
@@ -27,7 +28,7 @@ static void follow(struct lead *lead, const struct trial *trial, const struct re
     /* A switch brings any method down to order 1. */
     if (lead->worst < steady_error && worst < lead->worst)
         order = fmax(1, fmin(order, round(log(lead->worst / worst) / log(lead->step / step))));
-    *lead = (struct lead){step, worst, order};
+    *lead = (struct lead){step, worst, order, trial_leaves_out_worse_rows(trial)};
 }
 
 static double next_step(const struct lead *lead, double tolerance)
@@ -42,7 +43,7 @@ static double next_step(const struct lead *lead, double tolerance)
 bool advice_search(const struct comparison *comparison, struct choice from, double tolerance,
                    double effort, struct progress *progress, struct advice *found)
 {
-    struct lead lead = {INFINITY, INFINITY, 1};
+    struct lead lead = {INFINITY, INFINITY, 1, false};
     for (int i = 0; i < comparison->count; i++) {
         const struct plan *plan = &comparison->trials[i].run->plan;
         if (plan->method == from.method && fabs(plan->step) < lead.step)
@@ -53,12 +54,15 @@ bool advice_search(const struct comparison *comparison, struct choice from, doub
     struct plan plan;
     while (problem_plan(comparison->problem, from.method, step, &plan, NULL)) {
         work -= trial_work(comparison->reference, &plan);
-        *found = (struct advice){{from.method, step}, work >= 0};
+        *found = (struct advice){.choice = {from.method, step},
+                                 .verified = work >= 0,
+                                 .leaves_out_rows = lead.leaves_out_rows};
         if (!found->verified)
             return lead.worst < steady_error;
         struct trial trial = {.run = run_create(comparison->problem, &plan, false)};
         bool scored = trial_score(&trial, comparison->reference, INFINITY, progress);
         follow(&lead, &trial, comparison->reference);
+        found->leaves_out_rows = lead.leaves_out_rows;
         trial_free(&trial);
         if (!scored || lead.worst <= tolerance)
             return scored;

@@ -40,8 +40,9 @@ static bool check_reference(const struct reference *reference, double tolerance,
         return error_set(
             error, STATUS_FAILED,
             "no step can be shown to be good enough, as the reference cannot be trusted after "
-            "%s = %s; end the run before that with --until",
-            model_time(model), number_brief(reference->trusted_until, 5).text);
+            "%s = %s%s; end the run before that with --until",
+            model_time(model), number_brief(reference->trusted_until, 5).text,
+            isnan(reference->blow_up_time) ? "" : ", where the true solution blows up");
     for (int i = 0; i < model->variable_count; i++) {
         if (reference->uncertainty[i] > tolerance * reference->largest[i])
             return error_set(
@@ -94,9 +95,10 @@ static void count_breakdown(struct search *search, const struct trial *trial)
 {
     const struct run *run = trial->run;
     /* A run that was off already is unstable, which a smaller step may well cure. */
-    bool counts = run->failed && run->rows >= LEAST_TELLING_STEPS &&
-                  trial_relative_error(trial, search->comparison->reference) <= search->tolerance &&
-                  ends_at_singular_point(search, run);
+    bool counts =
+        run->failed && run->rows >= LEAST_TELLING_STEPS &&
+        trial_least_relative_error(trial, search->comparison->reference) <= search->tolerance &&
+        ends_at_singular_point(search, run);
     search->breakdowns = counts ? search->breakdowns + 1 : 0;
     buffer_cut(&search->breakdown, 0);
     if (counts)

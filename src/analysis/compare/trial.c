@@ -14,6 +14,8 @@ enum { MOST_STEPS_HALVED = 20000 };
 enum { COLUMNS_AHEAD = 16 };
 /* An error within this many resolutions of the reference would show digits that mean nothing. */
 static const double few_digits = 1e6;
+/* Of a variable's largest true magnitude. */
+static const double mere_rounding = 1e-12;
 
 struct scorer {
     struct trial *trial;
@@ -32,21 +34,46 @@ struct scorer {
     double *truth, *slopes[2];
 };
 
-double trial_relative_error_at_rows(const struct trial *trial, const struct reference *reference)
+double trial_relative_error_at_rows(const struct trial *trial)
 {
     double worst = 0;
-    for (int i = 0; i < reference->system->count; i++)
-        worst = fmax(worst, trial->scores[i].max_error / reference->largest[i]);
+    for (int i = 0; i < trial->run->problem->model->variable_count; i++)
+        worst = fmax(worst, trial->scores[i].max_error / trial->scores[i].size);
     return worst;
+}
+
+bool trial_leaves_out_worse_rows(const struct trial *trial)
+{
+    double counted = trial_relative_error_at_rows(trial);
+    for (int i = 0; i < trial->run->problem->model->variable_count; i++) {
+        if (trial->scores[i].max_error_out_of_step > counted * trial->scores[i].size)
+            return true;
+    }
+    return false;
+}
+
+double trial_timing_error(const struct trial *trial, const struct reference *reference)
+{
+    double end = isnan(reference->stop_time) ? reference->trusted_until : reference->stop_time;
+    return trial->time_out_of_step / fabs(end - reference->problem->start);
 }
 
 double trial_relative_error(const struct trial *trial, const struct reference *reference)
 {
-    double end = isnan(reference->stop_time) ? reference->trusted_until : reference->stop_time;
-    double worst = fmax(trial_relative_error_at_rows(trial, reference),
-                        trial->time_out_of_step / fabs(end - reference->problem->start));
+    double worst = fmax(trial_relative_error_at_rows(trial), trial_timing_error(trial, reference));
     for (int i = 0; i < reference->system->count; i++)
-        worst = fmax(worst, trial->scores[i].max_error_between / reference->largest[i]);
+        worst = fmax(worst, trial->scores[i].max_error_between / trial->scores[i].size);
+    return worst;
+}
+
+double trial_least_relative_error(const struct trial *trial, const struct reference *reference)
+{
+    double worst = fmax(0, trial_timing_error(trial, reference));
+    for (int i = 0; i < reference->system->count; i++) {
+        const struct score *score = &trial->scores[i];
+        worst = fmax(worst, fmax(score->max_error, score->max_error_between) /
+                                fmax(score->size, reference->largest[i]));
+    }
     return worst;
 }
 
@@ -91,20 +118,23 @@ static void score_step(struct scorer *self, const double *row, bool smooth)
         score_between(self, row, middle, self->truth);
 }
 
-static void score_row(struct scorer *self, const double *row)
+static void score_row(struct scorer *self, const double *row, bool in_step)
 {
-    struct reference *reference = self->reference;
-    reference_unrounded_at(reference, row[0], self->truth);
+    if (!reference_unrounded_at(self->reference, row[0], self->truth))
+        return;
+    self->trial->measured_until = row[0];
     for (int i = 0; i < self->count; i++) {
         struct score *score = &self->trial->scores[i];
         double error = fabs(row[1 + i] - self->truth[i]), size = fabs(self->truth[i]);
-        if (error > score->max_error) {
+        if (!in_step) {
+            score->max_error_out_of_step = fmax(score->max_error_out_of_step, error);
+        } else if (error > score->max_error) {
             score->max_error = error;
             score->max_error_time = row[0];
             score->max_error_value = row[1 + i];
         }
-        if (size > reference->largest[i] && isfinite(size))
-            reference->largest[i] = size;
+        if (size > score->size && isfinite(size))
+            score->size = size;
     }
 }
 
@@ -169,7 +199,7 @@ static void score_batch(struct scorer *self, const double *rows, int count)
     chebyshev_place(polynomial, rows, width, count, &places);
     for (int i = 0; i < self->count; i++) {
         struct score *score = &self->trial->scores[i];
-        double worst = score->max_error, largest = self->reference->largest[i];
+        double worst = score->max_error, largest = score->size;
         const double *row = rows, *worst_row = NULL;
         int ahead = i + COLUMNS_AHEAD < width ? i + COLUMNS_AHEAD : i;
         chebyshev_along(polynomial, i, &places, truth);
@@ -184,7 +214,7 @@ static void score_batch(struct scorer *self, const double *rows, int count)
             if (size > largest && isfinite(size))
                 largest = size;
         }
-        self->reference->largest[i] = largest;
+        score->size = largest;
         if (worst_row) {
             score->max_error = worst;
             score->max_error_time = worst_row[0];
@@ -193,19 +223,23 @@ static void score_batch(struct scorer *self, const double *rows, int count)
     }
     memcpy(self->before, rows + (ptrdiff_t)(count - 1) * width,
            (size_t)(1 + self->count) * sizeof *rows);
+    self->trial->measured_until = self->before[0];
 }
 
 static void score_single(struct scorer *self, const double *row, bool first, int events)
 {
     self->events += events;
-    bool in_step = !self->has_events || !reference_is_trusted(self->reference, row[0]) ||
-                   self->events == dense_events_at(&self->reference->dense, row[0]);
+    self->trial->events_behind =
+        self->has_events && reference_is_trusted(self->reference, row[0])
+            ? dense_events_at(&self->reference->dense, row[0]) - self->events
+            : 0;
+    bool in_step = self->trial->events_behind == 0;
     /* An adaptive method has put its rows where they are needed. */
     if (!first && plan_has_fixed_step(&self->plan))
         score_step(self, row, in_step && self->in_step && !events);
-    if (in_step)
-        score_row(self, row);
-    else if (!first)
+    score_row(self, row, in_step);
+    self->trial->rows_out_of_step += !in_step;
+    if (!in_step && !first)
         self->trial->time_out_of_step += fabs(row[0] - self->before[0]);
     self->in_step = in_step;
     for (int i = 0; i <= self->count; i++)
@@ -224,7 +258,8 @@ static bool score_block(void *context, const struct block *block, const unsigned
             score_single(self, row, block->first + n == 0, events[n]);
         n += batch ? batch : 1;
     }
-    return isinf(self->most) || trial_relative_error(self->trial, self->reference) <= self->most;
+    return isinf(self->most) ||
+           trial_least_relative_error(self->trial, self->reference) <= self->most;
 }
 
 /* Against the true value as it is printed. */
@@ -268,6 +303,12 @@ static void finish_scores(struct scorer *self)
         scores[i].final = run->failed ? NAN : self->before[1 + i];
         scores[i].error = stated_error(self, self->before[0], i, scores[i].final);
         scores[i].order = NAN;
+        /* The reference knows its sizes only at its nodes, and not at all past them. */
+        self->reference->largest[i] = fmax(reference->largest[i], scores[i].size);
+        /* Rows that all fall on a variable's zeros say nothing of its size. */
+        if (!reference->doubt && !run->failed && !run->problem->stop &&
+            scores[i].size < mere_rounding * reference->largest[i])
+            scores[i].size = reference->largest[i];
     }
     for (int i = 0; i < self->count; i++) {
         if (reference->doubt && reference->trusted_until == run->problem->start)

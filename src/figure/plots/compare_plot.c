@@ -14,7 +14,7 @@ static const double least_height = 1e-3;
 /* A run that blows up would flatten all the others, so then the reference sets the scale. */
 static void crop_if_wild(const struct comparison *comparison, int column, struct axis *axis)
 {
-    struct range truth = trace_range(comparison->truth, column);
+    struct range truth = trace_scale(comparison->truth, column, false);
     double height = fmax(truth.high - truth.low, least_height * fabs(truth.high));
     double reach = WILD_HEIGHTS * height;
     bool wild = false;

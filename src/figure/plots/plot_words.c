@@ -105,7 +105,9 @@ static void remark_on_truth(struct figure *figure, const struct plot_sources *so
     buffer_add(&text, "The true solution");
     if (sources->case_count > 1)
         buffer_format(&text, " of %s", source->problem->name);
-    const char *time = time_words(figure, source->problem, reference->trusted_until);
+    const char *time = time_words(figure, source->problem,
+                                  isnan(reference->blow_up_time) ? reference->trusted_until
+                                                                 : reference->blow_up_time);
     if (source->truth.runs_away)
         buffer_format(&text, " runs away near %s; the axes fit the part before.", time);
     else
@@ -128,7 +130,8 @@ void plot_words_add_remarks(struct figure *figure, const struct plot_sources *so
                                                troubled - MOST_REMARKS_ON_RUNS));
     for (int i = 0; i < sources->case_count; i++) {
         const struct plot_source *source = &sources->cases[i];
-        if (source->reference && source->reference->doubt && doubted++ < MOST_REMARKS_ON_RUNS)
+        if (source->reference && (source->reference->doubt || source->truth.runs_away) &&
+            doubted++ < MOST_REMARKS_ON_RUNS)
             remark_on_truth(figure, sources, source);
     }
     if (lacks_logarithm)

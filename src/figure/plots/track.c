@@ -6,10 +6,6 @@
 
 enum { MOST_UNDECIMATED = 2000 };
 
-/* A runaway is left off the axes only if it would stretch one by more than this. */
-static const double dwarfing = 3;
-/* Of its span: the part of a true solution that is taken to come before it blows up. */
-static const double before_blow_up = 0.95;
 /* A run is wild once it is this many of the truth's heights away from it. */
 static const double wild_heights = 4;
 
@@ -66,11 +62,16 @@ static bool find_ranges(struct track *track, struct progress *progress)
 static bool find_runaway(struct track *track)
 {
     if (track->is_truth) {
-        double start = track->problem->start;
-        track->tame_until = start + before_blow_up * (corners_true_end(track->reference) - start);
-        return track->reference->doubt == DOUBT_ENDS;
+        track->tame_until = reference_tame_until(track->reference);
+        return !isnan(track->tame_until);
     }
     struct trace *trace = track->run->trace;
+    /* Rows that follow the true solution into a blow-up are cut where it is. */
+    if (track->reference && !isnan(track->reference->blow_up_time)) {
+        track->tame_until = reference_tame_until(track->reference);
+        if ((trace->last[0] - track->tame_until) * track->plan.step > 0)
+            return true;
+    }
     if (!track->run->failed && trace_ends_in_leap(trace))
         trace_cut_runaway(trace);
     track->tame_until = trace_tame_until(trace);
@@ -94,7 +95,7 @@ bool track_survey(struct track *track, struct progress *progress)
     if (!find_ranges(&tame, progress))
         return false;
     for (int i = 0; i <= track->columns->count; i++) {
-        if (length_of(track, i) > dwarfing * length_of(&tame, i)) {
+        if (length_of(track, i) > TRACE_DWARFING * length_of(&tame, i)) {
             *track = tame;
             break;
         }

@@ -40,8 +40,7 @@ void compare_add_notes(const struct comparison *comparison, struct lines *notes)
                 !reference->doubt)
                 lines_note(&own, "its error is no larger than that of the reference itself");
         }
-        if (comparison->problem->events.count && comparison->trials[i].time_out_of_step > 0 &&
-            !comparison->problem->stop)
+        if (comparison->trials[i].rows_out_of_step)
             lines_note(&own, "max_error leaves out the rows where it and the true solution have "
                              "not had the same events");
         lines_note_all(notes, name.data, &own);

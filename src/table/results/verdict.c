@@ -1,6 +1,7 @@
 #include "table/results/verdict.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "analysis/compare/drift.h"
 #include "base/number.h"
@@ -11,6 +12,7 @@
 static const double rounding_tolerance = 1e-13;
 /* COMPARE_GOOD_ERROR in words. */
 static const char good_enough[] = "within 1% of each variable's largest true size";
+static const char out_of_step[] = "where an event is early or late";
 
 enum { LEAST_DIGITS = 4, MOST_DIGITS = 12 };
 
@@ -29,13 +31,13 @@ static void add_run(const struct comparison *comparison, const struct run *run, 
  * derivative, in an equation of higher order, is not what the user asked about. */
 static int worst_variable(const struct comparison *comparison, const struct trial *trial)
 {
-    const double *largest = comparison->reference->largest;
+    const struct score *scores = trial->scores;
     const struct model *model = comparison->problem->model;
     int worst = 0;
     for (int i = 1; i < model->variable_count; i++) {
         bool derivative = model->variables[i].equation == model->variables[i - 1].equation;
-        if (!derivative && fabs(trial->scores[i].error) * largest[worst] >
-                               fabs(trial->scores[worst].error) * largest[i])
+        if (!derivative &&
+            fabs(scores[i].error) * scores[worst].size > fabs(scores[worst].error) * scores[i].size)
             worst = i;
     }
     return worst;
@@ -50,11 +52,10 @@ static int digits_to_differ(double error, double truth)
     return digits;
 }
 
-static void add_ending(const struct comparison *comparison, const struct trial *trial, int wanted,
+static void add_ending(const struct comparison *comparison, const struct trial *trial, int worst,
                        struct buffer *out)
 {
     const struct model *model = comparison->problem->model;
-    int worst = wanted < 0 ? worst_variable(comparison, trial) : wanted;
     const struct score *score = &trial->scores[worst];
     double truth = score->truth;
     int digits = digits_to_differ(score->error, truth);
@@ -64,6 +65,15 @@ static void add_ending(const struct comparison *comparison, const struct trial *
         buffer_format(out, "within %s of zero", number_brief(score->truth_below, 1).text);
     else
         buffer_add(out, number_brief(truth, digits).text);
+    if (!trial->events_behind || fabs(score->error) <= score->max_error)
+        return;
+    if (labs(trial->events_behind) == 1)
+        buffer_format(out, ", as an event comes %s in its table",
+                      trial->events_behind > 0 ? "late" : "early");
+    else
+        buffer_format(out, ", as it has had %s %s events by then",
+                      number_count(labs(trial->events_behind)).text,
+                      trial->events_behind > 0 ? "fewer" : "more");
 }
 
 static const struct trial *cheapest_good_trial(const struct comparison *comparison)
@@ -85,6 +95,8 @@ static void add_remedy(const struct comparison *comparison, struct buffer *out)
         buffer_add(out, "; ");
         add_run(comparison, cheapest->run, out);
         buffer_format(out, " stays %s", good_enough);
+        if (trial_leaves_out_worse_rows(cheapest))
+            buffer_format(out, ", except %s", out_of_step);
         return;
     }
     if (!comparison->advice_count) {
@@ -94,7 +106,11 @@ static void add_remedy(const struct comparison *comparison, struct buffer *out)
                           : "");
         return;
     }
-    buffer_format(out, "; to stay %s, try ", good_enough);
+    bool excepts = false;
+    for (int i = 0; i < comparison->advice_count; i++)
+        excepts |= comparison->advice[i].leaves_out_rows;
+    buffer_format(out, "; to stay %s%s%s, try ", good_enough, excepts ? ", except " : "",
+                  excepts ? out_of_step : "");
     for (int i = 0; i < comparison->advice_count; i++) {
         const struct advice *advice = &comparison->advice[i];
         buffer_format(out, "%s%s at %s %s", i ? ", or " : "", advice->choice.method->title,
@@ -107,7 +123,34 @@ static void add_remedy(const struct comparison *comparison, struct buffer *out)
 static double rounded_up(double value)
 {
     double unit = value > 0 ? pow(10, floor(log10(value)) - 1) : 1;
-    return ceil(value / unit) * unit;
+    return ceil(value / unit * (1 - rounding_tolerance)) * unit;
+}
+
+static void add_figure(const struct trial *trial, struct buffer *out)
+{
+    double worst = trial_relative_error_at_rows(trial);
+    if (worst < rounding_tolerance)
+        buffer_add(out, "rounding");
+    else
+        buffer_format(out, "%s%% of a variable's largest true size",
+                      number_brief(rounded_up(100 * worst), 2).text);
+}
+
+static void add_rows_left_out(const struct trial *trial, struct buffer *out)
+{
+    buffer_format(out, "apart from %s row%s %s", number_count(trial->rows_out_of_step).text,
+                  trial->rows_out_of_step == 1 ? "" : "s", out_of_step);
+}
+
+/* With the digits that tell it from the last row before it. */
+static void add_blow_up(const struct comparison *comparison, const struct trial *trial,
+                        struct buffer *out)
+{
+    const struct problem *problem = comparison->problem;
+    double time = comparison->reference->blow_up_time;
+    int digits = digits_to_differ(time - trial->measured_until, time);
+    buffer_format(out, "true solution blows up at %s = %s", model_time(problem->model),
+                  number_brief(time, digits).text);
 }
 
 static void add_breakdown(const struct comparison *comparison, struct run *run, struct buffer *out)
@@ -121,26 +164,34 @@ static void add_partial_verdict(const struct comparison *comparison, const struc
                                 struct buffer *out)
 {
     const struct reference *reference = comparison->reference;
-    const char *time = model_time(comparison->problem->model);
+    const struct problem *problem = comparison->problem;
     if (trial->run->failed) {
         add_breakdown(comparison, trial->run, out);
-    } else if (reference->trusted_until == comparison->problem->start) {
+    } else if (trial->measured_until == problem->start) {
         buffer_add(out, " cannot be checked");
-    } else if (reference->doubt == DOUBT_ENDS) {
-        buffer_add(out, " runs on to ");
-        problem_add_time(comparison->problem, comparison->problem->until, out);
     } else {
-        buffer_format(out, " is off by up to %s%% of a variable's largest true size until %s = %s",
-                      number_brief(100 * trial_relative_error_at_rows(trial, reference), 2).text,
-                      time, number_brief(reference->trusted_until, 5).text);
+        buffer_add(out, " is off by up to ");
+        add_figure(trial, out);
+        buffer_add(out, " until ");
+        problem_add_time(problem, trial->measured_until, out);
+        if (trial_leaves_out_worse_rows(trial)) {
+            buffer_add(out, ", ");
+            add_rows_left_out(trial, out);
+        }
     }
-    if (reference->doubt == DOUBT_ENDS)
-        buffer_format(out,
-                      "; the true solution cannot be continued past about %s = %s, so later rows "
-                      "mean nothing",
-                      time, number_brief(reference->reached, 4).text);
-    else
+    if (reference->doubt != DOUBT_ENDS) {
         buffer_add(out, "; later there is no reference that can be trusted");
+        return;
+    }
+    buffer_add(out, "; the ");
+    if (isnan(reference->blow_up_time))
+        buffer_format(out, "true solution cannot be continued past about %s = %s",
+                      model_time(problem->model), number_brief(reference->reached, 4).text);
+    else
+        add_blow_up(comparison, trial, out);
+    if (!trial->run->failed ||
+        (run_time(trial->run, trial->run->rows - 1) - reference->reached) * problem->plan.step > 0)
+        buffer_add(out, ", so rows from there on mean nothing");
 }
 
 /* With a stop, the question is when. */
@@ -165,31 +216,76 @@ static void add_stopping(const struct comparison *comparison, const struct run *
                       number_brief(truth, digits).text);
 }
 
+static void add_approval(const struct trial *trial, struct buffer *out)
+{
+    if (!trial_leaves_out_worse_rows(trial)) {
+        buffer_add(out, ", and its rows are never off by more than ");
+        add_figure(trial, out);
+        buffer_add(out, ", so it is good enough");
+        return;
+    }
+    buffer_add(out, "; ");
+    add_rows_left_out(trial, out);
+    buffer_add(out, ", it is off by at most ");
+    add_figure(trial, out);
+    buffer_add(out, ", so it is good enough elsewhere");
+}
+
+static void add_worst_row(const struct trial *trial, struct buffer *out)
+{
+    const struct problem *problem = trial->run->problem;
+    const struct score *scores = trial->scores;
+    int worst = 0;
+    for (int i = 1; i < problem->model->variable_count; i++) {
+        if (scores[i].max_error / scores[i].size == trial_relative_error_at_rows(trial))
+            worst = i;
+    }
+    buffer_format(out, ", but %s is off by %s at ", model_variable(problem->model, worst)->name,
+                  number_brief(scores[worst].max_error, 3).text);
+    problem_add_time(problem, scores[worst].max_error_time, out);
+}
+
+/* For a run that is not good enough, though the numbers given so far may look it. */
+static void add_objection(const struct comparison *comparison, const struct trial *trial,
+                          bool looks_good, struct buffer *out)
+{
+    if (trial_relative_error_at_rows(trial) > COMPARE_GOOD_ERROR) {
+        if (looks_good)
+            add_worst_row(trial, out);
+    } else if (trial_timing_error(trial, comparison->reference) <= COMPARE_GOOD_ERROR) {
+        buffer_add(out, ", but it misses what happens between its rows");
+    } else if (looks_good) {
+        buffer_add(out, ", but its timing is off");
+    }
+}
+
 static void add_full_verdict(const struct comparison *comparison, const struct trial *trial,
                              int variable, struct buffer *out)
 {
-    double at_rows = trial_relative_error_at_rows(trial, comparison->reference),
+    double at_rows = trial_relative_error_at_rows(trial),
            worst = trial_relative_error(trial, comparison->reference);
     bool stops = trial->run->stopped || !isnan(comparison->reference->stop_time);
-    if (!stops && at_rows < rounding_tolerance && worst <= COMPARE_GOOD_ERROR) {
+    bool leaves_out = trial_leaves_out_worse_rows(trial);
+    if (!stops && !leaves_out && at_rows < rounding_tolerance && worst <= COMPARE_GOOD_ERROR) {
         buffer_add(out, " has no error here beyond rounding");
         return;
     }
+    if (variable < 0)
+        variable = worst_variable(comparison, trial);
     if (stops)
         add_stopping(comparison, trial->run, out);
     else
         add_ending(comparison, trial, variable, out);
     if (worst <= COMPARE_GOOD_ERROR) {
-        buffer_format(out,
-                      ", and its rows are never off by more than %s%% of a variable's largest true "
-                      "size, so it is good enough",
-                      number_brief(rounded_up(100 * at_rows), 2).text);
+        add_approval(trial, out);
         return;
     }
-    if (at_rows <= COMPARE_GOOD_ERROR)
-        buffer_add(out, trial->time_out_of_step > 0
-                            ? ", but its timing is off"
-                            : ", but it misses what happens between its rows");
+    const struct score *score = &trial->scores[variable];
+    add_objection(comparison, trial,
+                  stops ? trial_timing_error(trial, comparison->reference) <= COMPARE_GOOD_ERROR ||
+                              at_rows <= COMPARE_GOOD_ERROR
+                        : fabs(score->error) <= COMPARE_GOOD_ERROR * score->size,
+                  out);
     add_remedy(comparison, out);
 }
 
@@ -229,5 +325,10 @@ void compare_add_verdict(const struct comparison *comparison, int variable, stru
         add_full_verdict(comparison, trial, variable, out);
     }
     buffer_add_char(out, '.');
+    if (!comparison->reference->doubt && !isnan(comparison->reference->blow_up_time)) {
+        buffer_add(out, " The ");
+        add_blow_up(comparison, trial, out);
+        buffer_add(out, ", just after the end.");
+    }
     add_diagnosis(comparison, out);
 }
