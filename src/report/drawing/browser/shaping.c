@@ -8,6 +8,8 @@
 #include "report/drawing/lettering_rules.h"
 
 enum { ARABIC_SHADDA = 0x651 };
+/* In ems. Without it, the top of a slanted T or f hides the prime after it. */
+static const double italic_correction = 0.08;
 
 bool shaping_is_invisible(uint32_t code)
 {
@@ -155,6 +157,8 @@ static void space_clusters(struct letters letters)
             place_marks(base, end - start);
         if (end < letters.count && may_kern(base, &letters.items[end]))
             base->advance += base->size * glyph_kerning(base->glyph, letters.items[end].glyph);
+        if (end < letters.count && base->italic && letters.items[end].code == U'′')
+            base->advance += base->size * italic_correction;
     }
 }
 
