@@ -1,6 +1,7 @@
 """A column that no rate, event or stop reads may have empty cells, and the run goes on."""
 import json
 import math
+import re
 
 import pytest
 
@@ -42,6 +43,16 @@ def test_a_failure_is_not_blamed_on_such_a_column():
 def test_extremes_pass_over_it():
     found = json.loads(run("analyze", "--format", "json", text=EXCHANGE).stdout)
     assert found["derived"]["ratio"]["max"] == 3
+
+
+def test_a_column_may_be_all_empty():
+    assert "No row has a value" in run("analyze", text="y' = 0; y(0) = 0; s = y/y").stdout
+
+
+def test_a_plot_is_scaled_to_the_rows_and_not_to_the_pole():
+    done = run("plot", text=EXCHANGE + "plot: ratio")
+    assert 2.5 <= max(map(float, re.findall(r"([\d.]+)┤", done.stdout))) <= 4
+    assert "its cell is empty" in done.stderr
 
 
 @pytest.mark.parametrize("count", [3, 21])

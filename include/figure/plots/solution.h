@@ -18,6 +18,10 @@ struct figure_series solution_series(const struct solution *solution, int x, int
                                      const char *name);
 /* Adds the true curve, if there is one. */
 void solution_add_truth(const struct solution *solution, int x, int y, struct panel *panel);
+/* Whether the true curve of a column that is only shown would flatten the runs' on their axis, as
+ * B/A does near A = 0. It then leaves the axis. */
+bool column_truth_dwarfs(const struct model *model, int column, struct range truth,
+                         struct range runs);
 /* Widens an axis to hold what is worth drawing of a column, in the run and in the truth. */
 void solution_widen_axis(const struct solution *solution, int column, struct axis *axis);
 

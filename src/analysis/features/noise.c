@@ -109,7 +109,7 @@ struct range noise_real_range(const struct problem *problem, const struct trace 
         return range;
     struct noise *noise = noise_create(problem);
     double first = trace_bucket(trace, 0).first[column], level = 0;
-    bool constant = true;
+    bool constant = isfinite(first);
     for (size_t i = 0; constant && i < trace->count; i++) {
         struct bucket bucket = trace_bucket(trace, i);
         double change = fmax(bucket.high[column] - first, first - bucket.low[column]);

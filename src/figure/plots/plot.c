@@ -11,6 +11,7 @@
 #include "figure/plots/plot_rows.h"
 #include "figure/plots/plot_titles.h"
 #include "figure/plots/plot_words.h"
+#include "figure/plots/solution.h"
 #include "figure/shapes/curve_labels.h"
 
 static const struct paint true_paint = {.role = PAINT_TRUTH};
@@ -42,8 +43,13 @@ static void widen_axes(struct figure *figure, const struct track *track)
 {
     widen(&figure->x, track->ranges[0]);
     for (int i = 0; i < track->columns->count; i++) {
-        if (!track->is_truth || plot_column_has_truth(track->columns->y[i]))
-            widen(&figure_panel(figure, i)->y, track->ranges[1 + i]);
+        struct plot_column column = track->columns->y[i];
+        struct axis *axis = &figure_panel(figure, i)->y;
+        struct range range = track->ranges[1 + i];
+        if (!track->is_truth ||
+            (plot_column_has_truth(column) &&
+             !column_truth_dwarfs(track->problem->model, column.index, range, axis->range)))
+            widen(axis, range);
     }
 }
 

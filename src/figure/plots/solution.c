@@ -24,10 +24,19 @@ void solution_add_truth(const struct solution *solution, int x, int y, struct pa
     panel_add_series(panel, (struct paint){.role = PAINT_TRUTH}, truth);
 }
 
+bool column_truth_dwarfs(const struct model *model, int column, struct range truth,
+                         struct range runs)
+{
+    const double dwarfing = 10;
+    return column_symbol(model, column)->only_shown && runs.low < runs.high &&
+           range_size(truth) > dwarfing * range_size(runs);
+}
+
 void solution_widen_axis(const struct solution *solution, int column, struct axis *axis)
 {
     axis_widen(axis, solution->trace, column);
-    if (solution->truth)
+    if (solution->truth && !column_truth_dwarfs(solution->problem->model, column,
+                                                trace_range(solution->truth, column), axis->range))
         axis_widen(axis, solution->truth, column);
 }
 

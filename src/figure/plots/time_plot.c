@@ -79,7 +79,8 @@ static void label_curve(struct panel *panel, const struct solution *solution, in
     const struct trace *trace = solution->trace;
     struct bucket highest = trace_bucket(trace, 0);
     for (size_t i = 1; i < trace->tame; i++) {
-        if (trace_bucket(trace, i).high[column] > highest.high[column])
+        double high = trace_bucket(trace, i).high[column];
+        if (isfinite(high) && (high > highest.high[column] || !isfinite(highest.high[column])))
             highest = trace_bucket(trace, i);
     }
     const struct symbol *symbol = column_symbol(solution->problem->model, column);

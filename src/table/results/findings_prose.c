@@ -174,6 +174,8 @@ static void describe_range(struct prose *prose, const struct finding *finding)
         add_point(prose, least);
         buffer_add(&prose->line, "; greatest ");
         add_point(prose, most);
+    } else if (isnan(least.value)) {
+        buffer_add(&prose->line, "  No row has a value.");
     } else {
         buffer_format(&prose->line, "  Constant at %s",
                       number_brief(least.value, prose->digits).text);
