@@ -19,6 +19,8 @@ struct slot {
     int same_as;             /* the slot that it merely repeats, if it does */
     const char *name;        /* of a column of its own, where the usual names do not serve */
     bool shown;              /* that column is on screen too, and not only in a workbook */
+    int by_formula;          /* of a given slot: the one that has what its `expr` gives */
+    bool is_check;           /* it is such a one, and has no column */
     bool aside;              /* no step or event reads it, so it need not be finite */
 };
 
@@ -29,9 +31,14 @@ struct carry {
     double first; /* in the first row; 0 unless it is set */
 };
 
+/* An event's turn in a row. Each has one, in the order written; an adaptive method may then give
+ * some a further one. */
 struct event_slots {
-    int acts;  /* 1 on a row that it acts on */
-    int count; /* as in struct event */
+    int event;         /* its place among the problem's events */
+    int settled_count; /* of a first turn in an adaptive method: the input that keeps instant.h's
+                          count */
+    int acts;          /* 1 on a row that it acts on */
+    int count;         /* as in struct event */
     /* In a scheme of the rates alone: the first of the values that its assignments would give. */
     int values;
 };
@@ -41,7 +48,7 @@ struct scheme {
     const struct model *model;
     const struct dual *constants; /* by symbol */
     /* Stage 0 is the row itself, and the next are the trial points of a step. After those comes one
-     * for the values before each event. */
+     * for the values before each turn of an event, of which there are `event_count`. */
     int stages, event_count;
     int stages_for_next; /* the rest only serve an estimate of the error */
     struct slot *slots;
@@ -56,7 +63,8 @@ struct scheme {
     int started;    /* this is not the first row */
     int whole_step; /* the step from this row is not a shortened one */
 
-    int stops; /* the condition to stop holds in this row */
+    int stops;     /* the condition to stop holds in this row */
+    int unsettled; /* an input, not 0 where an adaptive method's events go on in the next row */
     /* The variables of stage 1 are inputs too, and must be solved for until the estimates are 0. */
     bool implicit;
 };
@@ -94,6 +102,8 @@ struct expr *scheme_moved(struct scheme *scheme, int slot, struct expr *change);
 struct expr *scheme_scaled_step(struct scheme *scheme, struct expr *factor, int over);
 /* Each of these makes slots the next that a step computes. */
 void scheme_define(struct scheme *scheme, int slot, const struct expr *expr, int stage);
+/* An input that the stepper sets. Its formula is for a workbook, and nearly always agrees. */
+void scheme_define_given(struct scheme *scheme, int slot, const struct expr *expr, int stage);
 void scheme_repeat(struct scheme *scheme, int slot, int same_as);
 /* Those not defined yet; and only those that are `wanted`, by symbol, unless that is NULL. */
 void scheme_define_derived(struct scheme *scheme, int stage, const bool *wanted);

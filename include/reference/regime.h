@@ -26,7 +26,8 @@ struct regime {
                                           slides */
     bool *sliding;                      /* by switch: it differs between the sides of a slide */
     int64_t passes;                     /* over the nodes so far, as a measure of work */
-    double *before, *side_rates, *other_rates;
+    double *before; /* the branches that were in force until the last regime_choose */
+    double *all_turned, *side_rates, *other_rates;
 };
 
 /* Starts on the branches of the problem's start. */

@@ -1,6 +1,6 @@
-/* A problem's events and its stop as they are in the true solution: at the very moment that they
- * are due. Their conditions are switches of the regime, so the integration halts there by itself.
- * It borrows the regime, and lives in the arena that it is made in. */
+/* Keeps the account of the true solution's events and its stop, which run/events/instant.h decides.
+ * Their conditions are switches of the regime, so the integration halts there by itself. It borrows
+ * the regime, and lives in the arena that it is made in. */
 #ifndef REFERENCE_TRUE_EVENTS_H
 #define REFERENCE_TRUE_EVENTS_H
 
@@ -11,7 +11,7 @@ enum true_events_fault { TRUE_EVENTS_FINE, TRUE_EVENTS_PILE_UP, TRUE_EVENTS_NO_V
 
 struct true_events {
     struct regime *regime;
-    double *counts; /* by event, as in struct event */
+    struct instant *instant; /* NULL with neither events nor a stop */
     struct pile_up *pile_ups;
     long acted; /* so far, in all */
     enum true_events_fault fault;
@@ -22,10 +22,10 @@ struct true_events {
 
 /* At the start, where it lets those act that are due there. */
 struct true_events *true_events_create(struct arena *arena, struct regime *regime, double *state);
-/* Just past a switch, once the regime has chosen: lets those act that are due, and says if any did.
- */
+/* Just past a switch, once the regime has chosen: lets those act that are due, and tests the stop.
+ * True if any acted. */
 bool true_events_act(struct true_events *events, double time, double *state);
-/* Anywhere past the start: notes the time if the condition to stop holds. */
+/* Between switches: notes the time if the condition to stop holds. */
 void true_events_watch_stop(struct true_events *events, double time, const double *state);
 
 #endif

@@ -144,6 +144,18 @@ void scheme_define(struct scheme *scheme, int slot, const struct expr *expr, int
     scheme->order[scheme->order_count++] = slot;
 }
 
+void scheme_define_given(struct scheme *scheme, int slot, const struct expr *expr, int stage)
+{
+    int check = scheme_add_slot(scheme, scheme->slots[slot].symbol);
+    scheme_define(scheme, check, expr, stage);
+    scheme->slots[check].name = scheme->slots[slot].name;
+    scheme->slots[check].is_check = true;
+    scheme_carry(scheme, slot, 0);
+    scheme->slots[slot].expr = expr;
+    scheme->slots[slot].stage = stage;
+    scheme->slots[slot].by_formula = check;
+}
+
 void scheme_repeat(struct scheme *scheme, int slot, int same_as)
 {
     if (scheme->slots[same_as].same_as)

@@ -86,10 +86,22 @@ static size_t find_plainly(const struct dense *dense, double time)
     return low;
 }
 
+/* Of the time gone. An event on a variable is placed past the rounding of that variable, and makes
+ * the next one as much later. */
+static double lateness(const struct piecewise *piecewise)
+{
+    for (int i = 0; i < piecewise->switch_count; i++) {
+        if (piecewise->switches[i].stateful && piecewise->switches[i].in_watches)
+            return 1e-10;
+    }
+    return 0;
+}
+
 /* An event is placed a few roundings past its time, and yet a row at that time is after it. */
 static double snap_to_event(const struct dense *dense, double time)
 {
-    const double rounding = 64 * DBL_EPSILON * fmax(fabs(time), fabs(dense->nodes[0]));
+    const double rounding = 64 * DBL_EPSILON * fmax(fabs(time), fabs(dense->nodes[0])) +
+                            lateness(dense->step->regime->piecewise) * fabs(time - dense->nodes[0]);
     double snapped = time;
     for (size_t node = find_plainly(dense, time) + 1;
          node < dense->count && fabs(dense_node(dense, node)[0] - time) <= rounding; node++) {

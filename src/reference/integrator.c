@@ -225,7 +225,6 @@ static enum ending start_afresh(struct integrator *self)
     self->jumped = true_events_act(self->events, self->time, self->state);
     if (self->events->fault)
         return ENDING_EVENT;
-    true_events_watch_stop(self->events, self->time, self->state);
     for (int i = 0; i < self->system->count; i++)
         self->largest[i] = fmax(self->largest[i], fabs(self->state[i]));
     switch_watch_reset(self->watch);
@@ -336,8 +335,7 @@ static enum ending take_step(struct integrator *self)
             return ENDING_NOT_UNIQUE;
         /* An event that is due at the very end is not crossed, but must act. */
         self->at_switch =
-            at_switch || sighting == SIGHTED_SWITCH ||
-            (end == until && (self->regime->scheme->event_count || self->regime->scheme->stops));
+            at_switch || sighting == SIGHTED_SWITCH || (end == until && self->events->instant);
         accept(self, end);
         if (!self->at_switch && self->events->held_from_start)
             true_events_watch_stop(self->events, self->time, self->state);

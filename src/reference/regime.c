@@ -37,6 +37,7 @@ struct regime *regime_create(struct ode_system *system, const double *state)
     regime->branches =
         arena_alloc(&regime->arena, (1 + REGIME_MOST_SLIDES) * switches, sizeof(double));
     regime->before = arena_alloc(&regime->arena, switches, sizeof(double));
+    regime->all_turned = arena_alloc(&regime->arena, switches, sizeof(double));
     regime->sliding = arena_alloc(&regime->arena, switches, sizeof(bool));
     regime->side_rates =
         arena_alloc(&regime->arena, (1 + REGIME_MOST_SLIDES) * count, sizeof(double));
@@ -209,7 +210,7 @@ static int find_surface(struct regime *regime, const double *before, double time
  * each have their own friction. */
 static bool slides_add_up(struct regime *regime, double time, const double *state)
 {
-    double *all_turned = regime->before, *rates = regime->other_rates;
+    double *all_turned = regime->all_turned, *rates = regime->other_rates;
     memcpy(all_turned, regime->branches, row_bytes(regime));
     for (int row = 1; row <= regime->slide_count; row++) {
         for (int i = 0; i < regime->piecewise->switch_count; i++) {

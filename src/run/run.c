@@ -168,15 +168,16 @@ static void fail(struct run *run, const double *slots)
 /* Counts the events of a row. Returns one that is piling up, or -1. With a fixed step none can. */
 static int count_events(struct run *run, const double *slots)
 {
-    int piling = -1;
+    int piling = stepper_endless_event(run->front);
     run->block_events[run->block.count] = (unsigned char)events_acting(run->scheme, slots);
     for (int i = 0; i < run->scheme->event_count; i++) {
         if (slots[run->scheme->events[i].acts] != 1)
             continue;
-        run->event_totals[i]++;
+        int event = run->scheme->events[i].event;
+        run->event_totals[event]++;
         if (!plan_has_fixed_step(&run->plan) &&
-            pile_up_add(&run->pile_ups[i], run->plan.start, slots[SLOT_TIME]))
-            piling = i;
+            pile_up_add(&run->pile_ups[event], run->plan.start, slots[SLOT_TIME]))
+            piling = event;
     }
     return piling;
 }

@@ -66,6 +66,8 @@ struct builtin {
 
 /* Whether its value can jump, and not only its slope. */
 bool builtin_jumps(const struct builtin *builtin);
+/* Whether it is == or !=. */
+bool builtin_is_equality(const struct builtin *builtin);
 
 /* Letter case is ignored, and other usual spellings (arctan, sgn) are known. NULL if unknown. */
 const struct builtin *builtin_find(const char *name);

@@ -16,7 +16,8 @@ struct step_limit {
     struct machine *machine;
     struct piecewise *piecewise;
     struct scan *scan;
-    double direction;
+    double start, direction;
+    bool open_ended;
     double *branches, *beyond;
     /* By switch, those that are watched: on time alone; jumps in the rates; conditions of events.
      */
@@ -34,7 +35,8 @@ void step_limit_free(struct step_limit *limit);
  * size, that the switches on time alone allow. */
 double step_limit_ahead(struct step_limit *limit, double size);
 /* After the machine has tried a step of this size: the size to try instead, or the same if it may
- * stand. Adds the steps that it tries itself to `attempts`. */
-double step_limit_behind(struct step_limit *limit, double size, int *attempts);
+ * stand. `accurate` says whether it met the tolerance. Adds the steps that it tries itself to
+ * `attempts`. */
+double step_limit_behind(struct step_limit *limit, double size, bool accurate, int *attempts);
 
 #endif

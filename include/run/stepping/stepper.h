@@ -16,6 +16,7 @@ struct stepper {
     const struct plan *plan;
     struct machine *machine;
     struct step_limit *limit;       /* of an adaptive method, where it needs one */
+    struct adaptive_events *events; /* likewise */
     struct implicit_solver *solver; /* of an implicit method */
     long row;
     double proposal; /* the size that an adaptive method tries next; 0 before its first step */
@@ -43,6 +44,8 @@ void stepper_save(const struct stepper *stepper, double *position);
 void stepper_restore(struct stepper *stepper, long row, const double *position);
 
 double stepper_time(const struct stepper *stepper);
+/* An event that is set off without end in the current row, or -1. */
+int stepper_endless_event(const struct stepper *stepper);
 /* At the end of its plan, whatever the stop may say. */
 bool stepper_at_end(const struct stepper *stepper);
 /* Every slot of the current row, and of the step from it. Valid until the stepper moves. */

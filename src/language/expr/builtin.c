@@ -269,6 +269,11 @@ double builtin_power(double x, double y)
     return isnan(x) || isnan(y) ? NAN : pow(x, y);
 }
 
+bool builtin_is_equality(const struct builtin *builtin)
+{
+    return builtin->two == equal || builtin->two == unequal;
+}
+
 bool builtin_jumps(const struct builtin *builtin)
 {
     return builtin->switching != SWITCH_NONE && builtin->switching != SWITCH_CORNER &&

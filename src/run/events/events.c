@@ -1,6 +1,10 @@
 #include "run/events/events.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+/* Each turn is several columns of a workbook. Events that need more go on in a further row. */
+enum { MOST_FURTHER_TURNS = 100 };
 
 struct definer {
     struct scheme *scheme;
@@ -90,15 +94,59 @@ static void open_stage(struct definer *self, int event)
     }
 }
 
+static void define_decision(struct scheme *scheme, int slot, const struct expr *test, int stage)
+{
+    if (scheme->unsettled)
+        scheme_define_given(scheme, slot, test, stage);
+    else
+        scheme_define(scheme, slot, test, stage);
+}
+
+/* The same event's turn before this one, or -1. */
+static int turn_before(struct events events, int index)
+{
+    int earlier = index - 1;
+    while (earlier >= 0 && events.items[earlier] != events.items[index])
+        earlier--;
+    return earlier;
+}
+
+static void define_further_acts(struct definer *self, int index, int earlier)
+{
+    struct scheme *scheme = self->scheme;
+    const struct event *event = self->events.items[index]->event;
+    struct event_slots *slots = &scheme->events[index];
+    int count_before = scheme->events[earlier].count;
+    slots->event = scheme->events[earlier].event;
+    slots->acts = scheme_add_slot(scheme, MODEL_TIME);
+    slots->count = scheme_add_slot(scheme, MODEL_TIME);
+    name_slot(scheme, slots->acts, event->name, ": is set off");
+    name_slot(scheme, slots->count, event->name, ": then holds");
+    /* The next row looks back to the last turn. */
+    for (int i = 0; i < scheme->carry_count; i++) {
+        if (scheme->carries[i].from == count_before)
+            scheme->carries[i].from = slots->count;
+    }
+    define_decision(scheme, slots->acts,
+                    expr_apply(&scheme->arena, ">", expr_copy(&scheme->arena, event->count),
+                               scheme_leaf(scheme, count_before)),
+                    stage_before(scheme, index));
+}
+
 static void define_acts(struct definer *self, int index)
 {
     struct scheme *scheme = self->scheme;
     const struct event *event = self->events.items[index]->event;
     struct event_slots *slots = &scheme->events[index];
     int stage = stage_before(scheme, index), above = scheme_add_slot(scheme, MODEL_TIME);
+    slots->event = index;
     slots->acts = scheme_add_slot(scheme, MODEL_TIME);
     slots->count = scheme_add_slot(scheme, MODEL_TIME);
     scheme_carry(scheme, above, slots->count);
+    if (scheme->unsettled) {
+        slots->settled_count = scheme_add_slot(scheme, MODEL_TIME);
+        scheme_carry(scheme, slots->settled_count, 0);
+    }
     name_slot(scheme, slots->acts, event->name, ": acts");
     name_slot(scheme, slots->count, event->name,
               event->kind == EVENT_WHEN ? ": still holds" : ": times due");
@@ -108,7 +156,7 @@ static void define_acts(struct definer *self, int index)
         scheme_define(scheme, slots->count, event->count, stage);
         count = scheme_leaf(scheme, slots->count);
     }
-    scheme_define(
+    define_decision(
         scheme, slots->acts,
         expr_apply(&scheme->arena, ">", count, carried_or(scheme, above, event->count_before)),
         stage);
@@ -144,6 +192,45 @@ static void define_condition_after(struct scheme *scheme, struct events events, 
                       stage_before(scheme, index + 1));
 }
 
+/* Whether an event's condition reads what one of those from `first` on assigns, itself apart. */
+static bool is_fed(const struct model *model, struct events events, int index, int first)
+{
+    if (events.items[index]->event->kind != EVENT_WHEN)
+        return false;
+    bool *read = memory_alloc((size_t)model->symbol_count, sizeof *read), fed = false;
+    model_mark_uses(model, events.items[index], read);
+    for (int other = first; other < events.count; other++) {
+        for (int i = 1; other != index && i <= events.items[other]->event->assignment_count; i++)
+            fed |= read[events.items[other][i].symbol];
+    }
+    free(read);
+    return fed;
+}
+
+struct events events_with_further_turns(const struct model *model, struct events events)
+{
+    int most = events.count + MOST_FURTHER_TURNS, passes = 0;
+    struct events turns = {memory_alloc((size_t)most, sizeof *turns.items), events.count};
+    /* A chain of events needs a further pass for each link that runs against the order written. */
+    for (int i = 0; i < events.count; i++) {
+        turns.items[i] = events.items[i];
+        passes += is_fed(model, events, i, i + 1);
+    }
+    for (; passes > 0 && turns.count < most; passes--) {
+        for (int i = 0; i < events.count && turns.count < most; i++) {
+            if (is_fed(model, events, i, 0))
+                turns.items[turns.count++] = events.items[i];
+        }
+    }
+    return turns;
+}
+
+void events_leave_to_stepper(struct scheme *scheme)
+{
+    scheme->unsettled = scheme_add_slot(scheme, MODEL_TIME);
+    scheme_carry(scheme, scheme->unsettled, 0);
+}
+
 void events_define(struct scheme *scheme, struct events events)
 {
     const struct model *model = scheme->model;
@@ -164,7 +251,11 @@ void events_define(struct scheme *scheme, struct events events)
         open_stage(&definer, index);
         if (index > 0)
             define_condition_after(scheme, events, index - 1);
-        define_acts(&definer, index);
+        int earlier = turn_before(events, index);
+        if (earlier < 0)
+            define_acts(&definer, index);
+        else
+            define_further_acts(&definer, index, earlier);
         define_assignments(&definer, index);
     }
     if (events.count) {
@@ -178,7 +269,7 @@ void events_define_stop(struct scheme *scheme, const struct expr *condition)
 {
     scheme->stops = scheme_add_slot(scheme, MODEL_TIME);
     scheme->slots[scheme->stops].name = "stop condition";
-    scheme_define(scheme, scheme->stops, condition, 0);
+    define_decision(scheme, scheme->stops, condition, 0);
 }
 
 void events_define_watches(struct scheme *scheme, struct events events)
@@ -207,9 +298,10 @@ void events_add_names(struct events events, const struct scheme *scheme, const d
                       struct buffer *out)
 {
     const char *separator = "";
-    for (int i = 0; i < events.count; i++) {
+    for (int i = 0; i < scheme->event_count; i++) {
         if (slots[scheme->events[i].acts] == 1) {
-            buffer_format(out, "%s%s", separator, events.items[i]->event->name);
+            buffer_format(out, "%s%s", separator,
+                          events.items[scheme->events[i].event]->event->name);
             separator = ", ";
         }
     }

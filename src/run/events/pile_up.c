@@ -10,6 +10,9 @@ enum { LEAST_QUICKENINGS = 3 };
 bool pile_up_add(struct pile_up *pile_up, double start, double time)
 {
     double gap = fabs(time - pile_up->last);
+    /* Events that set one another off at one instant are instant.c's to judge. */
+    if (pile_up->times && gap == 0)
+        return false;
     /* Waits that have reached rounding stop shrinking. */
     bool quicker = gap < pile_up->gap || gap < shortest_wait * shortest_wait * fabs(time - start);
     pile_up->quickenings = pile_up->times >= 2 && quicker ? pile_up->quickenings + 1 : 0;

@@ -1,14 +1,27 @@
 #include "run/stepping/schemes.h"
 
 #include "run/events/before.h"
+#include <stdlib.h>
+
 #include "run/events/events.h"
+
+static struct scheme *events_scheme(const struct problem *problem, int stages, bool adaptive)
+{
+    struct events turns =
+        adaptive ? events_with_further_turns(problem->model, problem->events) : problem->events;
+    struct scheme *scheme = scheme_create(problem->model, problem->values, stages, turns.count);
+    if (adaptive && (turns.count || problem->stop))
+        events_leave_to_stepper(scheme);
+    events_define(scheme, turns);
+    if (adaptive)
+        free(turns.items);
+    return scheme;
+}
 
 struct scheme *schemes_create_step(const struct problem *problem, const struct method *method)
 {
     int stages = method->count_stages ? method->count_stages(problem->model) : method->stages;
-    struct scheme *scheme =
-        scheme_create(problem->model, problem->values, stages, problem->events.count);
-    events_define(scheme, problem->events);
+    struct scheme *scheme = events_scheme(problem, stages, method_is_adaptive(method));
     before_define(scheme, problem);
     method_build(method, scheme);
     if (problem->stop)

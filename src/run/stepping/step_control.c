@@ -60,7 +60,7 @@ struct chosen_step step_control_choose(const struct problem *problem, const stru
         double error = scaled_norm(problem, scheme, machine, false);
         double scale = safety * pow(problem->rtol / error, error_power);
         allowed = limit && size > shortest && !isnan(error)
-                      ? step_limit_behind(limit, size, &attempts)
+                      ? step_limit_behind(limit, size, error <= problem->rtol, &attempts)
                       : size;
         if (allowed < size) {
             limited = true;

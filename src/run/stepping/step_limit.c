@@ -18,6 +18,8 @@ struct step_limit *step_limit_create(const struct problem *problem, const struct
     *self = (struct step_limit){.scheme = scheme,
                                 .machine = machine,
                                 .piecewise = piecewise_create(rates),
+                                .start = problem->start,
+                                .open_ended = problem->open_ended,
                                 .direction = copysign(1, problem->plan.step)};
     scheme_free(rates);
     self->scan = scan_create(self->piecewise, fabs(problem->until - problem->start));
@@ -119,6 +121,9 @@ double step_limit_ahead(struct step_limit *limit, double size)
     piecewise_hold(limit->piecewise, machine->registers,
                    machine->register_of_slot + scheme_derived(limit->scheme, 0, 0));
     limit->landing = 0;
+    /* An open end says nothing of the problem's scale. */
+    if (limit->open_ended)
+        limit->scan->span = fabs(time - limit->start) + size;
     piecewise_choose(limit->piecewise, limit->branches, NULL, time, limit->first);
     /* A jump at the very end of the step would be seen by its last stages. */
     double reach = size + clearance(limit, time_clearance, size) / 2;
@@ -217,7 +222,8 @@ static void cubic_at(const void *context, double time, double *state)
 /* Whether a step of this size ends clearly past the turn of an event's condition. */
 static bool ends_past_event(struct step_limit *self, double size)
 {
-    /* The table's own margin, which the row must pass for the event to act, is 300 of these. */
+    /* The table's own margin, which the row must pass for a workbook's test to hold, is 300 of
+     * these. */
     const double margins = 1000;
     struct chord chord;
     self->machine->registers[SLOT_STEP] = self->direction * size;
@@ -229,7 +235,7 @@ static bool ends_past_event(struct step_limit *self, double size)
     return crossed_at(self, self->on_event, chord.path.to, self->point) >= 0;
 }
 
-static double size_for_event(struct step_limit *self, double size, int *attempts)
+static double size_for_event(struct step_limit *self, double size, bool accurate, int *attempts)
 {
     double time = time_now(self);
     struct path cubic = {time, time + self->direction * size, cubic_at, self, self->curvature};
@@ -251,11 +257,15 @@ static double size_for_event(struct step_limit *self, double size, int *attempts
             short_of = middle;
     }
     ends_past_event(self, size); /* puts back the step that the caller tried */
+    /* The cubic of a step that failed may cross anywhere. To follow it would hide the failure from
+     * the error control, row after row. */
+    if (!reaches && !accurate)
+        return size;
     self->landing = past;
     return past;
 }
 
-double step_limit_behind(struct step_limit *limit, double size, int *attempts)
+double step_limit_behind(struct step_limit *limit, double size, bool accurate, int *attempts)
 {
     double time;
     bool is_tiny = size <= 4 * clearance(limit, state_clearance, size);
@@ -268,5 +278,5 @@ double step_limit_behind(struct step_limit *limit, double size, int *attempts)
     chord_of_step(limit, &chord);
     if (scan_hides_pulse(limit->scan, limit->branches, &chord.path))
         return size / 2;
-    return limit->any_on_event ? size_for_event(limit, size, attempts) : size;
+    return limit->any_on_event ? size_for_event(limit, size, accurate, attempts) : size;
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "run/events/adaptive_events.h"
 #include "run/stepping/step_control.h"
 
 struct stepper *stepper_create(const struct problem *problem, const struct scheme *scheme,
@@ -18,8 +19,10 @@ struct stepper *stepper_create(const struct problem *problem, const struct schem
         stepper->machine->registers[SLOT_TIME + 1 + i] = problem_start_of(stepper->problem, i);
     if (scheme->implicit)
         stepper->solver = implicit_solver_create(problem, plan->method, scheme, stepper->machine);
-    if (!plan_has_fixed_step(plan))
+    if (!plan_has_fixed_step(plan)) {
         stepper->limit = step_limit_create(problem, scheme, stepper->machine);
+        stepper->events = adaptive_events_create(problem, scheme, stepper->machine);
+    }
     return stepper;
 }
 
@@ -28,6 +31,7 @@ void stepper_free(struct stepper *stepper)
     if (!stepper)
         return;
     step_limit_free(stepper->limit);
+    adaptive_events_free(stepper->events);
     implicit_solver_free(stepper->solver);
     machine_free(stepper->machine);
     free(stepper->slots);
@@ -60,13 +64,23 @@ double stepper_time(const struct stepper *stepper)
     return stepper->machine->registers[SLOT_TIME];
 }
 
+int stepper_endless_event(const struct stepper *stepper)
+{
+    return stepper->events ? adaptive_events_endless(stepper->events) : -1;
+}
+
+static bool events_go_on(const struct stepper *stepper)
+{
+    return stepper->events && adaptive_events_go_on(stepper->events);
+}
+
 bool stepper_at_end(const struct stepper *stepper)
 {
     if (plan_has_fixed_step(stepper->plan))
         return stepper->row == stepper->plan->steps;
     if (stepper->problem->open_ended && stepper->row == PROBLEM_OPEN_STEPS)
         return true;
-    return stepper_time(stepper) == stepper->plan->until;
+    return stepper_time(stepper) == stepper->plan->until && !events_go_on(stepper);
 }
 
 static void take_fixed_step(struct stepper *stepper)
@@ -109,6 +123,11 @@ static void work_out_step(struct stepper *stepper)
         return;
     if (plan_has_fixed_step(plan)) {
         take_fixed_step(stepper);
+    } else if (events_go_on(stepper)) {
+        machine->registers[SLOT_STEP] = 0;
+        machine_run(machine);
+        stepper->next_time = stepper_time(stepper);
+        stepper->next_proposal = stepper->proposal;
     } else {
         struct chosen_step chosen = step_control_choose(stepper->problem, stepper->scheme, machine,
                                                         stepper->limit, stepper->proposal);
@@ -141,6 +160,8 @@ void stepper_step(struct stepper *stepper)
             carried[i] = slots[stepper->scheme->carries[i].from];
     }
     stepper->machine->registers[SLOT_TIME] = stepper->next_time;
+    if (stepper->events)
+        adaptive_events_arrive(stepper->events, slots);
     stepper->proposal = stepper->next_proposal;
     stepper->row++;
     stepper->evaluated = false;

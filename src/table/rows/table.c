@@ -104,7 +104,7 @@ static void add_event_working(struct table *table)
     const struct scheme *scheme = table->run->scheme;
     for (int slot = scheme_time(scheme, scheme->stages); slot < scheme->slot_count; slot++) {
         const struct slot *at = &scheme->slots[slot];
-        if (at->name)
+        if (at->name && !at->is_check)
             add(table, at->expr ? ROLE_EVENT : ROLE_ARRIVAL, slot, at->symbol,
                 free_name(table, at->name, NULL));
     }

@@ -204,7 +204,7 @@ const struct statement *explain_find_event(const struct table *table, long row, 
     if ((at->role != ROLE_VARIABLE && at->role != ROLE_DERIVED) ||
         !worked_assignment(table->run, run_row(table->run, row), at->symbol, &event))
         return NULL;
-    return table->run->problem->events.items[event];
+    return table->run->problem->events.items[table->run->scheme->events[event].event];
 }
 
 /* The names on an event's right side are those of the values before it, so they get no row. */
@@ -222,7 +222,7 @@ static bool explain_event(struct explainer *explainer, long row, int column)
                &out->rule);
     print(explainer, assignment->expr, true, &out->numbers);
     buffer_format(&out->where, "by the event '%s'; before it, ",
-                  run->problem->events.items[event]->event->name);
+                  run->problem->events.items[run->scheme->events[event].event]->event->name);
     expr_add_typeset(&out->where, run->problem->model->symbols[symbol].name);
     buffer_add(&out->where, " = ");
     add_number(

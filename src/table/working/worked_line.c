@@ -23,8 +23,9 @@ const struct expr *worked_arm(const struct expr *expr, const double *slots)
 const struct statement *worked_assignment(const struct run *run, const double *slots, int symbol,
                                           int *event)
 {
-    for (*event = run->problem->events.count - 1; *event >= 0; --*event) {
-        const struct statement *statement = run->problem->events.items[*event];
+    for (*event = run->scheme->event_count - 1; *event >= 0; --*event) {
+        const struct statement *statement =
+            run->problem->events.items[run->scheme->events[*event].event];
         for (int i = 1; slots[run->scheme->events[*event].acts] == 1 &&
                         i <= statement->event->assignment_count;
              i++) {

@@ -115,7 +115,7 @@ static void add_derived(const struct worked_row *row, int stage, const bool *wan
 static void add_event(const struct worked_row *row, int index)
 {
     const struct scheme *scheme = row->run->scheme;
-    const struct statement *event = row->run->problem->events.items[index];
+    const struct statement *event = row->run->problem->events.items[scheme->events[index].event];
     int stage = scheme->stages + index, after = index + 1 < scheme->event_count ? stage + 1 : 0;
     bool *read = no_slots(row);
     passage_say(

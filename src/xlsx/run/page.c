@@ -27,9 +27,16 @@ struct filler {
 };
 
 /* An adaptive step that lands on a switch or on the end may miss it by a rounding when it is added
- * up, so that row's time is given. So is every step. */
-static bool is_given(const struct filler *filler, long row, enum role role, const double *slots)
+ * up, so that row's time is given. So is every step; and whether an event acts or the stop holds,
+ * where no formula on the row can tell, as when a level has just been passed. */
+static bool is_given(const struct filler *filler, long row, const struct table_column *column,
+                     const double *slots)
 {
+    enum role role = column->role;
+    int by_formula =
+        role == ROLE_EVENT ? filler->table->run->scheme->slots[column->slot].by_formula : 0;
+    if (by_formula)
+        return isfinite(slots[by_formula]) && slots[by_formula] != slots[column->slot];
     if (role == ROLE_TIME && row > 0 && !filler->self->inputs.step_column)
         return filler->time_reached != slots[SLOT_TIME];
     return role == ROLE_STEP;
@@ -48,7 +55,7 @@ static const char *formula_for(struct filler *filler, long row, int column, cons
     int kind = column_pattern_row_kind(filler->table->run, arrives ? row - 1 : row);
     const char *pattern = filler->patterns[kind][column];
     buffer_cut(&filler->formula, 0);
-    if (is_given(filler, row, role, slots)) {
+    if (is_given(filler, row, at, slots)) {
         double value = slots[at->slot];
         if (isfinite(value) && !exact_number_is_plain(value))
             exact_number_add_formula(&filler->formula, value);
