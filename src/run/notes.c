@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "language/model/print.h"
 #include "run/events/events.h"
+#include "run/events/missed_events.h"
 #include "run/problem/observations.h"
 
 /* Times a population's start: so far below zero that the plunge is what the user sees. */
@@ -55,7 +56,8 @@ static void note_event(const struct run *run, int index, struct lines *notes)
     const struct problem *problem = run->problem;
     const struct statement *statement = problem->events.items[index];
     const struct event *event = statement->event;
-    if (run->finished && !run->failed && !run->event_totals[index])
+    if (run->finished && !run->failed && !run->event_totals[index] &&
+        !missed_events_include(run->missed, index))
         lines_note(notes, "the event '%s' never acts in this run%s", event->name,
                    event->kind == EVENT_WHEN ? ", as its condition never turns true" : "");
     if (event->kind == EVENT_WHEN)
@@ -112,6 +114,8 @@ void run_add_own_notes(const struct run *run, struct lines *notes)
         run->plan.method->add_note(problem->model, notes);
     for (int i = 0; i < problem->events.count; i++)
         note_event(run, i, notes);
+    if (run->missed)
+        missed_events_add_notes(run->missed, notes);
     if (problem->stop)
         note_stop(run, notes);
     if (plan_is_shortened(&run->plan) && !run->failed &&

@@ -9,6 +9,7 @@
 #include "run/events/before.h"
 #include "run/events/crossing.h"
 #include "run/events/events.h"
+#include "run/events/missed_events.h"
 #include "run/fault.h"
 #include "run/problem/exact_ends.h"
 #include "run/problem/exact_point.h"
@@ -51,6 +52,8 @@ struct run *run_create(const struct problem *problem, const struct plan *plan, b
         run->negatives[i].row = -1;
     run->symbols = problem_copy_values(problem);
     run->input_watch = input_watch_create(arena, problem);
+    if (plan_has_fixed_step(plan))
+        run->missed = missed_events_create(arena, problem, run->scheme);
     run->crossing = arena_alloc(arena, (size_t)width, sizeof *run->crossing);
     run->block_events = arena_alloc(arena, (size_t)run->block_rows, sizeof *run->block_events);
     run->event_totals =
@@ -248,6 +251,8 @@ static void fill_block_row_by_row(struct run *run, long most)
     while (block->count < most && !run->finished) {
         const double *slots = stepper_evaluate(front);
         int piling = count_events(run, slots);
+        if (run->missed)
+            missed_events_add(run->missed, slots);
         if (block->before)
             keep_before(run, slots);
         bool sound = check_row(run, slots);

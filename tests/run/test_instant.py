@@ -105,3 +105,20 @@ def test_when_a_stop_holds(text, time):
 def test_rk45_keeps_its_stride_after_an_event(ending):
     text = "y'' = -9.8 + c*y'^2; c = 0.003; y(0) = 1000; y'(0) = 0\nwhen y < 300: c = 0.3\n"
     assert last("--method=rk45", text=text + ending)["n"] < 200
+
+
+@pytest.mark.parametrize("text, note", [
+    ("stop: y == 2.5", "steps over y == 2.5 between t = 2 and t = 3, so it holds on neither row; "
+                       "write y >= 2.5"),
+    ("when 5 - y == 1.5: z = 1", "write 5 - y <= 1.5"),
+    ("when mod(t, 3.5) == 0: z = 1", "t = 3 and t = 4, so it holds on neither row; "
+                                     "write mod(t, 3.5) < 1.75"),
+    ("hit = if(t == 0.5, 1, 0)\nwhen hit > 0: z = 1", "write t >= 0.5"),
+    ("when y > 9: z = 1\nat 2: y = 10", "'when y > 9' is set off at t = 2 by one written after it"),
+    ("at 0: y = 10\nwhen y > 9: z = 1", "sets off 'when y > 9' at the start"),
+    ("at 2: y = 10\nwhen y > 9: z = 1", None), ("when y == 3: z = 1", None),
+    ("when mod(t, 3) == 0: z = 1", None), ("when mod(t, 3) == 1: z = 1", None),
+    ("at 1: y = 3\nwhen y == 2 or t == 4: z = 1", None)])
+def test_a_fixed_step_says_what_it_misses(text, note):
+    said = run("table", text=COUNTED + RISE + "step: 1; until: 6\n" + text).stderr
+    assert note in said and "never" not in said if note else not said

@@ -188,3 +188,12 @@ def test_compared_runs_with_events_or_stops(text):
             for cell, value in zip(found, expected):
                 if isinstance(value, (int, float)):
                     assert cell == pytest.approx(value, rel=1e-7, abs=1e-8)
+
+
+def test_rk45_with_cascades_and_equalities():
+    start = "x' = -k*x; k = 1; x(0) = 1; z' = 0; z(0) = 0; f = 0; until: 5\n"
+    texts = [by("rk45", start + events) for events in (
+        "when f > 0: f = 0, z = z + 1\nwhen x > 1: f = 1\nevery 2: x = x + 1.05\n",
+        "when x == 0.5: x = 1, z = z + 1\nwhen t == 0.7: f = 1\n", "stop: x == 0.25\n",
+        "when f == 1: f = 0\nwhen z >= 1 and f == 0: z = z - 1, x = x + 1, f = 1\nat 1: z = 6\n")]
+    check_live([(text, {}, text) for text in texts])
