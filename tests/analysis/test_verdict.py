@@ -96,3 +96,10 @@ def test_a_dry_tank_is_not_stiff(rate, step):
 def test_a_dry_tank_is_not_below_its_bottom():
     row, = rows("compare", "--last", text="h' = -0.5sqrt(max(h, 0)); h(0) = 4; until: 10")
     assert row["h@ref"] == 0
+
+
+def test_the_screens_scale_leaves_it_out_too(start, tmp_path):
+    """At 95% of the way, y is 20."""
+    path = tmp_path / "pole.case"
+    path.write_text("y' = y^2/3; y(0) = 1; step: 1; until: 3\n")
+    start(path).press("c").sees("blows up", "1 to 20")

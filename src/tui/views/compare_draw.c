@@ -282,9 +282,10 @@ static void draw_rows(struct rows *rows, struct area area)
 /* The scale is the reference's range, stretched by the runs only so far that it stays readable. */
 static struct range shared_scale(const struct comparison *comparison, int column)
 {
-    struct range truth = trace_range(comparison->truth, column), scale = truth;
-    double reach =
-        truth.high > truth.low && !comparison->reference->doubt ? truth.high - truth.low : INFINITY;
+    struct range truth = trace_scale(comparison->truth, column, false), scale = truth;
+    /* Runs set the scale where the reference was lost, but not where it blew up. */
+    bool is_lost = comparison->reference->doubt && isnan(comparison->reference->blow_up_time);
+    double reach = truth.high > truth.low && !is_lost ? truth.high - truth.low : INFINITY;
     for (int i = 0; i < comparison->count; i++) {
         struct range range = trace_range(comparison->trials[i].run->trace, column);
         range_include(&scale, range.low < truth.low - reach ? truth.low : range.low);
