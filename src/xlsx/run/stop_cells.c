@@ -84,7 +84,7 @@ static const struct expr *straight_gap(const struct stop_writer *self, const cha
     if (!test || expr_binding(test) != BINDS_COMPARISON ||
         test->builtin->two(0, 1) == test->builtin->two(1, 0))
         return NULL;
-    *sign = test->builtin->two(0, 1) ? "<" : ">";
+    *sign = test->builtin->two(0, 1) != 0 ? "<" : ">";
     struct expr *left = test->first, *right = left->next;
     if (right->kind == EXPR_NUMBER && right->number == 0)
         return degree_of(left) == 1 ? expr_copy(self->arena, left) : NULL;
