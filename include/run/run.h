@@ -53,7 +53,7 @@ struct run {
     struct first_negative *negatives; /* by variable */
     struct input_watch *input_watch;  /* NULL for most models */
     struct empty_cells *empty_cells;  /* NULL until a value is not finite */
-    struct missed_events *missed;     /* likewise */
+    struct missed_events *missed;     /* NULL where a fixed step can miss none */
 
     struct stepper *front;    /* at the first row not computed yet */
     struct stepper *reader;   /* at the row last asked for */

@@ -42,6 +42,8 @@ def ends(text, name):
     (RISE + "when y >= 2.000001: z = z + 1; until: 2", 0),
     (WAVE + "when y == 0.5: z = z + 1; until: 10", 4),
     (WAVE + "when y != 0.5: z = z + 1; until: 10", 4),
+    (WAVE + "when y == 0.5 and y <= 0.5: z = z + 1; until: 10", 4),
+    (RISE + "when y <= 0.7: z = z + 1\nwhen y == 0.7: y = 0; until: 5", 0),
     (WAVE + "when y == 0: z = z + 1; until: 10", 3),
     (WAVE + "when abs(y - 0.5) == 0: z = z + 1; until: 10", 4),
     (WAVE + "when y == 0.5 and cos(t) < 0: z = z + 1; until: 10", 2),

@@ -133,6 +133,20 @@ static void pin_if_due(struct instant *self, int index)
                                          .guard = guard};
 }
 
+/* At the instant when y == 3, y <= 3 holds too, though y is rising. */
+static void pin_inequalities_beside(struct instant *self, int equality)
+{
+    const struct node *level = node_of(self, equality);
+    for (int i = 0; i < self->piecewise->switch_count; i++) {
+        const struct node *node = node_of(self, i);
+        bool same_sides = (node->a == level->a && node->b == level->b) ||
+                          (node->a == level->b && node->b == level->a);
+        if (same_sides && node->builtin->kind == BUILTIN_COMPARISON && !self->sliding[i] &&
+            !self->pins[i].kind && program_apply(node, 0, 0, 0) == 1)
+            self->pins[i].kind = PIN_AT_INSTANT;
+    }
+}
+
 void instant_arrive(struct instant *instant, const double *before, const double *after,
                     const bool *sliding, double time, const double *state)
 {
@@ -156,6 +170,10 @@ void instant_arrive(struct instant *instant, const double *before, const double 
             instant->pins[i].kind = PIN_AT_INSTANT;
         else if (time == instant->problem->until && piecewise->switches[i].stateful)
             pin_if_due(instant, i);
+    }
+    for (int i = 0; i < piecewise->switch_count; i++) {
+        if (instant->pins[i].kind && is_equality(instant, i))
+            pin_inequalities_beside(instant, i);
     }
 }
 
