@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "run/events/adaptive_events.h"
+#include "run/stepping/adaptive_events.h"
 #include "run/stepping/step_control.h"
 
 struct stepper *stepper_create(const struct problem *problem, const struct scheme *scheme,

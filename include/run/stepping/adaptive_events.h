@@ -1,8 +1,8 @@
 /* The events and the stop in an adaptive method's rows. It has instant.h decide them, and gives the
  * result to the machine as inputs. All that it hands from row to row is in those, and so in the
  * stepper's position. It borrows the problem, the scheme and the machine. */
-#ifndef RUN_EVENTS_ADAPTIVE_EVENTS_H
-#define RUN_EVENTS_ADAPTIVE_EVENTS_H
+#ifndef RUN_STEPPING_ADAPTIVE_EVENTS_H
+#define RUN_STEPPING_ADAPTIVE_EVENTS_H
 
 #include "machine/machine.h"
 #include "run/problem/problem.h"

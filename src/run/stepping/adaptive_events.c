@@ -1,4 +1,4 @@
-#include "run/events/adaptive_events.h"
+#include "run/stepping/adaptive_events.h"
 
 #include <math.h>
 #include <stdlib.h>
