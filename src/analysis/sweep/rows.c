@@ -170,6 +170,9 @@ static void find_asymptotes(struct filler *self)
     size_t count = self->runner->sweep->count, tried = count < MOST_TRIED ? count : MOST_TRIED;
     for (size_t i = 0; i < tried; i++) {
         size_t row = i ? i * (count - 1) / (tried - 1) : 0;
+        /* A row with no time misleads nobody, and is the slowest to tell. */
+        if (i > 0 && result->unstopped[row])
+            continue;
         if (work_out_row(thread, row) && thread->problem->stop &&
             horizon_only_tends(thread->problem, self->runner->progress) &&
             result->asymptote_count++ == 0)
