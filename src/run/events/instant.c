@@ -166,6 +166,9 @@ void instant_arrive(struct instant *instant, const double *before, const double 
             (struct pin){.guard = guard, .leapt = fabs(guard) > 2 * fabs(guard_before)};
         if (node_of(instant, i)->builtin->switching != SWITCH_SIDE || instant->sliding[i])
             continue;
+        /* A level that is only tended to is neither reached nor due. */
+        if (piecewise->switches[i].band > 0 && after[i] == before[i])
+            continue;
         if (reaches_level(instant, i, before[i], guard_before))
             instant->pins[i].kind = PIN_AT_INSTANT;
         else if (time == instant->problem->until && piecewise->switches[i].stateful)
