@@ -63,6 +63,25 @@ static bool is_on_level(const struct view *view, int index)
            distance_of(view, index) <= margins * at->margin + faint;
 }
 
+/* Whether a guard stands still, and the stop is the same on each side of it: a counter at an
+ * event's level, say. It has no part in the time of the stop. */
+static bool is_bystander(struct view *view, int index, double time)
+{
+    struct regime *regime = view->regime;
+    double rates[MODEL_MOST_VARIABLES];
+    look_at(view, time);
+    regime_rates(regime, time, view->state, rates);
+    if (piecewise_guard_rate(view->piecewise, regime->branches, index, rates) != 0)
+        return false;
+    int holding = 0;
+    for (int side = -1; side <= 1; side++) {
+        regime->branches[index] = side;
+        piecewise_evaluate(view->piecewise, regime->branches, time, view->state);
+        holding += piecewise_value(view->piecewise, regime->scheme->stops) == 1;
+    }
+    return holding == 0 || holding == 3;
+}
+
 double stop_level_blur(struct dense *dense, double time)
 {
     struct view view = view_open(dense);
@@ -71,7 +90,9 @@ double stop_level_blur(struct dense *dense, double time)
     double span = time - dense_node(dense, 0)[0], back = DBL_EPSILON;
     look_at(&view, time);
     for (int i = 0; i < count; i++)
-        blurred |= met[i] = is_on_level(&view, i);
+        met[i] = is_on_level(&view, i);
+    for (int i = 0; i < count; i++)
+        blurred |= met[i] = met[i] && !is_bystander(&view, i, time);
     /* The level that brought the stop about is the last to have been met. */
     while (blurred && back < 1) {
         back = fmin(1.5 * back, 1);
