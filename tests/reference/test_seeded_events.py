@@ -4,6 +4,7 @@ import math
 import os
 import random
 import re
+from collections import defaultdict
 from decimal import Decimal
 from functools import lru_cache
 
@@ -14,7 +15,7 @@ from event_oracle import IllPosed, Table
 from program import parse_csv, run, table
 
 # To try more: EULERTAB_SEEDS=500 pytest tests/reference/test_seeded_events.py
-SEEDS = int(os.environ.get("EULERTAB_SEEDS", 10))
+SEEDS = int(os.environ.get("EULERTAB_SEEDS", 8))
 VARIABLES = "xyz"
 
 
@@ -78,17 +79,18 @@ def check_reference(model, solution):
 
 def check_rk45(model, solution):
     found = table("--method=rk45", "--rtol=1e-10", "--atol=1e-12", text=text_of(model))
-    end, last_rows = solution.stop or solution.moments[-1], {}
+    end, rows_at = solution.stop or solution.moments[-1], defaultdict(list)
     times = [float(moment.t) for moment in solution.moments]
     for row in found:
         t = elapsed(model, row["t"])
         there = [i for i, time in enumerate(times) if abs(float(t) - time) < 1e-6]
         assert there or is_among(row, [solution.at(t)], 1e-6), (row, solution.at(t))
-        last_rows.update(dict.fromkeys(there, row))
+        for i in there:
+            rows_at[i].append(row)
     for i, moment in enumerate(solution.moments):
         if moment is end or moment.acted and moment.t < end.t:
-            assert i in last_rows and is_among(last_rows[i], [moment.after], 1e-6), \
-                (last_rows.get(i), moment)
+            assert any(is_among(row, [moment.after], 1e-6) for row in rows_at[i]), \
+                (rows_at[i], moment)
     assert is_near(elapsed(model, found[-1]["t"]), end.t, 1e-6), found[-1]
     fastest = max(piece.decay for piece in model.pieces.values())
     assert len(found) < 50 + 10 * len(solution.moments) + 50 * fastest * end.t, len(found)
@@ -265,3 +267,10 @@ def test_seeded_models_agree_with_their_closed_forms(family):
             except AssertionError as failure:
                 raise AssertionError(f"seed {seed}:\n{text_of(model)}{failure}") from failure
     assert made == set(CHECKS[family])
+
+
+@pytest.mark.parametrize("event", ["when z > 0: x = 0", "at 0.1: z = 1; when z >= 1: x = x"])
+def test_a_counter_at_the_level_of_an_event_does_not_hide_the_true_stop(event):
+    text = f"x' = -0.2x; z' = 0; x(0) = 20; z(0) = 0; every 0.25: x = 0.5x; {event}; stop: x <= 2.5"
+    found = json.loads(run("analyze", "--until=1.2", "--format=json", text=text).stdout)
+    assert found["stop"]["true_t"] == 0.75

@@ -181,6 +181,14 @@ class Solution:
         held, self.held[index] = self.held[index], self.holds(self.model.events[index].trigger)
         return self.held[index] and not held
 
+    def jump(self, assignment, state):
+        computed = assignment.factor and any(self.model.pieces.get(assignment.name, ()))
+        for each in self.thresholds:
+            if each.name == assignment.name:
+                self.sides[each] = each.side(state)
+                if computed and self.sides[each] == 0:
+                    raise IllPosed("a jump lands on a level only if the solver has made no error")
+
     def settle(self, t, before, strict):
         """The conditions are tested in the order written, again and again until none turns true."""
         state, acted, arrived = before, [], self.holds(self.model.stop)
@@ -189,9 +197,8 @@ class Solution:
             for index, event in enumerate(self.model.events):
                 if self.turns_true(index, t):
                     state = event.act(state)
-                    assigned = {assignment.name for assignment in event.assignments}
-                    self.sides.update({each: each.side(state) for each in self.thresholds
-                                       if each.name in assigned})
+                    for assignment in event.assignments:
+                        self.jump(assignment, state)
                     self.held[index] = self.holds(event.trigger)
                     acted.append(index)
             if len(acted) == count:
