@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "analysis/features/true_features.h"
-#include "reference/negatives.h"
+#include "reference/judgement.h"
 #include "run/notes.h"
 
 static void find_cycles(struct analysis *analysis, const struct features *truth, bool sensitive)

@@ -7,7 +7,7 @@
 
 #include "analysis/compare/advice.h"
 #include "language/event_times.h"
-#include "reference/negatives.h"
+#include "reference/judgement.h"
 #include "run/notes.h"
 #include "run/problem/exact.h"
 #include "system/draft.h"

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "analysis/compare/run_ahead.h"
-#include "reference/negatives.h"
+#include "reference/judgement.h"
 
 /* A run of more steps is sampled finely enough by the reference's own nodes. */
 enum { MOST_STEPS_HALVED = 20000 };

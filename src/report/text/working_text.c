@@ -1,6 +1,6 @@
 #include "report/text/working_text.h"
 
-#include "reference/negatives.h"
+#include "reference/judgement.h"
 #include "report/text/latex.h"
 #include "report/text/passage_text.h"
 #include "run/notes.h"

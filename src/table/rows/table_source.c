@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "reference/negatives.h"
+#include "reference/judgement.h"
 #include "run/events/events.h"
 #include "run/notes.h"
 #include "run/problem/exact.h"

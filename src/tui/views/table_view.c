@@ -1,6 +1,6 @@
 #include "tui/views/table_view.h"
 
-#include "reference/negatives.h"
+#include "reference/judgement.h"
 #include "run/notes.h"
 #include "table/working/data_explanation.h"
 #include "table/working/explain.h"

@@ -1,4 +1,4 @@
-#include "reference/negatives.h"
+#include "reference/judgement.h"
 
 #include "reference/horizon.h"
 #include "reference/stop_level.h"

@@ -1,7 +1,7 @@
 /* Asks the reference whether a population that turns negative in a run does so in truth, and
  * whether the run's stop is one that the true solution only tends to. */
-#ifndef REFERENCE_NEGATIVES_H
-#define REFERENCE_NEGATIVES_H
+#ifndef REFERENCE_JUDGEMENT_H
+#define REFERENCE_JUDGEMENT_H
 
 #include "reference/reference.h"
 #include "run/run.h"
