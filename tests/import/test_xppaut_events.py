@@ -22,7 +22,7 @@ def peer(text, total, step=0.0003):
 @pytest.mark.parametrize("lines", [
     "global 1 x-.61 {y=y+1;z=y;p=y+5}", "global 1 x-.61 {p=7;z=p}", "global 1 x-.61 {y=3;z=q}",
     "global 1 x-.61 {y=1-3;y=y^2;z=f(y)}", "global -1 x-.61 {y=1}", "global -1 {.61 - x} {Y = 1}",
-    "global 1 x {y=1}", "global -1 -x {y=1}", "global 1 x>.61 {y=1}", "global 0 x-.61 {y=1}",
+    "global 1 x {y=1}", "global -1 -x {y=1}", "global 1 x>.61 {y=1}",
     "global 0 t {x=5;y=p}", "global 1 t-c {y=t}",
     "global 1 x-.41 {x=0;y=y+1}", "global 1 x-.61 {out_put=1;y=2}", "global 1 x-.61 {out_put=1}",
     "global 1 x-.61 {arret=0;y=2}", "global 1 y-.5 {p=9}\nglobal 1 x-.31 {y=1}",
@@ -30,6 +30,14 @@ def peer(text, total, step=0.0003):
 def test_an_event_means_what_it_does_in_xppaut(lines):
     ours = last(*TIGHT, text=f"{BASE}{lines}\n@ total=1.5\ndone\n")
     assert [ours[name] for name in "txyzw"] == pytest.approx(peer(BASE + lines, 1.5), abs=1e-5)
+
+
+def test_a_global_of_sign_0_acts_at_a_crossing_only_in_rk45_and_says_so():
+    lines = BASE + "global 0 x-.61 {y=1}"
+    text = f"{lines}\n@ total=1.5\ndone\n"
+    assert last("--step=0.0003", text=text)["y"] == peer(lines, 1.5)[2] == 0
+    assert last(*TIGHT, text=text)["y"] == 1
+    assert "it acts at any crossing" in run("table", *TIGHT, "--last", text=text).stderr
 
 
 @pytest.mark.parametrize("name, total", [("iaf", 20), ("delta", 20), ("tyson", 400), ("duck", 400)])

@@ -103,8 +103,9 @@ static void add_trigger(struct xpp_file *file, long sign, const char *condition,
         lines_note(file->notes, "a global of sign 0 acts here once, at its time; in XPPAUT it acts "
                                 "only if a step lands exactly there, and then may act twice");
     else
-        lines_note(file->notes, "a global of sign 0 acts only where its condition becomes exactly "
-                                "zero; for a crossing, give it the sign 1 or -1");
+        lines_note(file->notes, "in XPPAUT and with a fixed step, a global of sign 0 acts only "
+                                "where its condition is exactly "
+                                "zero; in rk45 and the true solution it acts at any crossing");
 }
 
 bool xpp_add_event(struct xpp_file *file, const struct xpp_line *line, struct buffer *out)
