@@ -113,8 +113,12 @@ def test_every_workbook_recalculates_to_its_table():
             names = list(expected[0])[2:]
             for name in (n for n in names if n + "'" in names):
                 column, row = [row[name] for row in expected], next(summary)
+                least = min(column)
+                if model == "doses":  # its trough is just before the first dose, on no row
+                    least = min(least, *(above[name] + (below["t"] - above["t"]) * above[name + "'"]
+                                         for above, below in zip(expected, expected[1:])))
                 assert [row["Start"], row["Final"], row["Minimum"], row["Maximum"]] == \
-                    pytest.approx([column[0], column[-1], min(column), max(column)], rel=1e-9)
+                    pytest.approx([column[0], column[-1], least, max(column)], rel=1e-9)
 
 
 def test_an_adaptive_workbook_has_constant_steps_and_live_stages():

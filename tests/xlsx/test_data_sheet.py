@@ -130,7 +130,8 @@ def test_residuals_are_those_of_the_table():
 
 
 def test_a_run_that_fails_at_once_has_only_its_start():
-    path = export("m.xlsx", text=PLAIN + "q = 1/t\ndata q: (0, 1)", status=1)
+    path = export("m.xlsx", status=1,
+                  text=PLAIN + "q = 1/t\nz' = q\nz(0) = 0\ndata q: (0, 1)")
     points = [("y", time, value, 8 if time == 0 else None) for time, value in sorted(POINTS)]
     for cells in [cells_in(path, "Data"), *next(recalculated([tamper(path)]))]:
         assert_points(cells, "Case 1", points + [("q", 0, 1, None)])
