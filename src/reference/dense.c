@@ -235,8 +235,10 @@ void dense_step_to(struct dense *dense, double time, long events, double *state)
     size_t node = node_after_events(dense, before, events);
     const double *from = dense_node(dense, node);
     memcpy(state, from + 1, variables_of(dense) * sizeof *state);
-    if (dense->steps[before].events != events &&
-        !(fabs(time - from[0]) <= most_lag * fabs(time - dense->nodes[0])))
+    /* An event may act a mere rounding after the start. */
+    double so_far = fmax(fabs(time - dense->nodes[0]),
+                         most_lag * fabs(dense->step->regime->system->problem->plan.step));
+    if (dense->steps[before].events != events && !(fabs(time - from[0]) <= most_lag * so_far))
         state[0] = NAN;
     if (time == from[0] || node + 1 == dense->count || isnan(state[0]))
         return;

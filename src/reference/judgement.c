@@ -69,7 +69,10 @@ bool run_judge(struct run *run, struct progress *progress)
     if (reference)
         reference_judge(reference, run);
     reference_free(reference);
-    if (has_unjudged_stop(run))
-        judge_stop(run, horizon_only_tends(run->problem, progress));
+    if (has_unjudged_stop(run)) {
+        bool only_tends = horizon_only_tends(run->problem, progress);
+        if (!progress_is_cancelled(progress))
+            judge_stop(run, only_tends);
+    }
     return !run_needs_judging(run);
 }

@@ -122,15 +122,13 @@ static bool reaches_level(const struct instant *self, int index, double side, do
            (at->stateful && side != 0 && side * guard_before <= 0);
 }
 
-/* No step follows the end, to cross a level that is due there. */
+/* No step follows the end, to cross a level that is due there. It is reached, but not passed. */
 static void pin_if_due(struct instant *self, int index)
 {
     double rate = guard_rate(self, index), guard = self->pins[index].guard;
     double blur = end_blur * fabs(self->problem->until - self->problem->start);
     if (self->branches[index] * rate <= 0 && fabs(guard) < blur * fabs(rate))
-        self->pins[index] = (struct pin){.kind = PIN_AT_END,
-                                         .branch = is_equality(self, index) ? 0 : copysign(1, rate),
-                                         .guard = guard};
+        self->pins[index] = (struct pin){.kind = PIN_AT_END, .guard = guard};
 }
 
 /* At the instant when y == 3, y <= 3 holds too, though y is rising. */

@@ -29,8 +29,9 @@ struct missed_events {
     const struct problem *problem;
     const struct scheme *scheme;
     struct level *levels;
-    double *waits; /* by event: when it was first left waiting, or NaN */
-    double *above; /* the last row: time, variables, derived quantities */
+    double *waits;      /* by event: when it was first left waiting, or NaN */
+    double undone_stop; /* when an event first made the stop false again, or NaN */
+    double *above;      /* the last row: time, variables, derived quantities */
     struct dual *symbols;
 };
 
@@ -64,7 +65,8 @@ struct missed_events *missed_events_create(struct arena *arena, const struct pro
                                            const struct scheme *scheme)
 {
     const struct model *model = problem->model;
-    struct missed_events found = {.arena = arena, .problem = problem, .scheme = scheme};
+    struct missed_events found = {
+        .arena = arena, .problem = problem, .scheme = scheme, .undone_stop = NAN};
     bool any_condition = false;
     for (int i = 0; i < problem->events.count; i++) {
         if (problem->events.items[i]->event->kind == EVENT_WHEN) {
@@ -74,7 +76,8 @@ struct missed_events *missed_events_create(struct arena *arena, const struct pro
     }
     if (problem->stop)
         find_levels_of(&found, problem->settings[SETTING_STOP], OF_STOP);
-    if (!found.levels && !(any_condition && problem->events.count > 1))
+    if (!found.levels && !(any_condition && problem->events.count > 1) &&
+        !(problem->stop && problem->events.count))
         return NULL;
     found.waits = arena_alloc(arena, (size_t)problem->events.count, sizeof(double));
     for (int i = 0; i < problem->events.count; i++)
@@ -177,6 +180,14 @@ static bool is_left_waiting(struct missed_events *self, int event, const double 
     return value_of(self, condition) == 0;
 }
 
+static bool undoes_stop(struct missed_events *self, const double *slots)
+{
+    if (!self->problem->stop || slots[SLOT_ROW] == 0 || slots[self->scheme->stops] == 1)
+        return false;
+    move_to(self, before_row(self->scheme, slots));
+    return value_of(self, self->problem->stop) == 1;
+}
+
 void missed_events_add(struct missed_events *missed, const double *slots)
 {
     const struct problem *problem = missed->problem;
@@ -190,6 +201,8 @@ void missed_events_add(struct missed_events *missed, const double *slots)
             is_left_waiting(missed, i, slots))
             missed->waits[i] = slots[SLOT_TIME];
     }
+    if (any_acts && isnan(missed->undone_stop) && undoes_stop(missed, slots))
+        missed->undone_stop = slots[SLOT_TIME];
     memcpy(missed->above, slots + SLOT_TIME,
            (1 + (size_t)model_series_count(problem->model)) * sizeof *slots);
 }
@@ -258,4 +271,9 @@ void missed_events_add_notes(const struct missed_events *missed, struct lines *n
         if (level->missed)
             note_level(missed, level, notes);
     }
+    if (!isnan(missed->undone_stop))
+        lines_note(notes,
+                   "the condition to stop holds just before the event at %s = %s, which undoes it; "
+                   "a fixed step tests it only after a row's events",
+                   model_time(missed->problem->model), number_brief(missed->undone_stop, 7).text);
 }

@@ -1,8 +1,8 @@
 #include "run/stepping/schemes.h"
 
-#include "run/events/before.h"
 #include <stdlib.h>
 
+#include "run/events/before.h"
 #include "run/events/events.h"
 
 static struct scheme *events_scheme(const struct problem *problem, int stages, bool adaptive)

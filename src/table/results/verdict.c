@@ -170,7 +170,8 @@ static void add_partial_verdict(const struct comparison *comparison, const struc
     } else if (trial->measured_until == problem->start) {
         buffer_add(out, " cannot be checked");
     } else {
-        buffer_add(out, " is off by up to ");
+        bool is_exact = trial_relative_error_at_rows(trial) < rounding_tolerance;
+        buffer_add(out, is_exact ? " is off only by " : " is off by up to ");
         add_figure(trial, out);
         buffer_add(out, " until ");
         problem_add_time(problem, trial->measured_until, out);

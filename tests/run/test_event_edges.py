@@ -1,0 +1,34 @@
+"""Events and stops at the two ends of a run, and a stop that an event undoes."""
+import pytest
+
+from program import last, run
+
+LOAN = "B' = -100\nB(0) = 1000\nstep: 1\nuntil: 10\n"
+
+
+def true_final(text):
+    return float(run("compare", "--format=csv", text=text).stdout.splitlines()[-1].split(",")[-1])
+
+
+@pytest.mark.parametrize("comparison", ["<=", "=="])
+def test_a_level_at_the_very_end_is_reached(comparison):
+    text = LOAN + f"when B {comparison} 0: B = 500"
+    assert true_final(text) == last("--method=rk45", text=text)["B"] == 500
+
+
+def test_but_it_is_not_passed():
+    assert abs(last("--method=rk45", text=LOAN + "when B < 0: B = 500")["B"]) < 1e-9
+    assert "no error here beyond rounding" in run("compare", text=LOAN + "stop: B < 0").stderr
+
+
+@pytest.mark.parametrize("condition, times", [("y' < 0", 4), ("t > 0", 1)])
+def test_a_condition_that_turns_true_just_after_the_start(condition, times):
+    # y = cos(t) begins to fall at 0, 2π, 4π and 6π.
+    text = f"y'' = -y\ny(0) = 1, y'(0) = 0\nk' = 0\nk(0) = 0\nwhen {condition}: k = k + 1\n"
+    assert true_final(text + "step: 0.01\nuntil: 20") == times
+
+
+def test_a_stop_that_a_dose_undoes_gets_a_note():
+    text = "Q' = -0.2Q\nQ(0) = 100\nevery 6: Q = Q + 100\nstop: Q < 31\nstep: 2\nuntil: 30"
+    # 100 × 0.6³ = 21.6 at t = 6, and 36 on the row before.
+    assert "holds just before the event at t = 6" in run("table", text=text).stderr
