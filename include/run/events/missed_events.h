@@ -14,6 +14,8 @@ struct missed_events *missed_events_create(struct arena *arena, const struct pro
 void missed_events_add(struct missed_events *missed, const double *slots);
 /* Whether a note tells of this event. `missed` may be NULL. */
 bool missed_events_include(const struct missed_events *missed, int event);
+/* An equality in the stop that the rows have stepped over, or NULL. `missed` may be NULL. */
+const struct expr *missed_events_stop_level(const struct missed_events *missed);
 void missed_events_add_notes(const struct missed_events *missed, struct lines *notes);
 
 #endif

@@ -218,6 +218,15 @@ bool missed_events_include(const struct missed_events *missed, int event)
     return !isnan(missed->waits[event]);
 }
 
+const struct expr *missed_events_stop_level(const struct missed_events *missed)
+{
+    for (const struct level *level = missed ? missed->levels : NULL; level; level = level->next) {
+        if (level->missed && level->event == OF_STOP)
+            return level->equality;
+    }
+    return NULL;
+}
+
 static void note_wait(const struct missed_events *self, int event, struct lines *notes)
 {
     const char *name = self->problem->events.items[event]->event->name;

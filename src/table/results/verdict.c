@@ -5,6 +5,8 @@
 
 #include "analysis/compare/drift.h"
 #include "base/number.h"
+#include "language/model/print.h"
+#include "run/events/missed_events.h"
 #include "run/notes.h"
 
 /* Of a variable's largest true magnitude. Below this, a few hundred roundings, an error says
@@ -217,6 +219,25 @@ static void add_stopping(const struct comparison *comparison, const struct run *
                       number_brief(truth, digits).text);
 }
 
+/* Whether a run with no end took all its steps, having passed the level of its stop. */
+static bool steps_over_stop(const struct run *run)
+{
+    return run->failed && missed_events_stop_level(run->missed) && run->rows > run->plan.steps;
+}
+
+static void add_stepping_over(const struct comparison *comparison, const struct run *run,
+                              struct buffer *out)
+{
+    const struct model *model = comparison->problem->model;
+    double truth = comparison->reference->stop_time;
+    buffer_add(out, " steps over ");
+    expr_print(missed_events_stop_level(run->missed), &(struct notation){.model = model}, out);
+    buffer_add(out, ", and so never stops");
+    if (!isnan(truth))
+        buffer_format(out, "; the true solution stops at %s = %s", model_time(model),
+                      number_brief(truth, LEAST_DIGITS).text);
+}
+
 static void add_approval(const struct trial *trial, struct buffer *out)
 {
     if (!trial_leaves_out_worse_rows(trial)) {
@@ -319,6 +340,8 @@ void compare_add_verdict(const struct comparison *comparison, int variable, stru
     add_run(comparison, trial->run, out);
     if (comparison->reference->doubt) {
         add_partial_verdict(comparison, trial, out);
+    } else if (steps_over_stop(trial->run)) {
+        add_stepping_over(comparison, trial->run, out);
     } else if (trial->run->failed) {
         add_breakdown(comparison, trial->run, out);
         add_remedy(comparison, out);
