@@ -1,9 +1,10 @@
 /* Watches an integration for the places where it must stop and choose its regime afresh: where a
- * switch is crossed, or a slide ends. It borrows the stepper and its regime. */
+ * switch is crossed or touched, or a slide ends. It borrows the stepper and its regime. */
 #ifndef REFERENCE_SWITCH_WATCH_H
 #define REFERENCE_SWITCH_WATCH_H
 
 #include "reference/chebyshev.h"
+#include "reference/touches.h"
 
 struct switch_watch {
     struct arena arena;
@@ -11,6 +12,7 @@ struct switch_watch {
     struct regime *regime;
     struct scan *scan;
     struct chebyshev *polynomial;
+    struct touches *touches;
     bool *on_time, *on_state; /* by switch: those that are watched */
     bool any_on_time, any_on_state;
     double *point, *rates, *end_rates, *curvature;
@@ -23,7 +25,7 @@ enum sighting {
     SIGHTED_TOO_LITTLE, /* the step is too long to tell, and should be shortened */
 };
 
-struct switch_watch *switch_watch_create(struct tight_step *step);
+struct switch_watch *switch_watch_create(struct tight_step *step, double tolerance);
 void switch_watch_free(struct switch_watch *watch);
 /* Call when the regime has changed. */
 void switch_watch_reset(struct switch_watch *watch);

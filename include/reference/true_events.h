@@ -23,8 +23,8 @@ struct true_events {
 /* At the start, where it lets those act that are due there. */
 struct true_events *true_events_create(struct arena *arena, struct regime *regime, double *state);
 /* Just past a switch, once the regime has chosen: lets those act that are due, and tests the stop.
- * True if any acted. */
-bool true_events_act(struct true_events *events, double time, double *state);
+ * `touched` is as in touches.h. True if any acted. */
+bool true_events_act(struct true_events *events, const bool *touched, double time, double *state);
 /* Between switches: notes the time if the condition to stop holds. */
 void true_events_watch_stop(struct true_events *events, double time, const double *state);
 

@@ -49,7 +49,7 @@ struct integrator *integrator_create(struct ode_system *system, double tolerance
     self->events = true_events_create(&self->arena, self->regime, self->state);
     self->asymptotes = asymptotes_create(&self->arena, self->regime, tolerance);
     self->step = tight_step_create(self->regime);
-    self->watch = switch_watch_create(self->step);
+    self->watch = switch_watch_create(self->step, tolerance);
     return self;
 }
 
@@ -194,6 +194,7 @@ static void accept(struct integrator *self, double time)
     self->steps++;
     self->smooth_steps++;
     asymptotes_watch(self->asymptotes, time, self->state);
+    touches_hold(self->watch->touches);
 }
 
 /* A switch is placed to the last bits of the time. A variable that came to zero there, as when a
@@ -222,7 +223,8 @@ static enum ending start_afresh(struct integrator *self)
     if (!regime_choose(self->regime, self->time, self->state))
         return ENDING_AMBIGUOUS;
     settle_zeros(self, self->rates);
-    self->jumped = true_events_act(self->events, self->time, self->state);
+    self->jumped =
+        true_events_act(self->events, self->watch->touches->touched, self->time, self->state);
     if (self->events->fault)
         return ENDING_EVENT;
     for (int i = 0; i < self->system->count; i++)

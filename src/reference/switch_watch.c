@@ -9,7 +9,7 @@ enum { GRIP_SAMPLES = 16 };
 /* Of the span. A slide that only touches its limit would have the steps shrink without end. */
 static const double finest_grip = 1e-9;
 
-struct switch_watch *switch_watch_create(struct tight_step *step)
+struct switch_watch *switch_watch_create(struct tight_step *step, double tolerance)
 {
     struct regime *regime = step->regime;
     const struct problem *problem = regime->system->problem;
@@ -19,6 +19,7 @@ struct switch_watch *switch_watch_create(struct tight_step *step)
         .regime = regime,
         .scan = scan_create(regime->piecewise, fabs(problem->until - problem->start))};
     self->polynomial = chebyshev_create(&self->arena, regime->system->count);
+    self->touches = touches_create(&self->arena, regime, self->scan, tolerance);
     size_t switches = (size_t)regime->piecewise->switch_count;
     self->on_time = arena_alloc(&self->arena, switches, sizeof(bool));
     self->on_state = arena_alloc(&self->arena, switches, sizeof(bool));
@@ -63,7 +64,7 @@ bool switch_watch_ahead(struct switch_watch *watch, double from, const double *s
 }
 
 /* A cheap first look, which saves fitting a polynomial to most steps. */
-static bool may_cross(struct switch_watch *self, struct chord chord)
+static bool may_cross(struct switch_watch *self, struct chord chord, const bool *watched)
 {
     double size = chord.path.to - chord.path.from;
     regime_rates(self->regime, chord.path.from, chord.first, self->rates);
@@ -75,7 +76,7 @@ static bool may_cross(struct switch_watch *self, struct chord chord)
             12 * fmax(fabs(self->rates[i] - slope), fabs(self->end_rates[i] - slope)) / fabs(size);
     }
     chord.path.curvature = self->curvature;
-    return scan_may_cross(self->scan, self->regime->branches, self->on_state, &chord.path);
+    return scan_may_cross(self->scan, self->regime->branches, watched, &chord.path);
 }
 
 static double grip_at(struct switch_watch *self, double time)
@@ -137,23 +138,41 @@ static double step_past(struct switch_watch *self, double from, const double *fi
     return (to - end) * nudge > 0 ? end : to;
 }
 
+/* True if it has fitted the polynomial to the step. */
+static bool seek_touches(struct switch_watch *self, const struct chord *chord)
+{
+    if (!touches_begin(self->touches, chord))
+        return false;
+    bool near = may_cross(self, *chord, self->touches->sought);
+    if (near)
+        chebyshev_fit(self->polynomial, self->step, chord->path.from, chord->first, chord->path.to,
+                      chord->last);
+    touches_find(self->touches, near ? &self->polynomial->path : NULL);
+    return near;
+}
+
 enum sighting switch_watch_behind(struct switch_watch *watch, double from, const double *first,
                                   double *to, const double *last)
 {
     struct regime *regime = watch->regime;
     struct chord chord;
     chord_set(&chord, from, first, *to, last, regime->system->count);
-    if (scan_hides_pulse(watch->scan, regime->branches, &chord.path))
+    if (touches_forbid(watch->touches, *to - from) ||
+        scan_hides_pulse(watch->scan, regime->branches, &chord.path))
         return SIGHTED_TOO_LITTLE;
-    bool near_switch = watch->any_on_state && may_cross(watch, chord);
-    if (!near_switch && !regime->slide_count)
+    bool fitted = seek_touches(watch, &chord);
+    bool near_switch = watch->any_on_state && may_cross(watch, chord, watch->on_state);
+    if (!fitted && !near_switch && !regime->slide_count)
         return SIGHTED_NOTHING;
-    chebyshev_fit(watch->polynomial, watch->step, from, first, *to, last);
+    if (!fitted)
+        chebyshev_fit(watch->polynomial, watch->step, from, first, *to, last);
     struct bracket found;
     bool crossed = near_switch && scan_find_switch(watch->scan, regime->branches, watch->on_state,
                                                    &watch->polynomial->path, &found);
     if (crossed)
         *to = step_past(watch, from, first, found.after, *to);
     enum sighting slide = regime->slide_count ? watch_slides(watch, from, to) : SIGHTED_NOTHING;
-    return crossed && slide == SIGHTED_NOTHING ? SIGHTED_SWITCH : slide;
+    if (slide == SIGHTED_TOO_LITTLE)
+        return slide;
+    return touches_cut(watch->touches, to) || crossed ? SIGHTED_SWITCH : slide;
 }

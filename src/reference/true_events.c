@@ -42,12 +42,16 @@ static void note_stop(struct true_events *self, double time, bool holds)
         self->held_from_start = false;
 }
 
-bool true_events_act(struct true_events *events, double time, double *state)
+bool true_events_act(struct true_events *events, const bool *touched, double time, double *state)
 {
     const struct regime *regime = events->regime;
     if (!events->instant)
         return false;
     instant_arrive(events->instant, regime->before, regime->branches, regime->sliding, time, state);
+    for (int i = 0; i < regime->piecewise->switch_count; i++) {
+        if (touched[i])
+            instant_touch(events->instant, i);
+    }
     bool acted = settle(events, time, state);
     if (!events->fault)
         note_stop(events, time, events->instant->stop == 1);

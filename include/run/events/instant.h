@@ -49,9 +49,12 @@ struct instant *instant_create(struct arena *arena, const struct problem *proble
                                const struct scheme *watches, struct piecewise *piecewise,
                                const double *state);
 /* At the end of a step that was taken on the branches `before`, where `after` have been chosen.
- * `sliding`, by switch, marks those that keep their branch until an event acts; it may be NULL. */
+ * `sliding`, by switch, marks those that the solution slides along, and so is on the level of; it
+ * may be NULL. */
 void instant_arrive(struct instant *instant, const double *before, const double *after,
                     const bool *sliding, double time, const double *state);
+/* After that, for a comparison whose guard turns back on its level at this instant. */
+void instant_touch(struct instant *instant, int index);
 /* Lets the events act, on `state` and on the parameters that the piecewise form holds. */
 enum instant_outcome instant_settle(struct instant *instant, double *state);
 

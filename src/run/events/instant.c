@@ -15,9 +15,10 @@ static const double overshoot = 1e6;
 /* Puts a comparison on a branch that rounding would have it miss, until an event moves its guard.
  */
 struct pin {
-    enum { PIN_NONE, PIN_AT_INSTANT, PIN_AT_END } kind;
+    enum { PIN_NONE, PIN_AT_INSTANT, PIN_AT_END, PIN_SLIDING, PIN_TOUCHING } kind;
     double branch, guard;
-    bool leapt; /* the guard has jumped away from zero, as a falling remainder does */
+    double side; /* that a touch comes from, and goes back to */
+    bool leapt;  /* the guard has jumped away from zero, as a falling remainder does */
 };
 
 static const struct node *node_of(const struct instant *self, int index)
@@ -139,10 +140,37 @@ static void pin_inequalities_beside(struct instant *self, int equality)
         const struct node *node = node_of(self, i);
         bool same_sides = (node->a == level->a && node->b == level->b) ||
                           (node->a == level->b && node->b == level->a);
-        if (same_sides && node->builtin->kind == BUILTIN_COMPARISON && !self->sliding[i] &&
-            !self->pins[i].kind && program_apply(node, 0, 0, 0) == 1)
+        if (same_sides && node->builtin->kind == BUILTIN_COMPARISON && !self->pins[i].kind &&
+            program_apply(node, 0, 0, 0) == 1)
             self->pins[i].kind = PIN_AT_INSTANT;
     }
+}
+
+/* Whether a guard reads a switch that jumps across a slide, as that of sign(v) > 0 does. It then
+ * differs between the sides without being zero. */
+static bool reads_sliding_jump(const struct instant *self, const bool *sliding, int index)
+{
+    const struct piecewise *piecewise = self->piecewise;
+    int own = piecewise->switches[index].node;
+    bool *read = memory_alloc((size_t)own + 1, sizeof *read), found = false;
+    read[own] = true;
+    for (int i = own; i >= 0; i--) {
+        const struct node *node = &piecewise->program.nodes[i];
+        int at = piecewise->switch_of_node[i];
+        if (!read[i])
+            continue;
+        read[node->a] = read[node->b] = read[node->c] = true;
+        found |= i != own && at >= 0 && sliding[at] && piecewise->switches[at].jumps;
+    }
+    free(read);
+    return found;
+}
+
+/* A slide runs a rounding to one side of its level. If it ends towards the other, the solution is
+ * on the level until it has crossed. */
+static bool heads_for_level(struct instant *self, int index)
+{
+    return self->branches[index] * guard_rate(self, index) < 0;
 }
 
 void instant_arrive(struct instant *instant, const double *before, const double *after,
@@ -154,16 +182,27 @@ void instant_arrive(struct instant *instant, const double *before, const double 
     for (int i = 0; i < piecewise->switch_count; i++) {
         instant->pins[i].guard = piecewise_guard_now(piecewise, i);
         instant->branches[i] = after[i];
-        instant->sliding[i] = sliding && sliding[i];
+        instant->sliding[i] =
+            sliding && sliding[i] && node_of(instant, i)->builtin->switching != SWITCH_SIDE;
     }
     piecewise_measure(piecewise, after, time, state);
     for (int i = 0; i < piecewise->switch_count; i++) {
         double guard_before = instant->pins[i].guard;
         double guard = piecewise_guard_now(piecewise, i);
+        bool slid = instant->pins[i].kind == PIN_SLIDING;
         instant->pins[i] =
             (struct pin){.guard = guard, .leapt = fabs(guard) > 2 * fabs(guard_before)};
-        if (node_of(instant, i)->builtin->switching != SWITCH_SIDE || instant->sliding[i])
+        if (node_of(instant, i)->builtin->switching != SWITCH_SIDE)
             continue;
+        if (sliding && sliding[i] && piecewise->switches[i].stateful) {
+            if (!reads_sliding_jump(instant, sliding, i))
+                instant->pins[i].kind = PIN_SLIDING;
+            continue;
+        }
+        if (slid && heads_for_level(instant, i)) {
+            instant->pins[i].kind = PIN_SLIDING;
+            continue;
+        }
         /* A level that is only tended to is neither reached nor due. */
         if (piecewise->switches[i].band > 0 && after[i] == before[i])
             continue;
@@ -176,6 +215,13 @@ void instant_arrive(struct instant *instant, const double *before, const double 
         if (instant->pins[i].kind && is_equality(instant, i))
             pin_inequalities_beside(instant, i);
     }
+}
+
+void instant_touch(struct instant *instant, int index)
+{
+    struct pin *pin = &instant->pins[index];
+    *pin =
+        (struct pin){.kind = PIN_TOUCHING, .guard = pin->guard, .side = instant->branches[index]};
 }
 
 /* The nodes hold the values from before, so every right side reads those. False if one is not
@@ -232,20 +278,38 @@ static enum instant_outcome make_passes(struct instant *self, double *state)
     return INSTANT_ENDLESS;
 }
 
+/* An event may have ended a slide without moving its guard. False if there was none. */
+static bool review_slides(struct instant *self, const double *state)
+{
+    bool any = false;
+    for (int i = 0; i < self->piecewise->switch_count; i++) {
+        if (self->pins[i].kind != PIN_SLIDING)
+            continue;
+        any = true;
+        piecewise_choose(self->piecewise, self->branches, NULL, self->time, state);
+        if (!heads_for_level(self, i))
+            self->pins[i].kind = PIN_NONE;
+    }
+    return any;
+}
+
 /* False if that changes nothing. A ball that has bounced at y == 0 is a rounding below the floor:
  * it is still at that level, and must not reach it again on its way up. */
-static bool move_past_instant(struct instant *self)
+static bool move_past_instant(struct instant *self, const double *state)
 {
     bool moved = false;
     for (int i = 0; i < self->piecewise->switch_count; i++) {
         struct pin *pin = &self->pins[i];
-        if (pin->kind != PIN_AT_INSTANT || (self->acts && is_equality(self, i) && !pin->leapt &&
-                                            pin->guard * guard_rate(self, i) < 0))
+        if (pin->kind == PIN_TOUCHING)
+            self->branches[i] = pin->side;
+        else if (pin->kind != PIN_AT_INSTANT ||
+                 (self->acts && is_equality(self, i) && !pin->leapt &&
+                  pin->guard * guard_rate(self, i) < 0))
             continue;
         pin->kind = PIN_NONE;
         moved = true;
     }
-    return moved;
+    return (self->acts && review_slides(self, state)) || moved;
 }
 
 enum instant_outcome instant_settle(struct instant *instant, double *state)
@@ -253,7 +317,7 @@ enum instant_outcome instant_settle(struct instant *instant, double *state)
     instant->acts = 0;
     enum instant_outcome outcome = make_passes(instant, state);
     instant->stop = stop_now(instant);
-    if (outcome == INSTANT_SETTLED && move_past_instant(instant))
+    if (outcome == INSTANT_SETTLED && move_past_instant(instant, state))
         outcome = make_passes(instant, state);
     if (instant->stop != 1)
         instant->stop = stop_now(instant);
