@@ -11,7 +11,7 @@ from functools import lru_cache
 import pytest
 
 from event_models import approaching, build, mixed, periodic, pick, text_of
-from event_oracle import Clock, IllPosed, Table
+from event_oracle import IllPosed, Table
 from program import parse_csv, run, table
 
 # To try more: EULERTAB_SEEDS=500 pytest tests/reference/test_seeded_events.py
@@ -77,16 +77,7 @@ def check_reference(model, solution):
         assert is_among(row, states, suffix="@ref"), (row, states)
 
 
-def has_threshold_on_a_timed_event(model, solution):
-    return any(isinstance(model.events[index].trigger, Clock) and any(model.pieces.get(name, ()))
-               and is_near(moment.before[name], level)
-               for moment in solution.moments[1:] for index in moment.acted
-               for name, _, level, _ in solution.thresholds)
-
-
 def check_rk45(model, solution):
-    if has_threshold_on_a_timed_event(model, solution):
-        raise IllPosed("rk45 lands a little past each event, which may turn such a tie either way")
     found = table("--method=rk45", "--rtol=1e-10", "--atol=1e-12", text=text_of(model))
     end, rows_at = solution.stop or solution.moments[-1], defaultdict(list)
     times = [float(moment.t) for moment in solution.moments]
