@@ -30,7 +30,7 @@ struct reference {
     /* Where there is no such time, why, unless the solution plainly stays short of the level: */
     bool stop_is_asymptote; /* it only tends there */
     bool stop_is_unknown;   /* it comes too near to tell whether it gets there, or when */
-    double blow_up_time; /* in the run or just after it, with no stop before; else NaN */
+    double blow_up_time;    /* in the run or just after it, with no stop before; else NaN */
     enum doubt doubt;
     struct buffer reason; /* for the doubt */
     double trusted_until;
