@@ -32,3 +32,11 @@ def test_a_stop_that_a_dose_undoes_gets_a_note():
     text = "Q' = -0.2Q\nQ(0) = 100\nevery 6: Q = Q + 100\nstop: Q < 31\nstep: 2\nuntil: 30"
     # 100 × 0.6³ = 21.6 at t = 6, and 36 on the row before.
     assert "holds just before the event at t = 6" in run("table", text=text).stderr
+
+
+@pytest.mark.parametrize("timed", ["at 3.4", "when t == 3.4"])
+def test_a_threshold_at_the_time_of_another_event_acts_in_the_order_written(timed):
+    # x reaches 12.6 at t = 1.6, 2.2, 2.8 and 3.4, and the jump takes it past once more.
+    text = ("x' = 1\nz' = 0\nx(1) = 12, z(1) = 0\nwhen x >= 12.6: x = 12, z = z + 1\n"
+            f"{timed}: x = x + 8\nstep: 0.1\nuntil: 3.5")
+    assert true_final(text) == last("--method=rk45", text=text)["z"] == 5

@@ -166,8 +166,6 @@ class Solution:
                   and not self.holds(each)]
         if strict and (first == fixed or len(strict) < len(reached)):
             raise IllPosed("a strict inequality turns true just after something else")
-        if reached and any(first in times for times in self.due):
-            raise IllPosed("a solver's error may put a threshold before or after a timed event")
         leaving = [each for each in reached if self.holds(each) and 0 in SIDES[each.relation]]
         for each in reached:
             state[each.name] = each.level

@@ -6,16 +6,16 @@
 
 /* More passes than this at one instant will never end. */
 enum { MOST_PASSES = 1000 };
-/* Of the span. Each event is placed a little late, and the next with it; so one that is due within
- * this of the end is due at the end. */
-static const double end_blur = 2e-9;
+/* Of the time so far. Each event on a variable is placed a little late, and the next with it; so a
+ * level that is due within this of a set time, or of the end, is due at that time. */
+static const double due_blur = 2e-9;
 /* Of a guard's rounding: the furthest that a solver lands past a jump. */
 static const double overshoot = 1e6;
 
 /* Puts a comparison on a branch that rounding would have it miss, until an event moves its guard.
  */
 struct pin {
-    enum { PIN_NONE, PIN_AT_INSTANT, PIN_AT_END, PIN_SLIDING, PIN_TOUCHING } kind;
+    enum { PIN_NONE, PIN_AT_INSTANT, PIN_DUE, PIN_SLIDING, PIN_TOUCHING } kind;
     double branch, guard;
     double side; /* that a touch comes from, and goes back to */
     bool leapt;  /* the guard has jumped away from zero, as a falling remainder does */
@@ -123,13 +123,13 @@ static bool reaches_level(const struct instant *self, int index, double side, do
            (at->stateful && side != 0 && side * guard_before <= 0);
 }
 
-/* No step follows the end, to cross a level that is due there. It is reached, but not passed. */
+/* Such a level is reached, but not yet passed. */
 static void pin_if_due(struct instant *self, int index)
 {
     double rate = guard_rate(self, index), guard = self->pins[index].guard;
-    double blur = end_blur * fabs(self->problem->until - self->problem->start);
+    double blur = due_blur * fabs(self->time - self->problem->start);
     if (self->branches[index] * rate <= 0 && fabs(guard) < blur * fabs(rate))
-        self->pins[index] = (struct pin){.kind = PIN_AT_END, .guard = guard};
+        self->pins[index] = (struct pin){.kind = PIN_DUE, .guard = guard};
 }
 
 /* At the instant when y == 3, y <= 3 holds too, though y is rising. */
@@ -173,10 +173,21 @@ static bool heads_for_level(struct instant *self, int index)
     return self->branches[index] * guard_rate(self, index) < 0;
 }
 
+static bool turns_by_time(const struct piecewise *piecewise, const double *before,
+                          const double *after)
+{
+    for (int i = 0; i < piecewise->switch_count; i++) {
+        if (!piecewise->switches[i].stateful && before[i] != after[i])
+            return true;
+    }
+    return false;
+}
+
 void instant_arrive(struct instant *instant, const double *before, const double *after,
                     const bool *sliding, double time, const double *state)
 {
     struct piecewise *piecewise = instant->piecewise;
+    bool is_set = time == instant->problem->until || turns_by_time(piecewise, before, after);
     instant->time = time;
     piecewise_evaluate(piecewise, before, time, state);
     for (int i = 0; i < piecewise->switch_count; i++) {
@@ -208,7 +219,7 @@ void instant_arrive(struct instant *instant, const double *before, const double 
             continue;
         if (reaches_level(instant, i, before[i], guard_before))
             instant->pins[i].kind = PIN_AT_INSTANT;
-        else if (time == instant->problem->until && piecewise->switches[i].stateful)
+        else if (is_set && piecewise->switches[i].stateful)
             pin_if_due(instant, i);
     }
     for (int i = 0; i < piecewise->switch_count; i++) {
