@@ -17,7 +17,8 @@ struct asymptotes *asymptotes_create(struct arena *arena, struct regime *regime,
 /* After every step. */
 void asymptotes_watch(struct asymptotes *asymptotes, double time, const double *state);
 /* Whether the solution has all but come to levels that it only tends to, and a condition would turn
- * true there. That is a slot of the regime's scheme. */
+ * true there. That is a slot of the regime's scheme. False while a change at a set time is
+ * still to come. */
 bool asymptotes_bar(struct asymptotes *asymptotes, int slot, double time, const double *state);
 
 #endif

@@ -242,9 +242,27 @@ static bool holds_on(struct asymptotes *self, int side, int slot, double time, c
     return piecewise_value(regime->piecewise, slot) == 1;
 }
 
+/* As for `at 50`, or `t > 60` in a rate, which may yet bring the solution over. */
+static bool has_set_time_ahead(struct asymptotes *self, double time, const double *state)
+{
+    const double far = 1e6; /* times the time so far */
+    struct regime *regime = self->regime;
+    struct piecewise *piecewise = regime->piecewise;
+    piecewise_evaluate(piecewise, regime->branches,
+                       time + far * (time - regime->system->problem->start), state);
+    for (int i = 0; i < piecewise->switch_count; i++) {
+        const struct piecewise_switch *at = &piecewise->switches[i];
+        if (!at->stateful && piecewise->program.nodes[at->node].builtin->switching == SWITCH_SIDE &&
+            piecewise_is_crossed(piecewise, regime->branches, i))
+            return true;
+    }
+    return false;
+}
+
 bool asymptotes_bar(struct asymptotes *asymptotes, int slot, double time, const double *state)
 {
-    return !holds_on(asymptotes, 1, slot, time, state) &&
+    return !has_set_time_ahead(asymptotes, time, state) &&
+           !holds_on(asymptotes, 1, slot, time, state) &&
            (holds_on(asymptotes, 0, slot, time, state) ||
             holds_on(asymptotes, -1, slot, time, state));
 }

@@ -220,7 +220,9 @@ static void end(struct run *run, const double *slots)
         buffer_format(&run->note, "the condition to stop has not held in %s steps, up to ",
                       number_count(run->front->row).text);
         problem_add_time(run->problem, slots[SLOT_TIME], &run->note);
-        buffer_add(&run->note, ", so the run gives up; to go further, give until a later time");
+        buffer_add(&run->note, ", so the run gives up");
+        if (!missed_events_stop_level(run->missed))
+            buffer_add(&run->note, "; to go further, give until a later time");
     }
 }
 

@@ -40,3 +40,9 @@ def test_a_threshold_at_the_time_of_another_event_acts_in_the_order_written(time
     text = ("x' = 1\nz' = 0\nx(1) = 12, z(1) = 0\nwhen x >= 12.6: x = 12, z = z + 1\n"
             f"{timed}: x = x + 8\nstep: 0.1\nuntil: 3.5")
     assert true_final(text) == last("--method=rk45", text=text)["z"] == 5
+
+
+@pytest.mark.parametrize("lines", ["y' = -y\nat 50: y = -1", "y' = -y - (t > 60)"])
+def test_a_level_that_a_later_change_crosses_is_not_out_of_reach(lines):
+    done = run("analyze", text=lines + "\ny(0) = 1\nstop: y <= 0\nuntil: 40")
+    assert "not reached" in done.stdout and "tends there" not in done.stdout + done.stderr
