@@ -230,12 +230,15 @@ static void add_stepping_over(const struct comparison *comparison, const struct 
 {
     const struct model *model = comparison->problem->model;
     double truth = comparison->reference->stop_time;
+    /* Then the step is not the cause, or not the only one. */
+    if (isnan(truth)) {
+        buffer_add(out, " never stops");
+        return;
+    }
     buffer_add(out, " steps over ");
     expr_print(missed_events_stop_level(run->missed), &(struct notation){.model = model}, out);
-    buffer_add(out, ", and so never stops");
-    if (!isnan(truth))
-        buffer_format(out, "; the true solution stops at %s = %s", model_time(model),
-                      number_brief(truth, LEAST_DIGITS).text);
+    buffer_format(out, ", and so never stops; the true solution stops at %s = %s",
+                  model_time(model), number_brief(truth, LEAST_DIGITS).text);
 }
 
 static void add_approval(const struct trial *trial, struct buffer *out)
@@ -276,7 +279,7 @@ static void add_objection(const struct comparison *comparison, const struct tria
             add_worst_row(trial, out);
     } else if (trial_timing_error(trial, comparison->reference) <= COMPARE_GOOD_ERROR) {
         buffer_add(out, ", but it misses what happens between its rows");
-    } else if (looks_good) {
+    } else if (looks_good && trial->run->stopped == !isnan(comparison->reference->stop_time)) {
         buffer_add(out, ", but its timing is off");
     }
 }
