@@ -17,7 +17,7 @@ struct touches {
     struct graze *grazes; /* by switch, as are the next three */
     bool *sought;         /* in this step */
     bool *touched;        /* at its end */
-    bool *alone;
+    bool *alone;          /* marks one switch, for a scan of that one */
     double *point, *rates;
 };
 

@@ -217,7 +217,8 @@ static void explain_parting(struct reference *reference, const struct integrator
                    : "the system is so sensitive that two very accurate solutions part ways");
 }
 
-/* A solution that only touches its level crosses no switch, so the integrator cannot see it. */
+/* A solution that only touches its level crosses no switch, and the integrator looks for touches
+ * only where there is a `when`. */
 static bool settle_touch(struct reference *reference)
 {
     struct true_events *events = reference->integrator->events;

@@ -46,3 +46,25 @@ def test_a_threshold_at_the_time_of_another_event_acts_in_the_order_written(time
 def test_a_level_that_a_later_change_crosses_is_not_out_of_reach(lines):
     done = run("analyze", text=lines + "\ny(0) = 1\nstop: y <= 0\nuntil: 40")
     assert "not reached" in done.stdout and "tends there" not in done.stdout + done.stderr
+
+
+@pytest.mark.parametrize("condition", ["abs(t - 2) == 0", "abs(t - 2) <= 0", "abs(y - 2) <= 0"])
+def test_a_level_that_is_touched_at_a_corner(condition):
+    text = f"y' = 1\nz' = 0\ny(0) = 0, z(0) = 0\nwhen {condition}: z = z + 1\nuntil: 8\nstep: 0.5"
+    assert true_final(text) == 1
+
+
+@pytest.mark.parametrize("rate, stop", [("if(t < 5, 2, 0)", "y >= 10"),
+                                        ("if(t < 5, 1, -1)", "y == 5")])
+def test_rk45_meets_a_level_just_as_the_rate_switches(rate, stop):
+    row = last("--method=rk45", text=f"y' = {rate}\ny(0) = 0\nstop: {stop}\nuntil: 8")
+    assert row["t"] == pytest.approx(5, abs=1e-8)
+
+
+@pytest.mark.parametrize("lines, untrue", [
+    ("step: 0.3\nstop: y == 1 and t > 5", "and so never stops"),
+    ("step: 1\nevery 3: y = 0\nstop: y > 2.5\nuntil: 10", "but its timing")])
+def test_the_verdict_on_a_missed_stop_gives_no_false_cause(lines, untrue):
+    said = run("compare", "--summary", "--steps", lines.split()[1],
+               text="y' = 1\ny(0) = 0\n" + lines).stderr
+    assert "Euler at step" in said and untrue not in said

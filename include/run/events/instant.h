@@ -40,7 +40,9 @@ struct instant {
 
     double time;
     double *branches, *rates;
-    struct pin *pins; /* by switch, as are the next two */
+    /* By switch: */
+    double *arriving_rates; /* of its guard, before any rate switched at this instant */
+    struct pin *pins;
     bool *sliding, *kept;
 };
 

@@ -89,6 +89,7 @@ struct instant *instant_create(struct arena *arena, const struct problem *proble
         .counts = arena_alloc(arena, (size_t)problem->events.count, sizeof(double)),
         .branches = arena_alloc(arena, switches, sizeof(double)),
         .rates = arena_alloc(arena, (size_t)piecewise->variables, sizeof(double)),
+        .arriving_rates = arena_alloc(arena, switches, sizeof(double)),
         .pins = arena_alloc(arena, switches, sizeof(struct pin)),
         .sliding = arena_alloc(arena, switches, sizeof(bool)),
         .kept = arena_alloc(arena, switches, sizeof(bool))};
@@ -112,6 +113,10 @@ static bool reaches_level(const struct instant *self, int index, double side, do
 {
     const struct piecewise_switch *at = &self->piecewise->switches[index];
     double guard = piecewise_guard_now(self->piecewise, index);
+    bool crossed_before = side != 0 && side * guard_before <= 0;
+    /* It has turned back on the level at a corner, as abs(t - 2) does at 0. */
+    if (crossed_before && guard == -guard_before && guard != 0)
+        return true;
     /* An inequality in a variable is read as a table reads it, whose row is past the level. */
     if (at->stateful && !is_equality(self, index))
         return false;
@@ -119,14 +124,13 @@ static bool reaches_level(const struct instant *self, int index, double side, do
     if (guard == guard_before)
         return side != 0 && self->branches[index] != side;
     /* A switch within it has turned too, as in mod(t, 3) == 0 or abs(y) == 0. */
-    return fabs(guard) <= overshoot * at->margin ||
-           (at->stateful && side != 0 && side * guard_before <= 0);
+    return fabs(guard) <= overshoot * at->margin || (at->stateful && crossed_before);
 }
 
 /* Such a level is reached, but not yet passed. */
 static void pin_if_due(struct instant *self, int index)
 {
-    double rate = guard_rate(self, index), guard = self->pins[index].guard;
+    double rate = self->arriving_rates[index], guard = self->pins[index].guard;
     double blur = due_blur * fabs(self->time - self->problem->start);
     if (self->branches[index] * rate <= 0 && fabs(guard) < blur * fabs(rate))
         self->pins[index] = (struct pin){.kind = PIN_DUE, .guard = guard};
@@ -190,6 +194,9 @@ void instant_arrive(struct instant *instant, const double *before, const double 
     bool is_set = time == instant->problem->until || turns_by_time(piecewise, before, after);
     instant->time = time;
     piecewise_evaluate(piecewise, before, time, state);
+    memcpy(instant->branches, before, (size_t)piecewise->switch_count * sizeof *before);
+    for (int i = 0; is_set && i < piecewise->switch_count; i++)
+        instant->arriving_rates[i] = piecewise->switches[i].stateful ? guard_rate(instant, i) : 0;
     for (int i = 0; i < piecewise->switch_count; i++) {
         instant->pins[i].guard = piecewise_guard_now(piecewise, i);
         instant->branches[i] = after[i];
