@@ -1,5 +1,7 @@
 #include "reference/judgement.h"
 
+#include <stdlib.h>
+
 #include "reference/horizon.h"
 #include "reference/stop_level.h"
 
@@ -33,6 +35,30 @@ static void judge_stop(struct run *run, bool only_tends)
         run->stop_judgement = STOP_BY_OVERSHOOT;
 }
 
+/* For a stop such as `T <= 20 or t >= 500`: whether each of the alternatives that hold in the last
+ * row is one that the true solution only tends to. */
+static bool stops_on_asymptote(struct run *run, struct progress *progress)
+{
+    struct problem part = *run->problem;
+    if (!run->stopped || part.stop->builtin != builtin_find("or"))
+        return false;
+    struct arena arena = {0};
+    struct dual *symbols = problem_copy_values(&part);
+    scheme_bind(run->scheme, run_row(run, run->rows - 1), 0, symbols);
+    struct scope scope = {.model = part.model, .symbols = symbols};
+    int held = 0, tended = 0;
+    for (const struct expr *each = part.stop->first; each; each = each->next) {
+        if (expr_evaluate(each, &scope).value != 1)
+            continue;
+        part.stop = expr_copy(&arena, each);
+        held++;
+        tended += horizon_only_tends(&part, progress);
+    }
+    free(symbols);
+    arena_free(&arena);
+    return held > 0 && tended == held;
+}
+
 static bool is_watched_by_event(const struct problem *problem, int variable)
 {
     for (int i = 0; i < problem->events.count; i++) {
@@ -48,7 +74,7 @@ static bool is_watched_by_event(const struct problem *problem, int variable)
 void reference_judge(const struct reference *reference, struct run *run)
 {
     if (has_unjudged_stop(run))
-        judge_stop(run, reference->stop_is_asymptote);
+        judge_stop(run, reference->stop_is_asymptote || stops_on_asymptote(run, NULL));
     for (int i = 0; i < reference->system->count; i++) {
         struct first_negative *negative = &run->negatives[i];
         if (negative->row < 0 || negative->judged)
@@ -70,7 +96,8 @@ bool run_judge(struct run *run, struct progress *progress)
         reference_judge(reference, run);
     reference_free(reference);
     if (has_unjudged_stop(run)) {
-        bool only_tends = horizon_only_tends(run->problem, progress);
+        bool only_tends =
+            horizon_only_tends(run->problem, progress) || stops_on_asymptote(run, progress);
         if (!progress_is_cancelled(progress))
             judge_stop(run, only_tends);
     }

@@ -100,7 +100,11 @@ static void note_stop(const struct run *run, struct lines *notes)
                    number_brief(run->plan.until, 10).text);
     else if (run->stopped && run->rows == 2 && run->crossing[0] == run->plan.start)
         lines_note(notes, "the condition to stop, %s, holds from the very start", condition.data);
-    if (run->stop_judgement >= STOP_NEVER_REACHED)
+    if (run->stop_judgement >= STOP_BY_ROUNDING &&
+        run->problem->stop->builtin == builtin_find("or"))
+        lines_note(notes, "the run stops on a level of %s that the true solution only tends to; %s",
+                   condition.data, describe_false_stop(run));
+    else if (run->stop_judgement >= STOP_NEVER_REACHED)
         lines_note(notes, "the true solution never reaches %s, but only tends there; %s",
                    condition.data, describe_false_stop(run));
     buffer_free(&condition);

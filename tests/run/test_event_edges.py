@@ -68,3 +68,12 @@ def test_the_verdict_on_a_missed_stop_gives_no_false_cause(lines, untrue):
     said = run("compare", "--summary", "--steps", lines.split()[1],
                text="y' = 1\ny(0) = 0\n" + lines).stderr
     assert "Euler at step" in said and untrue not in said
+
+
+@pytest.mark.parametrize("stop, by_rounding", [
+    ("T <= 20 or t >= 500", True), ("T <= 20 or t >= 50", False), ("T <= 30 or t >= 500", False)])
+def test_one_of_a_stops_alternatives_may_be_met_by_rounding(stop, by_rounding):
+    text = f"T' = -0.1(T - 20)\nT(0) = 90\nstop: {stop}\nstep: 1"
+    assert ("by rounding alone" in run("table", "--last", text=text).stderr) == by_rounding
+    said = run("compare", "--summary", text=text).stderr
+    assert ("by rounding alone" in said) == by_rounding and "step of about" not in said

@@ -311,7 +311,9 @@ static void add_full_verdict(const struct comparison *comparison, const struct t
                               at_rows <= COMPARE_GOOD_ERROR
                         : fabs(score->error) <= COMPARE_GOOD_ERROR * score->size,
                   out);
-    add_remedy(comparison, out);
+    /* No step helps where rounding meets a level at which the true solution does not stop. */
+    if (trial->run->stop_judgement < STOP_BY_ROUNDING || isnan(comparison->reference->stop_time))
+        add_remedy(comparison, out);
 }
 
 static void add_diagnosis(const struct comparison *comparison, struct buffer *out)
