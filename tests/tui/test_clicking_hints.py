@@ -17,12 +17,13 @@ def test_each_symbol_of_a_hint_is_its_own_key(start, options, arrows):
 
 def test_the_hints_lead_through_the_views(start):
     terminal = start()
-    terminal.click_on("c compare", 8).click_on("r errors").sees("errors:on")
+    terminal.click_on("c compare", 8).click_on("r errors").sees("errors:on", "worst error")
     terminal.click_on("Esc back").click_on("p plot").click_on("T true").sees("true:on")
     terminal.click_on("? help").click_on("PgDn more").sees("Step and method", without=["Moving"])
     terminal.mouse(79, 1).sees("Moving")
     terminal.click_on("Esc back").sees("true:on")
-    terminal.click_on("Esc back").click_on("o new/open").sees("Enter open")
+    terminal = start()
+    terminal.click_on("o new/open").sees("Enter open")
     assert terminal.click_on("q quit").status() == 0
 
 

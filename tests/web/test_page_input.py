@@ -116,7 +116,7 @@ def test_no_hint_or_help_names_a_key_that_cannot_work(page):
                   deviceScaleFactor=1, mobile=False)
     page.sees("100 10.0")
     screens = [page.press("?").sees("the row above", "Ctrl-Y", "draw the screen again")]
-    for view, sign in ("c", "M four methods"), ("p", "next plot"), ("e", "^S save"):
+    for view, sign in ("c", "worst error"), ("p", "● t = 0"), ("e", "^S save"):
         screens.append(page.press("Escape").sees("x export", "o new/open"))
         screens.append(page.press(view).sees(sign))
     text = " ".join(screens)
